@@ -1,0 +1,11 @@
+package dev.headcount;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** A {@code boolean} method that restricts the initial states and the parameters. All of them must hold. */
+@Documented @Retention(RetentionPolicy.CLASS) @Target(ElementType.METHOD)
+public @interface Initial {}

@@ -1,0 +1,49 @@
+package dev.headcount.internal.certify;
+
+import dev.headcount.internal.solver.Budget;
+import dev.headcount.internal.solver.Scripts;
+import java.util.List;
+
+/** A proof that was checked again, as the SMT-LIB text that was checked. Only {@link #check} makes one. */
+public final class Certificate {
+  private final Proof proof;
+  private final String text;
+
+  private Certificate(Proof proof, String text) { this.proof = proof; this.text = text; }
+
+  /**
+   * Checks a proof with a fresh solver.
+   *
+   * @throws Refused if it is none
+   */
+  public static Certificate check(Question question, Proof proof, Budget budget) {
+    Script script = new Script();
+    script.comment("Headcount certificate for " + question.spec().className() + ": " + String.join(", ", question.properties()) + ".\nThe proof stands if every check-sat below answers unsat.");
+    if (!question.lemmas().isEmpty()) { script.comment("It assumes these invariants, each with a certificate of its own: " + String.join(", ", question.lemmas()) + "."); }
+    if (proof instanceof Proof.Invariant invariant) { Induction.state(script, question.problem(), invariant.formula(), question.problem().known()); }
+    else if (proof instanceof Proof.Views views) { new NamedProcesses(question.spec(), question.properties()).state(script, views.excluded()); }
+    else if (proof instanceof Proof.NoFlow flow) {
+      Rules rules = Rules.of(question.problem()).orElseThrow(() -> new Refused("some step does not add constants"));
+      new StateEquation(rules, flow.precision()).state(script);
+    }
+    String text = script.text();
+    List<String> answers = Scripts.run(text, budget);
+    List<String> obligations = script.obligations();
+    if (obligations.isEmpty() || answers.size() != obligations.size()) { throw new Refused("the solver answered " + answers); }
+    for (int i = 0; i < answers.size(); i++) {
+      if (!answers.get(i).equals("unsat")) { throw new Refused("\"" + obligations.get(i) + "\" is " + (answers.get(i).equals("sat") ? "false" : answers.get(i))); }
+    }
+    return new Certificate(proof, text);
+  }
+
+  public Proof proof() { return proof; }
+
+  public String text() { return text; }
+
+  /** A claimed proof is none. */
+  public static final class Refused extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Refused(String why) { super("its proof was refused: " + why); }
+  }
+}

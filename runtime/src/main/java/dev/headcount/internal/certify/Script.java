@@ -1,0 +1,57 @@
+package dev.headcount.internal.certify;
+
+import dev.headcount.internal.logic.SmtLib;
+import dev.headcount.internal.logic.Subterms;
+import dev.headcount.internal.logic.Term;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** An SMT-LIB script of definitions and of obligations, each of which must be unsatisfiable. */
+final class Script {
+  private final SmtLib smt = new SmtLib();
+  private final StringBuilder text = new StringBuilder("(set-logic ALL)\n");
+  private final Set<Term> declared = new HashSet<>();
+  private final List<String> obligations = new ArrayList<>();
+
+  void comment(String comment) { text.append('\n').append(SmtLib.comment(comment)); }
+
+  /** Declares variables in their ranges. */
+  void declare(Collection<Term> variables) {
+    for (Term variable : variables) {
+      if (declared.add(variable)) {
+        text.append("(declare-const ").append(smt.symbol(variable)).append(' ').append(SmtLib.sort(variable)).append(')');
+        smt.bounds(variable).forEach(bound -> text.append(" (assert ").append(bound).append(')'));
+        text.append('\n');
+      }
+    }
+  }
+
+  /** Names a formula on declared variables, and gives that name. */
+  String define(String name, Term formula) {
+    declare(Subterms.variables(formula));
+    return define(name, List.of(), formula);
+  }
+
+  String define(String name, List<Term> parameters, Term formula) {
+    text.append("(define-fun ").append(name).append(' ').append(smt.binders(parameters)).append(" Bool\n  ").append(smt.print(formula)).append(")\n");
+    return name;
+  }
+
+  String call(String function, List<Term> arguments) { return smt.call(function, arguments); }
+
+  /** The obligation that these formulas do not hold together. */
+  void oblige(String claim, String... formulas) {
+    obligations.add(claim);
+    comment(claim);
+    text.append("(push 1)\n");
+    for (String formula : formulas) { text.append("(assert ").append(formula).append(")\n"); }
+    text.append("(check-sat)\n(pop 1)\n");
+  }
+
+  List<String> obligations() { return obligations; }
+
+  String text() { return text.toString(); }
+}

@@ -1,0 +1,54 @@
+package dev.headcount.internal.logic;
+
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+import dev.headcount.internal.logic.Term.Op;
+
+/** Finds things inside terms. Results come in a stable order. */
+public final class Subterms {
+  private Subterms() {}
+
+  /** Every distinct subterm, each after its arguments. */
+  public static Set<Term> all(Collection<Term> roots) {
+    Set<Term> found = new LinkedHashSet<>();
+    for (Term root : roots) { collect(root, found); }
+    return found;
+  }
+
+  private static void collect(Term term, Set<Term> found) {
+    if (!found.contains(term)) {
+      for (Term arg : term.args()) { collect(arg, found); }
+      found.add(term);
+    }
+  }
+
+  /** The subterms of one kind. */
+  public static Set<Term> ofKind(Op op, Collection<Term> roots) {
+    Set<Term> found = all(roots);
+    found.removeIf(term -> term.op() != op);
+    return found;
+  }
+
+  public static Set<Term> variables(Collection<Term> roots) { return ofKind(Op.VARIABLE, roots); }
+
+  public static Set<Term> variables(Term root) { return variables(List.of(root)); }
+
+  /** The names of the fields that are read. */
+  public static Set<String> fields(Collection<Term> roots) {
+    Set<String> names = new LinkedHashSet<>();
+    ofKind(Op.FIELD, roots).forEach(field -> names.add(field.name()));
+    return names;
+  }
+
+  /** The comparisons and boolean variables. */
+  public static Set<Term> atoms(Collection<Term> roots) {
+    Set<Term> found = all(roots);
+    found.removeIf(term -> !(term.op() == Op.AT_LEAST || term.op() == Op.EQUAL || (term.isVariable() && term.isBoolean())));
+    return found;
+  }
+
+  public static boolean contains(Term root, Term part) { return all(List.of(root)).contains(part); }
+}

@@ -1,0 +1,13 @@
+package dev.headcount.internal.spec;
+
+import dev.headcount.internal.logic.Term;
+import java.util.List;
+
+/**
+ * A parameter of a transition.
+ *
+ * @param actor its index among the actors, or {@link Choice#NO_ACTOR} for an enum or a boolean
+ * @param value the variable for an enum or a boolean
+ * @param constants the enum's constants, or none
+ */
+public record Argument(String name, int actor, Term value, List<String> constants) {}

@@ -1,0 +1,93 @@
+package dev.headcount.internal.system;
+
+import dev.headcount.internal.logic.Subterms;
+import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.spec.Monitor;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import static dev.headcount.internal.logic.Arithmetic.equal;
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.implies;
+import static dev.headcount.internal.logic.Logic.not;
+import static dev.headcount.internal.logic.Logic.or;
+
+/**
+ * One question about one system: can a bad state be reached?
+ *
+ * @param variables the state, with the monitors and flags that this question needs
+ * @param known what is proved of all reachable states, and so may be assumed
+ */
+public record Problem(List<Term> variables, Term initial, List<Step> steps, List<Monitor> monitors, Term bad, Term known) {
+  /** The question whether any of the properties' goals can be reached, given invariants that are proved. */
+  public static Problem of(TransitionSystem system, Collection<String> properties, Collection<String> proved) {
+    List<Term> variables = new ArrayList<>(system.variables());
+    List<Term> initial = new ArrayList<>(List.of(system.initial()));
+    List<Step> steps = new ArrayList<>(system.steps());
+    List<Term> bad = new ArrayList<>();
+    for (String property : properties) {
+      Goal goal = system.goal(property);
+      bad.add(goal.target());
+      if (goal.hasBreaches()) {
+        Term broken = Goal.broken(property);
+        variables.add(broken);
+        bad.add(broken);
+        initial.add(implies(broken, goal.initialBreach()));
+        goal.breaches().forEach(breach -> steps.add(new Step(breach.move(), breach.actors(), breach.guard(), Map.of(broken, TRUE))));
+      }
+    }
+    Term known = and(proved.stream().map(invariant -> not(system.goal(invariant).target())).toList());
+    List<Term> watched = new ArrayList<>(List.of(or(bad), known, and(initial)));
+    if (!system.monitors().isEmpty()) { steps.forEach(step -> watched.add(step.guard())); }
+    List<Monitor> monitors = needed(system.monitors(), watched);
+    for (Monitor monitor : monitors) {
+      variables.add(monitor.variable());
+      initial.add(equal(monitor.variable(), monitor.initial()));
+    }
+    return new Problem(variables, and(initial), steps, monitors, or(bad), known);
+  }
+
+  /** A monitor reads only earlier ones, so one pass from the last finds them all. */
+  private static List<Monitor> needed(List<Monitor> monitors, List<Term> watched) {
+    Set<Term> read = monitors.isEmpty() ? new HashSet<>() : Subterms.variables(watched);
+    List<Monitor> needed = new ArrayList<>();
+    for (int i = monitors.size() - 1; i >= 0; i--) {
+      Monitor monitor = monitors.get(i);
+      if (read.contains(monitor.variable())) {
+        needed.add(0, monitor);
+        read.addAll(Subterms.variables(List.of(monitor.initial(), monitor.next())));
+      }
+    }
+    return needed;
+  }
+
+  /** The same question for the first states that satisfy a restriction. */
+  public Problem startingIn(Term restriction) { return new Problem(variables, and(initial, restriction), steps, monitors, bad, known); }
+
+  /** A step's updates together with those of the monitors. */
+  public Map<Term, Term> updates(Step step) {
+    Map<Term, Term> updates = new LinkedHashMap<>(step.updates());
+    monitors.forEach(monitor -> { if (monitor.next() != monitor.variable()) { updates.put(monitor.variable(), monitor.next()); } });
+    return updates;
+  }
+
+  /** The variables that no step changes. */
+  public Set<Term> frozen() {
+    Set<Term> frozen = new LinkedHashSet<>(variables);
+    steps.forEach(step -> updates(step).keySet().forEach(frozen::remove));
+    return frozen;
+  }
+
+  /** The variables of some terms that are not part of the state. */
+  public Set<Term> locals(Collection<Term> terms) {
+    Set<Term> locals = Subterms.variables(terms);
+    locals.removeAll(new HashSet<>(variables));
+    return locals;
+  }
+}

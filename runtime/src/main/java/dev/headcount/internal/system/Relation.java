@@ -1,0 +1,56 @@
+package dev.headcount.internal.system;
+
+import dev.headcount.internal.logic.Rewriter;
+import dev.headcount.internal.logic.Term;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import static dev.headcount.internal.logic.Arithmetic.ite;
+import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.bool;
+import static dev.headcount.internal.logic.Logic.implies;
+import static dev.headcount.internal.logic.Logic.not;
+import static dev.headcount.internal.logic.Logic.or;
+
+/**
+ * All steps of a problem as one guarded assignment, of size linear in theirs.
+ *
+ * @param taken for each step, the formula that says that it is the one taken; exactly one holds
+ * @param next the new value of each variable that may change
+ */
+public record Relation(List<Term> taken, Term guard, Map<Term, Term> next) {
+  public static Relation of(Problem problem) {
+    List<Step> steps = problem.steps();
+    List<Term> taken = new ArrayList<>();
+    List<Term> guards = new ArrayList<>(List.of(bool(!steps.isEmpty())));
+    Map<Term, Map<Term, List<Term>>> cases = new LinkedHashMap<>();
+    // A ladder of flags picks the step: each says "a step after this one", and implies the one before.
+    Term reached = TRUE;
+    for (int i = 0; i < steps.size(); i++) {
+      Term passed = i + 1 < steps.size() ? Term.flag("after step#" + i) : FALSE;
+      Term chosen = and(reached, not(passed));
+      taken.add(chosen);
+      guards.addAll(List.of(implies(passed, reached), implies(chosen, steps.get(i).guard())));
+      steps.get(i).updates().forEach((variable, value) ->
+          cases.computeIfAbsent(variable, key -> new LinkedHashMap<>()).computeIfAbsent(value, key -> new ArrayList<>()).add(chosen));
+      reached = passed;
+    }
+    Map<Term, Term> next = new LinkedHashMap<>();
+    cases.forEach((variable, values) -> {
+      Term value = variable;
+      for (Map.Entry<Term, List<Term>> option : values.entrySet()) { value = ite(or(option.getValue()), option.getKey(), value); }
+      next.put(variable, value);
+    });
+    return new Relation(taken, and(guards), problem.updates(new Step(0, List.of(), TRUE, next)));
+  }
+
+  /** A formula on the state, as it reads after the step. */
+  public Term after(Term formula) { return Rewriter.of(next).apply(formula); }
+
+  /** The guard and the new values. */
+  public List<Term> terms() { return Stream.concat(Stream.of(guard), next.values().stream()).toList(); }
+}
