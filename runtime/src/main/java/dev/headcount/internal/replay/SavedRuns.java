@@ -44,9 +44,9 @@ public final class SavedRuns {
    */
   public static Run read(Path file) {
     try {
-      JsonElement json = JsonParser.parseString(decode(Files.readAllBytes(file)));
+      JsonElement json = JsonParser.parseString(TextFiles.read(file));
       JsonElement format = json.isJsonObject() ? json.getAsJsonObject().get("format") : null;
-      if (format == null) { throw new JsonParseException("it has no \"format\"; give the .run.json file, not the .itf.json"); }
+      if (format == null) { throw new JsonParseException("it has no \"format\"; give the run.json, not the run.itf.json"); }
       if (!format.equals(new JsonPrimitive(FORMAT))) { throw new JsonParseException("its format is " + format + ", and this Headcount reads format " + FORMAT + "; upgrade Headcount"); }
       expect(json, Run.class, "the run");
       Run run = GSON.fromJson(json, Run.class);
@@ -58,12 +58,6 @@ public final class SavedRuns {
     } catch (JsonParseException e) {
       throw new IllegalArgumentException(file + " is not a saved run: " + String.valueOf(e.getCause() == null ? e.getMessage() : e.getCause().getMessage()).lines().findFirst().orElse(""), e);
     }
-  }
-
-  private static String decode(byte[] bytes) throws java.nio.charset.CharacterCodingException {
-    boolean marked = bytes.length > 1 && ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] == -2 && bytes[1] == -1));
-    String charset = marked ? "UTF-16" : bytes.length > 1 && bytes[0] == 0 ? "UTF-16BE" : bytes.length > 1 && bytes[1] == 0 ? "UTF-16LE" : "UTF-8";
-    return Charset.forName(charset).newDecoder().decode(java.nio.ByteBuffer.wrap(bytes)).toString();
   }
 
   /** Gson would fill what is missing with null and round what is no int, so the shape is checked first. */

@@ -1,5 +1,7 @@
 package dev.headcount.internal.solver;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Term;
 import java.util.ArrayDeque;
@@ -87,7 +89,9 @@ public final class Solver implements AutoCloseable {
     Status status = session.call(() -> {
       BoolExpr[] assumed = assumptions.stream().map(terms::formula).toArray(BoolExpr[]::new);
       assertRanges();
-      return solver.check(assumed);
+      Status answer = solver.check(assumed);
+ model = answer == Status.SATISFIABLE ? solver.getModel() : null;
+ return answer;
     });
     if (status == Status.UNKNOWN) { throw new Undecided("Z3 gave up: " + solver.getReasonUnknown()); }
     return status == Status.SATISFIABLE;
@@ -114,12 +118,11 @@ public final class Solver implements AutoCloseable {
   }
 
   private long variableValue(Term variable) {
-    if (!terms.knows(variable)) { return Math.min(Math.max(0, variable.min()), variable.max()); }
-    return session.call(() -> {
-      if (model == null) { model = solver.getModel(); }
-      Expr<?> value = model.eval(terms.expression(variable), true);
-      return value instanceof IntNum numeral ? numeral.getInt64() : value.isTrue() ? 1L : 0L;
+    long value = !terms.knows(variable) ? 0 : session.call(() -> {
+      Expr<?> constant = requireNonNull(model, "the last check found no model").eval(terms.expression(variable), true);
+      return constant instanceof IntNum numeral ? numeral.getInt64() : constant.isTrue() ? 1L : 0L;
     });
+    return Math.min(Math.max(value, variable.min()), variable.max());
   }
 
   @Override

@@ -37,6 +37,9 @@ public final class Counting {
 
     /** How many processes outside the cohorts pass a test. */
     default Term unnamed() { return ZERO; }
+
+/** Called for each evaluation of a test. It may throw, to stop work that nesting has made too long. */
+default void noteTest() {}
   }
 
   /** A bound process. Two are the same process only if they are the same object. */
@@ -99,7 +102,8 @@ public final class Counting {
   }
 
   private Term test(Term count, Map<Integer, Member> outer, Member member, Set<String> read) {
-    Map<Integer, Member> bound = new TreeMap<>(outer);
+    population.noteTest();
+Map<Integer, Member> bound = new TreeMap<>(outer);
     bound.keySet().removeIf(level -> level >= count.value());
     bound.put((int) count.value(), member);
     return within(bound, read).apply(count.arg(0));

@@ -65,6 +65,11 @@ public final class Verifier {
         : Vacuity.deadTransitions(model, sliced, lemmas.knowledge(Set.copyOf(lemmas.proved()), true), portfolio, budget), cause -> List.of());
   }
 
+  /** The words of the warning. */
+  public static String neverTaken(Specification spec, Transition transition) {
+    return transition.name() + " can never be taken in " + spec.simpleName() + ", so the properties say nothing about it. Check its assumptions.";
+  }
+
   private Outcome decide(Property property, Budget budget, Consumer<String> stage) {
     if (!hasInitialState) {
       Optional<String> conflict = Vacuity.conflict(model, budget);

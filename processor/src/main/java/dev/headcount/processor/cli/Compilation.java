@@ -1,0 +1,80 @@
+package dev.headcount.processor.cli;
+
+import dev.headcount.internal.system.CompiledModel;
+import dev.headcount.processor.HeadcountProcessor;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.URI;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import javax.tools.Diagnostic;
+import javax.tools.DiagnosticCollector;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.ToolProvider;
+import org.jspecify.annotations.Nullable;
+import static java.util.stream.Collectors.joining;
+
+import dev.headcount.Group;
+import dev.headcount.check.Checker;
+
+/** Source files, compiled through the processor into a temporary folder that lives until this is closed. */
+final class Compilation implements AutoCloseable {
+  private final Path folder;
+  private final List<CompiledModel> models = new ArrayList<>();
+  private final URLClassLoader loader;
+
+  private Compilation() throws IOException {
+    folder = Files.createTempDirectory("headcount");
+    loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, Compilation.class.getClassLoader());
+  }
+
+  /** Compiles, and prints what javac prints. Without the processor, it is only a baseline for timing. */
+  static Compilation of(List<Path> files, Charset encoding, boolean withProcessor, PrintWriter diagnostics) throws IOException {
+    JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
+    if (javac == null) { throw new BadInput("this Java has no compiler; point JAVA_HOME at a JDK, 17 or later"); }
+    Compilation compilation = new Compilation();
+    // With one collector for both, javac counts an unreadable character as an error.
+    DiagnosticCollector<JavaFileObject> messages = new DiagnosticCollector<>();
+    try (StandardJavaFileManager manager = javac.getStandardFileManager(messages, Locale.ROOT, encoding)) {
+      List<String> options = List.of("-g", "-d", compilation.folder.toString(), "-classpath", classPath(), "-sourcepath", compilation.folder.toString(), "-Xmaxerrs", "1000", "-implicit:none");
+      JavaCompiler.CompilationTask task = javac.getTask(diagnostics, manager, messages, options, null, manager.getJavaFileObjectsFromPaths(files));
+      task.setProcessors(withProcessor ? List.of(new HeadcountProcessor(compilation.models::add)) : List.of());
+      boolean compiled = task.call();
+      messages.getDiagnostics().stream().map(Object::toString).distinct().forEach(diagnostics::println);
+      if (!compiled || messages.getDiagnostics().stream().anyMatch(message -> message.getKind() == Diagnostic.Kind.ERROR)) { throw new BadInput("the models do not compile"); }
+      if (withProcessor && compilation.models.isEmpty()) { throw new BadInput("no class is annotated with @Protocol"); }
+      return compilation;
+    } catch (IOException | RuntimeException e) {
+      compilation.close();
+      throw e;
+    }
+  }
+
+  private static String classPath() {
+    return Stream.of(Group.class, Checker.class, Nullable.class).map(type -> Path.of(URI.create(type.getProtectionDomain().getCodeSource().getLocation().toString())).toString())
+        .distinct().collect(joining(File.pathSeparator));
+  }
+
+  List<CompiledModel> models() { return models; }
+
+  ClassLoader loader() { return loader; }
+
+  @Override
+  public void close() throws IOException {
+    loader.close();
+    try (Stream<Path> all = Files.walk(folder)) {
+      for (Path path : all.sorted(Comparator.reverseOrder()).toList()) { Files.delete(path); }
+    }
+  }
+}

@@ -1,0 +1,230 @@
+package dev.headcount.processor.eliminate;
+
+import dev.headcount.internal.logic.Linear;
+import dev.headcount.internal.logic.Presburger;
+import dev.headcount.internal.logic.Rewriter;
+import dev.headcount.internal.logic.Subterms;
+import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.spec.Actor;
+import dev.headcount.internal.spec.Field;
+import dev.headcount.internal.spec.Role;
+import dev.headcount.internal.spec.Round;
+import dev.headcount.internal.spec.Transition;
+import dev.headcount.internal.system.Cohort;
+import dev.headcount.internal.system.Counting;
+import dev.headcount.internal.system.LocalState;
+import dev.headcount.internal.system.Step;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import static dev.headcount.internal.logic.Arithmetic.ONE;
+import static dev.headcount.internal.logic.Arithmetic.ZERO;
+import static dev.headcount.internal.logic.Arithmetic.atLeast;
+import static dev.headcount.internal.logic.Arithmetic.equal;
+import static dev.headcount.internal.logic.Arithmetic.indicator;
+import static dev.headcount.internal.logic.Arithmetic.number;
+import static dev.headcount.internal.logic.Arithmetic.plus;
+import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.or;
+import static java.util.Objects.requireNonNull;
+
+/** One pass through a transition on the counters: the actors are taken out of the counts, the rounds move the rest, and the actors are put back. */
+final class Passage implements Counting.Population {
+  private final SystemBuilder system;
+  private final Transition transition;
+  private final List<Term> actorStates = new ArrayList<>();
+  private final Map<Term, Term> actorFields = new HashMap<>();
+  private final Map<Term, Linear> changes = new LinkedHashMap<>();
+  private final Map<String, Crowd> crowds = new LinkedHashMap<>();
+  private final Counting counting;
+  private final String prefix;
+  private int names;
+  final List<Term> constraints = new ArrayList<>();
+
+  /**
+   * Takes the actors out.
+   *
+   * @param cast the local state of each actor, or null to leave that to variables
+   * @param prefix makes this passage's existential variables differ from those of another in the same formula
+   */
+  Passage(SystemBuilder system, Transition transition, @Nullable List<Integer> cast, String prefix) {
+    this.system = system; this.transition = transition; this.prefix = prefix;
+    for (int i = 0; i < transition.actors().size(); i++) {
+      if (cast == null) { takeOut(transition.actors().get(i)); } else { takeOut(transition.actors().get(i), cast.get(i)); }
+    }
+    changes.keySet().forEach(counter -> constraints.add(atLeast(remaining(counter), ZERO)));
+    this.counting = new Counting(this, actorFields);
+  }
+
+  private void takeOut(Actor actor, int number) {
+    LocalState state = system.space.get(number);
+    actorStates.add(number(number));
+    state.fields().forEach((field, value) -> actorFields.put(actor.before().get(field), value));
+    change(state.counter()).add(-1, ONE);
+  }
+
+  private void takeOut(Actor actor) {
+    Term index = Term.variable("local state of " + actor.name(), 0, Math.max(0, system.space.all().size() - 1));
+    actorStates.add(index);
+    List<Term> options = new ArrayList<>();
+    for (int number : system.space.of(actor.role())) {
+      LocalState state = system.space.get(number);
+      Term isThere = isIn(state, actor.before());
+      options.add(and(index.is(number), isThere));
+      change(state.counter()).add(-1, indicator(isThere));
+    }
+    constraints.add(or(options));
+  }
+
+  private Term isIn(LocalState state, Map<String, Term> fields) {
+    system.effort.spend(2);
+    return and(state.fields().entrySet().stream().map(field -> equal(requireNonNull(fields.get(field.getKey())), field.getValue())).toList());
+  }
+
+  private Linear change(Term counter) { return changes.computeIfAbsent(counter, key -> new Linear()); }
+
+  private Term remaining(Term counter) { return changes.containsKey(counter) ? plus(counter, change(counter).build()) : counter; }
+
+  Counting counting() { return counting; }
+
+  Term freshCount() { return fresh(Term.natural("flow")); }
+
+  Term fresh(Term like) { return like.named(prefix + like.name() + "~" + ++names); }
+
+  /** A role's other members. They cost time in the number of local states, so they are made only on demand. */
+  Crowd crowd(String role) {
+    return crowds.computeIfAbsent(role, name -> {
+      system.effort.spend(system.space.of(role).size() / 4);
+      List<Cohort> cohorts = transition == system.spec.start() ? List.of(new Cohort(Role.sizeOf(role), Map.of()))
+          : system.space.of(role).stream().map(system.space::get).map(state -> new Cohort(remaining(state.counter()), state.fields())).toList();
+      return new Crowd(system, system.spec.role(role), this, cohorts);
+    });
+  }
+
+  @Override
+  public List<Cohort> cohorts(String role, int rounds) { return crowd(role).after(rounds); }
+
+  @Override
+  public void noteTest() { system.effort.spend(1); }
+
+  /** Assumes something of every process of a role, actors too, before the first round. */
+  void assume(String role, Function<Map<String, Term>, Term> condition) {
+    crowd(role).require(condition);
+    actorsOf(role).forEach(actor -> constraints.add(condition.apply(meaning(actor.before()))));
+  }
+
+  /** The formula that says that some process of a role, actors too, satisfies a condition after the last round. */
+  Term someone(String role, Function<Map<String, Term>, Term> condition) {
+    return or(crowd(role).someone(condition), or(actorsOf(role).map(actor -> condition.apply(meaning(actor.after()))).toList()));
+  }
+
+  private Stream<Actor> actorsOf(String role) { return transition.actors().stream().filter(actor -> actor.role().equals(role)); }
+
+  private Map<String, Term> meaning(Map<String, Term> fields) { return new Rewriter(counting::of).applyToValues(fields); }
+
+  /** Takes the rounds. The flag says whether the ints are read afterwards. */
+  void takeRounds(boolean keepsInts) {
+    List<Round> rounds = transition.rounds();
+    boolean isBreach = system.spec.breaches().stream().anyMatch(breach -> breach == transition);
+    for (int i = 0; i < rounds.size(); i++) {
+      Round round = rounds.get(i);
+      Crowd crowd = crowd(round.role());
+      boolean isLast = rounds.subList(i + 1, rounds.size()).stream().noneMatch(later -> later.role().equals(round.role()));
+      if (round.quantifier() == Round.Quantifier.SOME) { constraints.add(crowd.someone(fields -> crowd.inRound(round, fields).apply(round.guard()))); }
+      else { crowd.take(round, isLast && !isBreach, (keepsInts || !isLast) && !system.spec.role(round.role()).fields(Field.Kind.INT_ARRAY).isEmpty()); }
+    }
+    Term guard = counting.of(transition.guard());
+    system.noteThresholds(guard);
+    constraints.add(guard);
+  }
+
+  /** The step of a breach, which needs no state after it. */
+  Step breach(int move) { return step(move, guard(), Map.of()); }
+
+  /** The steps of the transition: one for each way that its actors may end, if their states are known. */
+  List<Step> steps(int move) {
+    Term guard = guard();
+    Map<String, Term> ends = new LinkedHashMap<>();
+    for (Actor actor : transition.actors()) {
+      StateSpace.finitePart(system.spec.role(actor.role()), actor.after()).forEach((field, value) -> ends.put(actor.name() + "." + field, counting.of(value)));
+    }
+    boolean isSplit = actorStates.stream().allMatch(Term::isLiteral);
+    List<Step> steps = new ArrayList<>();
+    (isSplit ? Outcomes.of(ends, TRUE, choices(), system.effort) : Map.of(ends, TRUE)).forEach((end, condition) -> {
+      List<Term> conditions = new ArrayList<>(List.of(guard, condition));
+      Map<Term, Linear> counts = countsOfOthers(conditions);
+      transition.actors().forEach(actor -> putBack(actor, end, counts, conditions));
+      Map<Term, Term> updates = new LinkedHashMap<>();
+      counts.forEach((counter, count) -> updates.put(counter, count.build()));
+      transition.updates().forEach((variable, value) -> updates.put(variable, counting.of(value)));
+      // The start defines every variable; in a step, one that keeps its value needs no update.
+      updates.entrySet().removeIf(update -> update.getKey() == update.getValue());
+      steps.add(step(move, and(conditions), updates));
+    });
+    steps.removeIf(step -> step.guard() == FALSE);
+    return steps;
+  }
+
+  private Term guard() {
+    crowds.values().forEach(Crowd::finish);
+    return and(constraints);
+  }
+
+  private Map<Term, Linear> countsOfOthers(List<Term> conditions) {
+    Map<Term, Linear> counts = new LinkedHashMap<>();
+    changes.keySet().forEach(counter -> counts.put(counter, Linear.of(remaining(counter))));
+    for (Role role : system.spec.roles()) {
+      if (transition == system.spec.start() || transition.rounds().stream().anyMatch(round -> round.role().equals(role.name()))) {
+        system.effort.spend(system.space.of(role.name()).size());
+        system.space.of(role.name()).forEach(number -> counts.put(system.space.get(number).counter(), new Linear()));
+        for (Cohort cohort : crowd(role.name()).now()) {
+          system.space.find(role.name(), cohort.fields()).ifPresentOrElse(state -> requireNonNull(counts.get(state.counter())).add(1, cohort.weight()), () -> conditions.add(cohort.weight().is(0)));
+        }
+      }
+    }
+    return counts;
+  }
+
+  /** An end that has no counter is one that cannot be reached. */
+  private void putBack(Actor actor, Map<String, Term> ends, Map<Term, Linear> counts, List<Term> conditions) {
+    Map<String, Term> fields = StateSpace.finitePart(system.spec.role(actor.role()), actor.after());
+    fields.replaceAll((field, value) -> requireNonNull(ends.get(actor.name() + "." + field)));
+    List<LocalState> candidates = fields.values().stream().allMatch(Term::isLiteral) ? system.space.find(actor.role(), fields).stream().toList()
+        : system.space.of(actor.role()).stream().map(system.space::get).toList();
+    List<Term> options = new ArrayList<>();
+    for (LocalState state : candidates) {
+      Term isThere = isIn(state, fields);
+      options.add(isThere);
+      counts.computeIfAbsent(state.counter(), Linear::of).add(1, indicator(isThere));
+    }
+    conditions.add(or(options));
+  }
+
+  /** The choices, arguments and actors' ints. */
+  private Set<Term> choices() {
+    Set<Term> choices = new HashSet<>();
+    transition.choices().forEach(choice -> choices.add(choice.variable()));
+    transition.arguments().forEach(argument -> choices.add(argument.value()));
+    transition.actors().forEach(actor -> system.spec.role(actor.role()).fields(Field.Kind.INT_ARRAY).forEach(field -> choices.add(actor.before().get(field.name()))));
+    choices.remove(ZERO);
+    return choices;
+  }
+
+  private Step step(int move, Term guard, Map<Term, Term> updates) {
+    Set<Term> hidden = choices();
+    if (!hidden.isEmpty()) {
+      hidden.removeAll(Subterms.variables(updates.values()));
+      system.effort.spend(Math.min(guard.size(), 4_000));
+    }
+    return new Step(move, actorStates, hidden.isEmpty() ? guard : Presburger.exists(hidden, guard), updates);
+  }
+}

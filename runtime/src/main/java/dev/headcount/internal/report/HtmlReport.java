@@ -1,0 +1,82 @@
+package dev.headcount.internal.report;
+
+import dev.headcount.internal.spec.Property;
+import dev.headcount.internal.system.CompiledModel;
+import dev.headcount.internal.verify.Outcome;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** The report of one model: one file, which makes no request. One thread at a time. */
+public final class HtmlReport {
+  private static final String STYLE = """
+      body{font:15px/1.5 system-ui,sans-serif;color:#1c2430;background:#fff;max-width:1280px;margin:2em auto;padding:0 1em}
+      h2{margin-top:1.8em;border-bottom:1px solid #d5dbe3}h3{margin-bottom:.4em}summary{cursor:pointer;color:#24568f}a{color:#24568f}
+      table{border-collapse:collapse}td,th{text-align:left;padding:.25em 1.6em .25em 0;border-bottom:1px solid #e6eaf0}
+      pre{font:12.5px/1.45 ui-monospace,monospace;background:#f5f7fa;padding:.9em;margin:.4em 0;border-radius:6px;overflow:auto;max-height:42em}
+      .HOLDS{color:#17703a}.VIOLATED{color:#b3261e}.UNKNOWN{color:#8a5a00}
+      .run{display:flex;flex-wrap:wrap;gap:1em;align-items:flex-start}.run pre{flex:1 1 640px;min-width:0}
+      figure{flex:0 1 380px;margin:.4em 0}figure ul{list-style:none;padding:0;margin:0;font-size:12px}
+      figure i{display:inline-block;width:.9em;height:.9em;margin-right:.5em}
+      svg{max-width:100%}svg text{font:12px ui-monospace,monospace;text-anchor:middle;fill:#1c2430}
+      .diagram rect{fill:#eef3fa;stroke:#4e79a7}.move{fill:none;stroke:#678;stroke-width:1.2;opacity:.6;marker-end:url(#arrow)}
+      .move:hover{stroke:#b3261e;stroke-width:2.5;opacity:1}
+      """;
+
+  private final CompiledModel model;
+  private final Listings listings;
+  private final Map<String, Checked> results = new HashMap<>();
+  private final Map<String, Html> sections = new HashMap<>();
+  private final Html system;
+
+  public HtmlReport(CompiledModel model) {
+    this.model = model;
+    this.listings = new Listings(model);
+    this.system = Html.of(Stream.of(Html.element("h2", "Local states and moves"), StateDiagram.of(model),
+        Html.element("h2", "Extracted specification"), Html.element("p", "A name with # is a choice. A count leaves out the transition's process parameters, and a primed group is counted after its round."),
+        Html.element("pre", listings.specification()),
+        Html.element("h2", "Counter system"), Html.element("p", "#State counts the processes in a local state, and a primed name is a value after the step. Other variables may take any value that fits."),
+        Html.element("pre", listings.counterSystem())));
+  }
+
+  public void add(Checked checked) {
+    results.put(checked.property().name(), checked);
+    sections.put(checked.property().name(), section(checked));
+  }
+
+  private Html section(Checked checked) {
+    String folder = ReportFolder.safeName(checked.property().name()) + "/";
+    Html explanation = Html.element("pre", checked.explanation());
+    Html evidence = explanation;
+    if (checked.outcome() instanceof Outcome.Reached reached) {
+      evidence = Html.of(Stream.of(Html.element("div class=\"run\"", explanation, RunChart.of(model.spec(), reached.replay().run())),
+          Html.element("p", "Replayed on the model's bytecode. ", Html.link(folder + ReportFolder.RUN, "Saved run"), ", ", Html.link(folder + ReportFolder.TRACE, "ITF trace"), ".")));
+    } else if (checked.outcome() instanceof Outcome.Unreachable proof) {
+      evidence = Html.of(Stream.of(explanation, Html.element("details", Html.element("summary", "The invariant"), Html.element("pre", listings.proof(proof.certificate().proof()))),
+          Html.element("p", "Checked again by a fresh solver. ", Html.link(folder + ReportFolder.CERTIFICATE, "Certificate"), ".")));
+    }
+    return Html.of(Stream.of(Html.element("h3 id=\"" + ReportFolder.safeName(checked.property().name()) + "\"", checked.property().name(), " ", verdict(checked)), evidence));
+  }
+
+  private static Html verdict(Checked checked) { return Html.element("b class=\"" + checked.status() + "\"", checked.status()); }
+
+  private Html row(Property property) {
+    Checked checked = results.get(property.name());
+    Stream<Object> cells = checked == null ? Stream.of(property.name(), "not checked", "", "", "")
+        : Stream.of(Html.link("#" + ReportFolder.safeName(property.name()), property.name()), verdict(checked), checked.isAsDeclared() ? "yes" : "no", checked.engine(), String.format(Locale.ROOT, "%.2f", checked.seconds()));
+    return Html.element("tr", Html.of(cells.map(cell -> Html.element("td", cell))));
+  }
+
+  public String page() {
+    List<Property> properties = model.spec().properties();
+    Html header = Html.element("tr", Html.of(Stream.of("Property", "Verdict", "As declared", "Engine", "Seconds").map(name -> Html.element("th", name))));
+    Html head = Html.element("head", new Html("<meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\"><link rel=\"icon\" href=\"data:,\">"),
+        Html.element("title", model.spec().simpleName() + " - Headcount"), Html.element("style", new Html(STYLE)));
+    Html body = Html.element("body", Html.element("h1", model.spec().className()), Html.element("table", header, Html.of(properties.stream().map(this::row))),
+        Html.element("h2", "Properties"), Html.of(properties.stream().map(property -> sections.get(property.name())).filter(Objects::nonNull)), system);
+    return "<!DOCTYPE html>\n" + Html.element("html lang=\"en\"", head, body).markup() + "\n";
+  }
+}
