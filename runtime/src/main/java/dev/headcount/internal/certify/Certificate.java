@@ -24,7 +24,7 @@ public final class Certificate {
     else if (proof instanceof Proof.Views views) { new NamedProcesses(question.spec(), question.properties()).state(script, views.excluded()); }
     else if (proof instanceof Proof.NoFlow flow) {
       Rules rules = Rules.of(question.problem()).orElseThrow(() -> new Refused("some step does not add constants"));
-      new StateEquation(rules, flow.precision()).state(script);
+      new StateEquation(rules, flow.cuts()).state(script);
     }
     String text = script.text();
     List<String> answers = Scripts.run(text, budget);

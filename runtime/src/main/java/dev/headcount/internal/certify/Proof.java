@@ -8,8 +8,8 @@ public sealed interface Proof {
   /** An inductive invariant of the counter system. */
   record Invariant(Term formula) implements Proof {}
 
-  /** The state equation has no solution that ends in a bad state. */
-  record NoFlow(StateEquation.Precision precision) implements Proof {}
+  /** The state equation, cut at these thresholds, has no solution that ends in a bad state. */
+ record NoFlow(List<Term> cuts) implements Proof {}
 
   /** An inductive invariant of the specification: none of these views ever occurs. */
   record Views(List<View> excluded) implements Proof {}

@@ -1,5 +1,8 @@
 package dev.headcount.internal.certify;
 
+import java.util.Collection;
+import static dev.headcount.internal.logic.Logic.FALSE;
+
 import dev.headcount.internal.logic.Arithmetic;
 import dev.headcount.internal.logic.Linear;
 import dev.headcount.internal.logic.Logic;
@@ -41,21 +44,11 @@ import dev.headcount.internal.logic.Term.Op;
 /**
  * A formula that every run to a bad state satisfies, for steps that add constants.
  *
- * <p>Cut the run into stretches: at a witness of each {@code once}, and for {@link Precision#SEGMENTS} also wherever a threshold flips. Over a stretch, the
- * state changes by each rule's effect times its firings. A rule that fired had a true guard, and {@link #mayHold} bounds when an inequality in it can have
+ * <p>Cut the run into stretches: at a witness of each {@code once}, and wherever one of some chosen thresholds flips. A threshold is an inequality that all rules move one way, so it flips at most once. Over a stretch, the
+ * state changes by each rule's effect times its firings. A rule that fired had a true guard, and {@link Stretch#mayHold} bounds when an inequality in it can have
  * been true. Guards are in negation normal form, so to weaken an inequality is to weaken the guard.
  */
 public final class StateEquation {
-  /** How much the formula says of the order of firings. */
-  public enum Precision {
-    /** Nothing. */
-    TOTALS,
-    /** An inequality is made true only by rules that started before the rule that needs it. */
-    CAUSAL,
-    /** A threshold is an inequality that all rules move one way. It flips at most once, so it is constant within each of boundedly many stretches. */
-    SEGMENTS
-  }
-
   /** An inequality {@code excess >= 0} on the places, with what each rule that changes it adds. */
   private record Inequality(Term excess, Map<Integer, Long> changes) {
     boolean canRise() { return changes.values().stream().anyMatch(change -> change > 0); }
@@ -67,23 +60,24 @@ public final class StateEquation {
 
   private final Rules system;
   private final List<Rule> rules;
-  private final Precision precision;
+  
   private final Map<Term, List<Integer>> changers = new HashMap<>();
   private final Map<Term, Inequality> inequalities = new LinkedHashMap<>();
-  private final Set<Term> thresholds = new LinkedHashSet<>();
+  private final Set<Term> cuts = new LinkedHashSet<>();
   private final List<Term> guards;
   private final List<List<Term>> firings = new ArrayList<>();
   private final List<Term> conjuncts = new ArrayList<>();
 
-  public StateEquation(Rules system, Precision precision) {
-    this.system = system; this.rules = system.rules(); this.precision = precision;
+  /** The equation for some cuts. One that is no threshold is ignored. */
+ public StateEquation(Rules system, Collection<Term> wantedCuts) {
+    this.system = system; this.rules = system.rules(); 
     for (int r = 0; r < rules.size(); r++) {
       for (Term place : rules.get(r).effect().keySet()) { changers.computeIfAbsent(place, key -> new ArrayList<>()).add(r); }
     }
     Rewriter linear = new Rewriter(this::asInequalities);
     this.guards = rules.stream().map(rule -> linear.apply(rule.guard())).toList();
-    build();
-  }
+    thresholds().stream().filter(wantedCuts::contains).forEach(cuts::add);
+ build(); }
 
   /** The formula. Its variables for the first state are the problem's own. */
   public Term formula() { return and(conjuncts); }
@@ -94,6 +88,19 @@ public final class StateEquation {
   /** Whether a rule's guard has an inequality that other rules can only make false, so that it had better fire early. */
   public boolean isUrgent(int rule) {
     return inequalitiesIn(guards.get(rule)).anyMatch(inequality -> !inequality.canRise() && !isSupply(inequality));
+  }
+
+  /** The atoms at which the equation can be cut. */
+  public List<Term> thresholds() { return thresholdsAmong(inequalities.values().stream()); }
+
+  /** Those in a rule's guard whose inequality is false in a state. */
+  public List<Term> obstacles(int rule, Rewriter state) {
+    return thresholdsAmong(inequalitiesIn(guards.get(rule)).filter(inequality -> state.apply(inequality.formula()) == FALSE));
+  }
+
+  private static List<Term> thresholdsAmong(Stream<Inequality> candidates) {
+    return candidates.filter(inequality -> inequality.canRise() != inequality.canFall() && (inequality.canRise() || !isSupply(inequality)))
+        .map(inequality -> Logic.atomOf(inequality.formula())).distinct().toList();
   }
 
   private Stream<Inequality> inequalitiesIn(Term guard) { return Subterms.variables(guard).stream().map(inequalities::get).filter(Objects::nonNull); }
@@ -130,22 +137,17 @@ public final class StateEquation {
     return place.isVariable() && place.min() == 0;
   }
 
-  private boolean isThreshold(Inequality inequality) { return thresholds.contains(Logic.atomOf(inequality.formula())); }
+  private boolean isCut(Inequality inequality) { return cuts.contains(Logic.atomOf(inequality.formula())); }
 
   private void build() {
-    if (precision == Precision.SEGMENTS) {
-      for (Inequality inequality : inequalities.values()) {
-        if (inequality.canRise() != inequality.canFall() && (inequality.canRise() || !isSupply(inequality))) { thresholds.add(Logic.atomOf(inequality.formula())); }
-      }
-    }
     // Where a guard can close, the step that closes it is a stretch of its own, so that the others see it open throughout.
-    boolean withSingleSteps = inequalities.values().stream().anyMatch(inequality -> isThreshold(inequality) && inequality.canFall());
-    int cuts = thresholds.size() + system.witnessed().size();
+    boolean withSingleSteps = inequalities.values().stream().anyMatch(inequality -> isCut(inequality) && inequality.canFall());
+    int cutCount = cuts.size() + system.witnessed().size();
     Problem problem = system.problem();
     Map<Term, Term> state = new LinkedHashMap<>(system.places());
     conjuncts.add(problem.initial());
     Map<Term, List<Term>> sightings = new LinkedHashMap<>();
-    for (int stretch = 0; stretch <= (withSingleSteps ? 2 * cuts : cuts); stretch++) {
+    for (int stretch = 0; stretch <= (withSingleSteps ? 2 * cutCount : cutCount); stretch++) {
       Rewriter here = Rewriter.of(state);
       system.witnessed().forEach((flag, condition) -> sightings.computeIfAbsent(flag, key -> new ArrayList<>()).add(here.apply(condition)));
       state = new Stretch(stretch, state).add(withSingleSteps && stretch % 2 == 1);
@@ -163,7 +165,7 @@ public final class StateEquation {
     final Map<Term, Term> before;
     final Rewriter atStart;
     final List<Term> fired = new ArrayList<>();
-    final Map<Term, Term> reachable = new HashMap<>();
+    
 
     Stretch(int number, Map<Term, Term> before) { this.name = "@" + number; this.before = before; this.atStart = Rewriter.of(before); }
 
@@ -178,34 +180,25 @@ public final class StateEquation {
         after.put(place, place.named(place.name() + name));
         conjuncts.add(equal(place.named(place.name() + name), value.build()));
       });
-      inequalities.forEach((flag, inequality) -> reachable.put(flag, mayHold(flag, inequality)));
-      for (int r = 0; r < rules.size(); r++) { conjuncts.add(implies(Arithmetic.positive(fired.get(r)), enabled(r))); }
+      Rewriter weakened = new Rewriter(flag -> inequalities.containsKey(flag) ? mayHold(inequalities.get(flag)) : null);
+      for (int r = 0; r < rules.size(); r++) { conjuncts.add(implies(Arithmetic.positive(fired.get(r)), weakened.apply(guards.get(r)))); }
       if (isSingleStep) { conjuncts.add(atMost(Arithmetic.sum(fired), ONE)); }
       Rewriter atEnd = Rewriter.of(after);
       inequalities.forEach((flag, inequality) -> {
-        if (isThreshold(inequality) && inequality.canFall() && !isSingleStep) { conjuncts.add(implies(atStart.apply(inequality.formula()), atEnd.apply(inequality.formula()))); }
+        if (isCut(inequality) && inequality.canFall() && !isSingleStep) { conjuncts.add(implies(atStart.apply(inequality.formula()), atEnd.apply(inequality.formula()))); }
         else if (!inequality.canRise() && !isSupply(inequality)) { limitUse(flag, inequality); }
       });
       return after;
     }
 
     /** What is necessary for an inequality to hold before some step of the stretch. */
-    Term mayHold(Term flag, Inequality inequality) {
-      if (isThreshold(inequality) || !inequality.canRise()) { return atStart.apply(inequality.formula()); }
+    Term mayHold(Inequality inequality) {
+      if (isCut(inequality) || !inequality.canRise()) { return atStart.apply(inequality.formula()); }
       Linear highest = Linear.of(atStart.apply(inequality.excess()));
       inequality.changes().forEach((r, change) -> {
-        if (change > 0) { highest.add(change, precision == Precision.CAUSAL ? ite(Arithmetic.greater(time(flag), started(r)), fired.get(r), ZERO) : fired.get(r)); }
+        if (change > 0) { highest.add(change, fired.get(r)); }
       });
       return atLeast(highest.build(), ZERO);
-    }
-
-    Term enabled(int rule) {
-      return new Rewriter(part -> {
-        Inequality inequality = inequalities.get(part);
-        if (inequality == null) { return null; }
-        boolean isTimed = precision == Precision.CAUSAL && inequality.canRise();
-        return and(requireNonNull(reachable.get(part)), isTimed ? atMost(time(part), started(rule)) : TRUE);
-      }).apply(guards.get(rule));
     }
 
     /** An inequality that only falls still held before the last firing of the rules that need it. */
@@ -222,22 +215,16 @@ public final class StateEquation {
       }
       conjuncts.add(implies(Arithmetic.positive(uses.build()), atLeast(left.build(), number(-largest))));
     }
-
-    /** The number of steps before a rule first fires. */
-    Term started(int rule) { return Term.variable("started#" + rule + name); }
-
-    /** The number of steps before an inequality first holds. */
-    Term time(Term flag) { return Term.variable("time of " + flag.name() + name); }
   }
 
   void state(Script script) {
-    script.comment("Lemma (state equation, " + precision + "): if every step adds constants, a run to a bad state satisfies \"run\" below.\n"
+    script.comment("Lemma (state equation): if every step adds constants, a run to a bad state satisfies \"run\" below.\n"
         + "Each rule is one case of a step. Its effect is constant by construction, and so is the direction of each threshold.");
     for (int r = 0; r < rules.size(); r++) {
       script.comment("Rule " + r + " adds " + rules.get(r).effect() + " when its guard holds.");
       script.define("guard" + r, rules.get(r).guard());
     }
-    thresholds.forEach(threshold -> script.comment("Threshold: " + threshold));
+    cuts.forEach(threshold -> script.comment("Cut at the threshold " + threshold));
     script.define("initial", system.problem().initial());
     script.define("bad", system.problem().bad());
     script.comment("A run of " + firings.size() + " stretches from a first state to a bad one; \"fired_R@S\" counts rule R in stretch S.");

@@ -10,19 +10,19 @@ import dev.headcount.internal.solver.Solver;
 import dev.headcount.internal.solver.Undecided;
 import dev.headcount.internal.system.Trace;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import static dev.headcount.internal.logic.Arithmetic.atMost;
 import static dev.headcount.internal.logic.Arithmetic.number;
 import static java.util.Objects.requireNonNull;
 
-import dev.headcount.internal.certify.StateEquation.Precision;
-
 /**
- * For steps that add constants: solves the state equation, more precisely each time that a solution cannot be put in order. No solution is a proof.
- * Since every run is a solution, the least solution that is a run is the smallest run, however long.
+ * For steps that add constants: solves the state equation. No solution is a proof. A solution that cannot be put in order shows thresholds at which to cut
+ * the equation into more stretches. Since every run is a solution, the least solution that is a run is the smallest run, however long.
  */
 final class Flows implements Engine {
   private static final long MOST_STEPS = 20_000;
@@ -40,26 +40,26 @@ final class Flows implements Engine {
   public Finding run(Task task, Budget budget) {
     Rules rules = Rules.of(task.problem()).orElseThrow();
     Search search = new Search(task, rules, budget);
-    for (Precision precision : Precision.values()) {
+    Set<Term> cuts = new LinkedHashSet<>();
+    while (true) {
+      StateEquation equation = new StateEquation(rules, cuts);
       try (Solver solver = new Solver(budget)) {
-        if (search.settle(new StateEquation(rules, precision), solver)) {
-          return search.best == null ? new Finding.Safe(new Proof.NoFlow(precision)) : new Finding.Unsafe(search.best.knowing(true, true));
+        if (search.settle(equation, solver)) {
+          return search.best == null ? new Finding.Safe(new Proof.NoFlow(List.copyOf(cuts))) : new Finding.Unsafe(search.best.knowing(true, true));
         }
-      } catch (Undecided e) {
-        if (search.best == null) { throw e; }
-        break;
       }
-      // The finest equation can be slow, and a run in hand must not be lost to that. Shrinking comes back here.
-      if (search.best != null && !task.isBounded()) { break; }
+      boolean isFiner = cuts.addAll(search.obstacles) || cuts.addAll(equation.thresholds());
+      // A finer equation can be slow, and a run in hand must not be lost to that. Shrinking comes back here.
+      if (search.best != null && (!isFiner || !task.isBounded())) { return new Finding.Unsafe(search.best); }
+      if (!isFiner) { throw new Undecided("its solutions are not runs of at most " + MOST_STEPS + " steps"); }
     }
-    if (search.best == null) { throw new Undecided("its solutions are not runs of at most " + MOST_STEPS + " steps"); }
-    return new Finding.Unsafe(search.best);
   }
 
   private static final class Search {
     final Task task;
     final Rules rules;
     final Budget budget;
+    final Set<Term> obstacles = new LinkedHashSet<>();
     @Nullable Witness best;
 
     Search(Task task, Rules rules, Budget budget) { this.task = task; this.rules = rules; this.budget = budget; }
@@ -69,9 +69,9 @@ final class Flows implements Engine {
       solver.add(equation.formula());
       if (!solver.check()) { return true; }
       Term steps = Arithmetic.sum(equation.firings().stream().flatMap(List::stream).toList());
-      if (solver.value(steps) > MOST_STEPS && !solver.check(solver.flagFor(atMost(steps, number(MOST_STEPS))))) { return false; }
-      if (!adopt(equation, solver) && best == null) { return false; }
+      boolean isTooLong = solver.value(steps) > MOST_STEPS;
       solver.add(atMost(steps, number(MOST_STEPS)));
+      if ((isTooLong && !solver.check()) || (!adopt(equation, solver) && best == null)) { return false; }
       return minimize(equation, solver, task.processes(), witness -> witness.processes(task.spec())) && minimize(equation, solver, steps, Witness::steps);
     }
 
@@ -87,7 +87,7 @@ final class Flows implements Engine {
 
     /** Whether the solver's solution is a run. It becomes the best if it is smaller. */
     boolean adopt(StateEquation equation, Solver solver) {
-      Optional<Trace> trace = new Schedule(rules, equation).order(solver, budget).filter(path -> path.statesIn(task.problem()).isPresent());
+      Optional<Trace> trace = new Schedule(rules, equation).order(solver, budget, obstacles).filter(path -> path.statesIn(task.problem()).isPresent());
       trace.map(path -> new Witness(task.problem(), null, path, false, false)).ifPresent(found -> {
         Comparator<Witness> bySize = Comparator.<Witness>comparingLong(witness -> witness.processes(task.spec())).thenComparingInt(Witness::steps);
         if (best == null || bySize.compare(found, best) < 0) { best = found; }

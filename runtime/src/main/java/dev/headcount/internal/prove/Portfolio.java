@@ -31,7 +31,7 @@ public final class Portfolio {
   public Portfolio(List<Engine> engines) { this.engines = engines; }
 
   public static Portfolio standard() {
-    return new Portfolio(List.of(new EarlierProofs(), new Flows(), new SmallInstances(), new ViewLearning(), new PredicateAbstraction(), new Unrolling(), new Spacer()));
+    return new Portfolio(List.of(new EarlierProofs(), new Flows(), new SmallInstances(), new ViewLearning(), new PredicateAbstraction(), new Unrolling(), new ClauseLearning(), new Spacer()));
   }
 
   /** The baseline of the benchmark. Spacer's refutations come without a path, so unrolling starts when Spacer has ended. */

@@ -28,8 +28,11 @@ import dev.headcount.internal.logic.Term.Op;
  */
 record Predicates(List<Term> keys, List<Term> joined) {
   private static final int MOST_STEPS_BACK = 6;
+private static final int MOST_VARIABLES = 700;
 
-  static Predicates of(Task task) {
+  static boolean isAffordable(Task task) { return task.problem().variables().size() <= MOST_VARIABLES; }
+
+ static Predicates of(Task task) {
     Problem problem = task.problem();
     Set<Term> state = new HashSet<>(problem.variables());
     Set<Term> counters = new LinkedHashSet<>(task.knowledge().system().variables());

@@ -1,5 +1,7 @@
 package dev.headcount.internal.prove;
 
+import java.util.Set;
+
 import dev.headcount.internal.certify.Rules;
 import dev.headcount.internal.certify.StateEquation;
 import dev.headcount.internal.logic.Rewriter;
@@ -27,8 +29,8 @@ final class Schedule {
 
   Schedule(Rules rules, StateEquation equation) { this.rules = rules; this.equation = equation; }
 
-  /** The path for the solver's last model, if the greedy order gets through it. */
-  Optional<Trace> order(Solver solver, Budget budget) {
+  /** The path for the solver's last model, if the greedy order gets through it. If not, the thresholds that stand in its way go into the set. */
+ Optional<Trace> order(Solver solver, Budget budget, Set<Term> obstacles) {
     Problem problem = rules.problem();
     Map<Term, Long> start = solver.values(problem.variables());
     start.putAll(solver.values(Subterms.variables(problem.initial())));
@@ -46,7 +48,7 @@ final class Schedule {
         int previous = last;
         Optional<Integer> next = pending.stream().filter(r -> now.apply(rules.rules().get(r).guard()) == TRUE)
             .min(Comparator.<Integer, Boolean>comparing(r -> !equation.isUrgent(r)).thenComparing(r -> r != previous));
-        if (next.isEmpty()) { return Optional.empty(); }
+        if (next.isEmpty()) { pending.forEach(r -> obstacles.addAll(equation.obstacles(r, now))); return Optional.empty(); }
         last = next.get();
         Rule rule = rules.rules().get(last);
         rule.effect().forEach((place, change) -> state.merge(place, change, Long::sum));

@@ -1,5 +1,7 @@
 package dev.headcount.internal.solver;
 
+import static dev.headcount.internal.logic.Logic.TRUE;
+
 import dev.headcount.internal.logic.Term;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +11,7 @@ import com.microsoft.z3.BoolExpr;
 import com.microsoft.z3.Context;
 import com.microsoft.z3.Expr;
 import com.microsoft.z3.FuncDecl;
+import com.microsoft.z3.Model;
 import com.microsoft.z3.Native;
 import com.microsoft.z3.Params;
 import com.microsoft.z3.Sort;
@@ -38,7 +41,7 @@ public final class Scripts {
         com.microsoft.z3.Solver solver = context.mkSolver("HORN");
         Params params = context.mkParams();
         // These transformations put quantifiers into the solution.
-        List.of("xform.slice", "xform.inline_linear", "xform.inline_eager").forEach(option -> params.add(option, false));
+        List.of("xform.slice", "xform.inline_linear", "xform.inline_eager", "xform.subsumption_checker").forEach(option -> params.add(option, false));
         params.add("spacer.global", true);
         solver.setParameters(params);
         solver.add(context.parseSMTLIB2String(clauses, null, null, null, null));
@@ -47,8 +50,10 @@ public final class Scripts {
         if (status == Status.UNKNOWN) { budget.check(); throw new Undecided("Spacer gave up: " + solver.getReasonUnknown().lines().findFirst().orElse("")); }
         Z3Terms terms = new Z3Terms(context);
         Expr<?>[] state = arguments.stream().map(terms::expression).toArray(Expr<?>[]::new);
-        FuncDecl<?> declaration = context.mkFuncDecl(predicate, Arrays.stream(state).map(Expr::getSort).toArray(Sort[]::new), context.getBoolSort());
-        return Optional.of(terms.read(solver.getModel().eval(declaration.apply(state), true)));
+        Model model = solver.getModel();
+        // With no solution for the predicate, no clause leads to it or from it to the query.
+        return Optional.of(Arrays.stream(model.getDecls()).filter(declaration -> declaration.getName().toString().equals(predicate)).findFirst()
+            .map(declaration -> terms.read(state.length == 0 ? model.getConstInterp(declaration) : model.getFuncInterp(declaration).getElse().substituteVars(state))).orElse(TRUE));
       });
     }
   }

@@ -1,5 +1,9 @@
 package dev.headcount.internal.solver;
 
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.headcount.internal.logic.Rewriter;
@@ -27,22 +31,17 @@ public final class Solver implements AutoCloseable {
   private final Session session;
   private final Z3Terms terms;
   private final com.microsoft.z3.Solver solver;
-  private final Deque<Integer> scopes = new ArrayDeque<>();
+  
   private final Map<Term, Term> indicators = new HashMap<>();
   private int rangesAsserted;
+ private List<Term> assumed = List.of();
   private @Nullable Model model;
 
   public Solver(Budget budget) {
     session = new Session(budget);
     terms = new Z3Terms(session.context);
     try {
-      solver = session.call(() -> {
-        com.microsoft.z3.Solver simple = session.context.mkSimpleSolver();
-        Params params = session.context.mkParams();
-        Tuning.OPTIONS.forEach(params::add);
-        simple.setParameters(params);
-        return simple;
-      });
+      solver = session.call(session.context::mkSimpleSolver);
     } catch (RuntimeException e) {
       session.close();
       throw e;
@@ -60,17 +59,7 @@ public final class Solver implements AutoCloseable {
 
   public void add(Term formula) { session.run(() -> solver.add(new BoolExpr[] {terms.formula(formula)})); }
 
-  public void push() {
-    session.run(() -> { assertRanges(); solver.push(); });
-    scopes.push(rangesAsserted);
-  }
-
-  public void pop() {
-    session.run(solver::pop);
-    rangesAsserted = scopes.pop();
-  }
-
-  /** A flag that is kept equal to a formula, for cheap assumptions and reads. Call it outside any {@link #push}. */
+  /** A flag that is kept equal to a formula, for cheap assumptions and reads.  */
   public Term flagFor(Term formula) {
     if (formula.op() == Term.Op.NOT) { return not(flagFor(formula.arg(0))); }
     if (formula.isVariable() || formula.isLiteral()) { return formula; }
@@ -86,15 +75,22 @@ public final class Solver implements AutoCloseable {
   /** Whether what was added has a model in which the assumptions hold. */
   public boolean check(Collection<Term> assumptions) {
     model = null;
+assumed = List.copyOf(assumptions);
     Status status = session.call(() -> {
-      BoolExpr[] assumed = assumptions.stream().map(terms::formula).toArray(BoolExpr[]::new);
+      BoolExpr[] literals = assumptions.stream().map(terms::formula).toArray(BoolExpr[]::new);
       assertRanges();
-      Status answer = solver.check(assumed);
+      Status answer = solver.check(literals);
  model = answer == Status.SATISFIABLE ? solver.getModel() : null;
  return answer;
     });
     if (status == Status.UNKNOWN) { throw new Undecided("Z3 gave up: " + solver.getReasonUnknown()); }
     return status == Status.SATISFIABLE;
+  }
+
+  /** Assumptions of the last check, which found no model, that suffice for that. */
+  public Set<Term> core() {
+    Set<BoolExpr> core = new HashSet<>(Arrays.asList(session.call(solver::getUnsatCore)));
+    return assumed.stream().filter(assumption -> core.contains(terms.formula(assumption))).collect(Collectors.toSet());
   }
 
   private void assertRanges() {

@@ -29,6 +29,9 @@ public final class Z3Library {
     tried = true;
     try {
       Global.setParameter("memory_high_watermark_mb", String.valueOf(MOST_MEGABYTES));
+      // The older simplex, without relevancy, is several times faster on many small linear queries.
+      Global.setParameter("smt.arith.solver", "2");
+      Global.setParameter("smt.relevancy", "0");
       Global.ToggleWarningMessages(false);
     } catch (LinkageError e) {
       Throwable cause = e;

@@ -25,7 +25,7 @@ import static dev.headcount.internal.logic.Logic.and;
 /** The strongest projection of a counter system onto sums of its counters: the counters that it drops become existential. */
 public final class Projection {
   private static final int MOST_ELIMINATED = 8;
-  private static final int MOST_NODES = 2_000;
+  
 
   private final TransitionSystem fine;
   private final List<Counter> counters;
@@ -73,9 +73,10 @@ public final class Projection {
     Term tied = and(conjuncts);
     Term solved = Presburger.solveFor(hidden(tied, ghosts), tied);
     Set<Term> left = hidden(solved, ghosts);
-    if (left.size() > MOST_ELIMINATED) { return solved; }
-    Term eliminated = Presburger.exists(left, solved);
-    return eliminated.size() <= MOST_NODES && hidden(eliminated, ghosts).isEmpty() ? eliminated : solved;
+    Term eliminated = left.size() > MOST_ELIMINATED ? solved : Presburger.exists(left, solved);
+    // Half an elimination, or one that swells the formula, only makes the solver's work harder.
+    boolean isBetter = hidden(eliminated, ghosts).isEmpty() && (left.isEmpty() || eliminated.size() <= 2L * tied.size());
+    return isBetter ? eliminated : tied;
   }
 
   private Set<Term> hidden(Term formula, Set<Term> ghosts) {

@@ -1,0 +1,267 @@
+package dev.headcount.processor.differential;
+
+import dev.headcount.internal.logic.Rewriter;
+import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.replay.Bytecode;
+import dev.headcount.internal.replay.Explorer;
+import dev.headcount.internal.replay.Machine;
+import dev.headcount.internal.replay.Run;
+import dev.headcount.internal.solver.Budget;
+import dev.headcount.internal.solver.Solver;
+import dev.headcount.internal.spec.ArrayFact;
+import dev.headcount.internal.spec.Field;
+import dev.headcount.internal.spec.Monitor;
+import dev.headcount.internal.spec.Property;
+import dev.headcount.internal.spec.Role;
+import dev.headcount.internal.spec.Specification;
+import dev.headcount.internal.spec.Transition;
+import dev.headcount.internal.system.Abstraction;
+import dev.headcount.internal.system.CompiledModel;
+import dev.headcount.internal.system.Counter;
+import dev.headcount.internal.system.Instance;
+import dev.headcount.internal.system.LocalState;
+import dev.headcount.internal.system.TransitionSystem;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import static com.google.common.truth.Truth.assertWithMessage;
+import static dev.headcount.internal.logic.Arithmetic.number;
+import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.implies;
+import static dev.headcount.internal.logic.Logic.not;
+import static dev.headcount.internal.logic.Logic.or;
+
+/** Holds a model's counter systems against the JVM at one size: first states, steps, breaches and properties must be the same, once counted. */
+final class Comparison {
+  private static final int MOST_STATES = 25;
+  private static final int MOST_PROJECTED = 4;
+
+  private record Visit(List<int[]> path, Map<Term, Long> exactGhosts, Map<Term, Long> declaredGhosts) {}
+
+  /** A counter system, with how its variables are read off a state of the JVM. */
+  private record View(String name, TransitionSystem system, List<LocalState> states, List<Counter> counters) {}
+
+  private final CompiledModel model;
+  private final Specification spec;
+  private final Map<String, Integer> sizes;
+  private final Map<String, Integer> parameters;
+  private final Explorer explorer;
+  private final Solver solver;
+  private final View exact;
+  private final View declared;
+  private int queries;
+  int comparisons;
+
+  Comparison(CompiledModel model, Bytecode code, Map<String, Integer> sizes, Map<String, Integer> parameters, Solver solver) {
+    this.model = model; this.spec = model.spec(); this.sizes = sizes; this.parameters = parameters; this.solver = solver;
+    this.explorer = new Explorer(code, sizes, parameters, 2, () -> {});
+    this.exact = new View("exact", model.exact().assuming(model.arrayInvariants()), model.states(), List.of());
+    Abstraction abstraction = model.abstraction();
+    this.declared = abstraction == null ? exact : new View("declared", abstraction.projected().assuming(model.arrayInvariants()), abstraction.states(), abstraction.counters());
+  }
+
+  /** Compares every size up to a total, with each parameter at its least value and the next. Gives the number of comparisons. */
+  static int ofSmallInstances(CompiledModel model, ClassLoader loader, int mostProcesses) {
+    Bytecode code = new Bytecode(model.spec(), loader);
+    int comparisons = 0;
+    for (int total = 0; total <= mostProcesses; total++) {
+      for (Map<String, Integer> sizes : Instance.distributions(model.spec().roles(), total)) {
+        for (Map<String, Integer> parameters : smallParameters(model.spec())) {
+          try (Solver solver = new Solver(Budget.of(Duration.ofMinutes(2)))) {
+            Comparison comparison = new Comparison(model, code, sizes, parameters, solver);
+            comparison.run();
+            comparisons += comparison.comparisons;
+          }
+        }
+      }
+    }
+    return comparisons;
+  }
+
+  static List<Map<String, Integer>> smallParameters(Specification spec) {
+    List<Field> fields = spec.fields(Field.Kind.PARAMETER);
+    return IntStream.range(0, 1 << fields.size()).mapToObj(bits -> IntStream.range(0, fields.size()).boxed()
+        .collect(Collectors.toMap(i -> fields.get(i).name(), i -> (int) fields.get(i).variable().min() + (bits >> i & 1)))).toList();
+  }
+
+  private void run() {
+    List<int[]> first = explorer.initialStates().stream().map(Explorer.Successor::state).toList();
+    for (View view : List.of(exact, declared)) {
+      Term initial = and(view.system.initial(), and(fixed().entrySet().stream().map(value -> value.getKey().is(value.getValue())).toList()));
+      expect(view, "first states", solutions(initial, view.system.variables()), first.stream().map(state -> vector(view, state)).collect(Collectors.toSet()));
+    }
+    for (String invariant : model.arrayInvariants()) {
+      expect(exact, "a first state breaks " + invariant, isSatisfiable(Rewriter.at(fixed()).apply(or(exact.system.goal(invariant).initialBreach(), FALSE))), first.stream().anyMatch(state -> !holds(invariant, List.of(state))),
+          !spec.monitors().isEmpty() || ArrayFact.without(spec.property(invariant).formula(), spec.roles()) != TRUE);
+    }
+    Random random = new Random(0);
+    List<Visit> pending = new ArrayList<>(first.stream().map(state -> new Visit(List.of(state), firstGhosts(exact, state), firstGhosts(declared, state))).toList());
+    Set<Object> seen = new HashSet<>();
+    while (!pending.isEmpty() && seen.size() < MOST_STATES) {
+      Visit visit = pending.remove(random.nextInt(pending.size()));
+      int[] state = visit.path.get(visit.path.size() - 1);
+      if (seen.add(List.of(vector(exact, state), visit.exactGhosts))) {
+        compareAt(exact, visit.path, visit.exactGhosts, List.of(state));
+        if (declared != exact && seen.size() <= MOST_PROJECTED) { compareAt(declared, visit.path, visit.declaredGhosts, alike(state)); }
+        for (Transition transition : spec.transitions()) {
+          explorer.successors(state, transition).stream().filter(next -> !next.failsAssertion()).forEach(next -> pending.add(
+              new Visit(append(visit.path, next.state()), nextGhosts(exact, state, visit.exactGhosts), nextGhosts(declared, state, visit.declaredGhosts))));
+        }
+      }
+    }
+  }
+
+  /** Compares at the end of a path. The sources are the states that the view cannot tell from it, apart from their ints. */
+  private void compareAt(View view, List<int[]> path, Map<Term, Long> ghosts, List<int[]> sources) {
+    int[] state = path.get(path.size() - 1);
+    Rewriter now = at(view, state, ghosts);
+    for (Property property : spec.properties()) {
+      if (property.kind() != Property.Kind.ASSERTIONS && !model.arrayInvariants().contains(property.name())) {
+        expect(view, property.name() + " in " + describe(state), now.valueOf(view.system.goal(property.name()).target()) == 1, holds(property.name(), path) == (property.kind() == Property.Kind.REACHABLE));
+      }
+    }
+    List<int[]> past = path.subList(0, path.size() - 1);
+    List<int[]> origins = sources.stream().flatMap(this::withAnyInts).filter(origin -> model.arrayInvariants().stream().allMatch(invariant -> holds(invariant, append(past, origin)))).toList();
+    Set<String> broken = new HashSet<>();
+    for (int move = 0; move < spec.transitions().size(); move++) {
+      Set<List<Long>> expected = new HashSet<>();
+      for (int[] origin : origins) {
+        for (Explorer.Successor next : explorer.successors(origin, spec.move(move))) {
+          if (next.failsAssertion()) { broken.add(Property.ASSERTIONS); continue; }
+          expected.add(vector(view, next.state()));
+          model.arrayInvariants().stream().filter(invariant -> !holds(invariant, append(append(past, origin), next.state()))).forEach(broken::add);
+        }
+      }
+      int index = move;
+      Term steps = or(view.system.steps().stream().filter(step -> step.move() == index && now.apply(step.guard()) != FALSE).map(step -> now.apply(view.system.relation(step))).toList());
+      expect(view, spec.move(move).name() + " from " + describe(state), solutions(steps, view.system.variables().stream().map(Term::primed).toList()), expected);
+    }
+    view.system.goals().forEach((name, goal) ->
+        expect(view, "a breach of " + name + " from " + describe(state), isSatisfiable(or(goal.breaches().stream().map(breach -> now.apply(breach.guard())).toList())), broken.contains(name)));
+  }
+
+  private void expect(View view, String what, Object actual, Object expected) { expect(view, what, actual, expected, false); }
+
+  private void expect(View view, String what, Object actual, Object expected, boolean isIncomparable) {
+    if (!isIncomparable) {
+      comparisons++;
+      assertWithMessage("%s, %s system on %s, with %s %s: %s", spec.simpleName(), view.name, view.system.variables(), sizes, parameters, what).that(actual).isEqualTo(expected);
+    }
+  }
+
+  private Run.State describe(int[] state) { return explorer.machine().orElseThrow().describe(state); }
+
+  private boolean holds(String property, List<int[]> path) {
+    Machine machine = explorer.machine().orElseThrow();
+    machine.restore(path.get(path.size() - 1));
+    return machine.evaluate(spec.property(property), path);
+  }
+
+  private static List<int[]> append(List<int[]> path, int[] state) { return Stream.concat(path.stream(), Stream.of(state)).toList(); }
+
+  /** The role of each process, in order. */
+  private List<Role> cast() { return spec.roles().stream().flatMap(role -> Collections.nCopies(sizes.get(role.name()), role).stream()).toList(); }
+
+  /** The state with every value in a window for each int of each process. The window covers all that the tested models tell apart. */
+  private Stream<int[]> withAnyInts(int[] state) {
+    Stream<int[]> states = Stream.of(state);
+    int position = spec.fields(Field.Kind.SHARED).size();
+    boolean isBounded = !model.arrayInvariants().isEmpty();
+    for (Field field : cast().stream().flatMap(role -> role.fields().stream()).toList()) {
+      int at = position++;
+      if (field.kind() == Field.Kind.INT_ARRAY) { states = states.flatMap(base -> IntStream.rangeClosed(isBounded ? 0 : -1, isBounded ? 2 : 4).mapToObj(value -> with(base, at, value))); }
+    }
+    return states;
+  }
+
+  /** Every state of the projected local states that has the same counters and shared variables, up to the order of processes. */
+  private List<int[]> alike(int[] state) {
+    List<int[]> states = List.of(state);
+    int position = spec.fields(Field.Kind.SHARED).size();
+    for (Role role : cast()) {
+      int from = position;
+      states = states.stream().flatMap(base -> declared.states.stream().filter(local -> local.role().equals(role.name())).map(local -> {
+        int[] changed = base.clone();
+        IntStream.range(0, role.fields().size()).forEach(i -> changed[from + i] = (int) local.fields().getOrDefault(role.fields().get(i).name(), number(base[from + i])).value());
+        return changed;
+      })).toList();
+      position += role.fields().size();
+    }
+    Set<Map<Term, Long>> distinct = new HashSet<>();
+    return states.stream().filter(other -> vector(declared, other).equals(vector(declared, state)) && distinct.add(values(declared, other))).toList();
+  }
+
+  private static int[] with(int[] state, int position, int value) {
+    int[] changed = state.clone();
+    changed[position] = value;
+    return changed;
+  }
+
+  private Map<Term, Long> fixed() {
+    Map<Term, Long> values = new HashMap<>();
+    spec.roles().forEach(role -> values.put(role.size(), (long) sizes.get(role.name())));
+    spec.fields(Field.Kind.PARAMETER).forEach(field -> values.put(field.variable(), (long) parameters.get(field.name())));
+    return values;
+  }
+
+  private Map<Term, Long> values(View view, int[] state) {
+    Map<Term, Long> values = fixed();
+    int position = 0;
+    for (Field field : spec.fields(Field.Kind.SHARED)) { values.put(field.variable(), (long) state[position++]); }
+    view.states.forEach(local -> values.put(local.counter(), 0L));
+    for (Role role : cast()) {
+      Map<String, Term> fields = new HashMap<>();
+      for (Field field : role.fields()) { fields.put(field.name(), field.variable().constant(state[position++])); }
+      LocalState local = view.states.stream().filter(known -> known.role().equals(role.name()) && fields.entrySet().containsAll(known.fields().entrySet())).findFirst()
+          .orElseThrow(() -> new AssertionError(spec.simpleName() + " has no counter for " + fields));
+      values.merge(local.counter(), 1L, Long::sum);
+    }
+    view.counters.forEach(counter -> values.put(counter.variable(), Rewriter.at(values).valueOf(counter.form())));
+    return values;
+  }
+
+  private List<Long> vector(View view, int[] state) { return view.system.variables().stream().map(values(view, state)::get).toList(); }
+
+  private Rewriter at(View view, int[] state, Map<Term, Long> ghosts) {
+    Map<Term, Long> values = values(view, state);
+    values.keySet().retainAll(new HashSet<>(view.system.variables()));
+    values.putAll(ghosts);
+    return Rewriter.at(values);
+  }
+
+  private Map<Term, Long> firstGhosts(View view, int[] state) {
+    Map<Term, Long> ghosts = new HashMap<>();
+    view.system.monitors().forEach(monitor -> ghosts.put(monitor.variable(), at(view, state, ghosts).valueOf(monitor.initial())));
+    return ghosts;
+  }
+
+  private Map<Term, Long> nextGhosts(View view, int[] state, Map<Term, Long> ghosts) {
+    return view.system.monitors().stream().collect(Collectors.toMap(Monitor::variable, monitor -> at(view, state, ghosts).valueOf(monitor.next())));
+  }
+
+  private boolean isSatisfiable(Term formula) { return !solutions(formula, List.of()).isEmpty(); }
+
+  private Set<List<Long>> solutions(Term formula, List<Term> variables) {
+    Term query = Term.flag("query#" + queries++);
+    solver.add(implies(query, formula));
+    Set<List<Long>> solutions = new HashSet<>();
+    while (solutions.size() < 5_000 && solver.check(query)) {
+      Map<Term, Long> values = solver.values(variables);
+      solutions.add(variables.stream().map(values::get).toList());
+      solver.add(not(and(query, and(variables.stream().map(variable -> variable.is(values.get(variable))).toList()))));
+    }
+    solver.add(not(query));
+    return solutions;
+  }
+}
