@@ -115,8 +115,7 @@ final class Crowd {
   /** "There are own variables such that". One that is too costly to eliminate gets a name of its own, and stays existential in the step, which is as exact. */
   private Term project(Term condition) {
     return projections.computeIfAbsent(condition, key -> {
-      system.effort.spend(Math.min(key.size(), 4_000));
-      Term projected = Presburger.exists(own, key);
+      Term projected = system.effort.exists(own, key);
       Term result = new Rewriter(term -> own.contains(term) ? passage.fresh(term) : null).apply(projected);
       system.noteThresholds(result);
       return result;

@@ -56,8 +56,8 @@ final class Outcomes {
     Term value = fields.get(index).getValue();
     for (long constant = value.min(); constant <= value.max(); constant++) {
       Term narrower = and(condition, value.is(constant));
-      effort.spend(value.isLiteral() ? 0 : 1 + Math.min(narrower.size(), 1_000) / 8);
-      if (narrower != FALSE && !(isCorrelated[index] && Presburger.exists(finiteChoices, narrower) == FALSE)) {
+      effort.spend(value.isLiteral() ? 0 : 1 + narrower.args().size() / 4);
+      if (narrower != FALSE && !(isCorrelated[index] && Presburger.exists(finiteChoices, narrower, effort::spend) == FALSE)) {
         constants.put(fields.get(index).getKey(), value.constant(constant));
         split(index + 1, narrower, constants);
       }

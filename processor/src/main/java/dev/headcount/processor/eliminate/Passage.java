@@ -221,10 +221,7 @@ final class Passage implements Counting.Population {
 
   private Step step(int move, Term guard, Map<Term, Term> updates) {
     Set<Term> hidden = choices();
-    if (!hidden.isEmpty()) {
-      hidden.removeAll(Subterms.variables(updates.values()));
-      system.effort.spend(Math.min(guard.size(), 4_000));
-    }
-    return new Step(move, actorStates, hidden.isEmpty() ? guard : Presburger.exists(hidden, guard), updates);
+    hidden.removeAll(hidden.isEmpty() ? Set.of() : Subterms.variables(updates.values()));
+    return new Step(move, actorStates, hidden.isEmpty() ? guard : system.effort.exists(hidden, guard), updates);
   }
 }

@@ -16,6 +16,6 @@ class ExamplesAgainstJvmTest {
     CompiledModel model = Compiled.examples().model(name);
     // One-Third needs three nodes to start at all.
     int mostProcesses = name.startsWith("OneThird") || model.states().size() < 8 ? 3 : 2;
-    assertThat(Comparison.ofSmallInstances(model, Compiled.examples().loader(), mostProcesses)).isGreaterThan(20);
+    assertThat(JvmComparison.ofSmallInstances(model, Compiled.examples().loader(), mostProcesses)).isGreaterThan(20);
   }
 }

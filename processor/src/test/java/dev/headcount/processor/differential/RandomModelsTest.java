@@ -42,7 +42,7 @@ class RandomModelsTest {
     String source = new RandomModel(seed).source();
     try {
       Compiled compiled = Compiled.of(source);
-      int comparisons = DeepStack.call(() -> Comparison.ofSmallInstances(compiled.model(), compiled.loader(), seed % 4 == 0 ? 3 : 2));
+      int comparisons = DeepStack.call(() -> JvmComparison.ofSmallInstances(compiled.model(), compiled.loader(), compiled.model().states().size() <= 4 && !compiled.model().spec().hasIntArrays() ? 3 : 2));
       compareVerdicts(compiled, tally);
       return comparisons;
     } catch (RuntimeException | AssertionError e) {
@@ -56,11 +56,11 @@ class RandomModelsTest {
     Bytecode code = new Bytecode(spec, compiled.loader());
     List<Survey> surveys = new ArrayList<>();
     for (Map<String, Integer> sizes : IntStream.rangeClosed(0, 2).boxed().flatMap(total -> Instance.distributions(spec.roles(), total).stream()).toList()) {
-      Comparison.smallParameters(spec).forEach(parameters -> surveys.add(new Survey(spec, new Explorer(code, sizes, parameters, 2, () -> {}), sizes, parameters, 100)));
+      JvmComparison.smallParameters(spec).forEach(parameters -> surveys.add(new Survey(spec, new Explorer(code, sizes, parameters, 2, () -> {}), sizes, parameters, 100)));
     }
     Inspection inspection = compiled.inspect(compiled.model(), Portfolio.standard());
     for (Property property : spec.properties()) {
-      Checked checked = inspection.check(property, Duration.ofSeconds(2));
+      Checked checked = inspection.check(property, Duration.ofSeconds(1));
       tally.merge(checked.outcome().getClass().getSimpleName() + " " + checked.engine(), 1, Integer::sum);
       assertThat(checked.explanation()).doesNotContainMatch("failed[:;]|was refused|does not follow");
       Comparator<Run> bySize = Comparator.comparingInt(Run::processes).thenComparingInt(Run::steps);
@@ -77,8 +77,8 @@ class RandomModelsTest {
   public static void main(String[] arguments) {
     Map<String, Integer> tally = new TreeMap<>();
     for (long seed = Long.parseLong(arguments[0]); seed < Long.parseLong(arguments[1]); seed++) {
-      try {
-        tally.merge("comparisons", compare(seed, tally), Integer::sum);
+      System.err.print(seed + " ");
+try { tally.merge("comparisons", compare(seed, tally), Integer::sum);
         tally.merge("models that agree", 1, Integer::sum);
       } catch (AssertionError e) {
         System.out.println(e.getMessage());

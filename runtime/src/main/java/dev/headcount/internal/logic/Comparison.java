@@ -87,15 +87,7 @@ final class Comparison {
 
   /** The greatest common divisor of the factors, with the sign of the first. */
   private static long unit(Linear sum) {
-    long divisor = 0;
-    for (long factor : sum.parts().values()) {
-      for (long rest = Math.absExact(factor); rest != 0; ) {
-        long remainder = divisor % rest;
-        divisor = rest;
-        rest = remainder;
-      }
-    }
-    return divisor * Long.signum(sum.factorOf(Collections.min(sum.parts().keySet(), Term::compare)));
+    return sum.divisor() * Long.signum(sum.factorOf(Collections.min(sum.parts().keySet(), Term::compare)));
   }
 
   private static Term divide(Linear sum, long unit) {

@@ -34,6 +34,19 @@ public final class Linear {
 
   public long constant() { return constant; }
 
+  /** The greatest common divisor of the factors, or zero if there are none. */
+  long divisor() { return parts.values().stream().reduce(0L, Linear::gcd); }
+
+  private static long gcd(long one, long other) { return other == 0 ? Math.absExact(one) : gcd(other, one % other); }
+
+  /** Divides the factors and the constant by all that they have in common. */
+  public Linear reduced() {
+    long divisor = Math.max(1, gcd(divisor(), constant));
+    parts.replaceAll((part, factor) -> factor / divisor);
+    constant /= divisor;
+    return this;
+  }
+
   /** The combination as a term. */
   public Term build() {
     if (parts.isEmpty()) { return Term.literal(false, constant); }

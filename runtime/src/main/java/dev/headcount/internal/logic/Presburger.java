@@ -24,9 +24,9 @@ import dev.headcount.internal.logic.Term.Op;
  * take more stays in the result, where it is still existential.
  */
 public final class Presburger {
-  private static final int MOST_STEPS = 3_000;
+  private static final int MOST_STEPS = 400;
   private static final int MOST_ENUMERATED = 128;
-  private static final int MOST_NODES = 20_000;
+  private static final int MOST_NODES = 2_000;
 
   private final Term variable;
   private final Map<Term, Boolean> mentions = new HashMap<>();
@@ -36,13 +36,17 @@ public final class Presburger {
   private Presburger(Term variable) { this.variable = variable; }
 
   /** A formula equivalent to "there are values of the variables such that this holds". */
-  public static Term exists(Collection<Term> variables, Term formula) {
+  public static Term exists(Collection<Term> variables, Term formula) { return exists(variables, formula, work -> {}); }
+
+  /** The same, and tells a meter how much work each variable took. */
+  public static Term exists(Collection<Term> variables, Term formula, java.util.function.LongConsumer meter) {
     Term result = formula;
     for (Term variable : Subterms.variables(formula)) {
       if (variables.contains(variable)) {
         Presburger elimination = new Presburger(variable);
         Term without = elimination.project(result);
-        result = elimination.isExhausted() || without.size() > Math.max(MOST_NODES, result.size()) ? result : without;
+ meter.accept(elimination.steps + elimination.mentions.size() / 4L);
+        result = elimination.isExhausted() || without.size() > Math.max(MOST_NODES, 2L * formula.size()) ? result : without;
       }
     }
     return result;

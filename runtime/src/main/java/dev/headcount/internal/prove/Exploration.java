@@ -97,7 +97,7 @@ final class Exploration {
 
   Instance instance() { return instance; }
 
-  List<Term> variables() { return problem.variables(); }
+  Problem problem() { return problem; }
 
   Stream<long[]> states() { return visits.stream().map(visit -> visit.state); }
 

@@ -1,5 +1,7 @@
 package dev.headcount.internal.prove;
 
+import static dev.headcount.internal.logic.Logic.TRUE;
+
 import dev.headcount.internal.certify.Proof;
 import dev.headcount.internal.logic.Logic;
 import dev.headcount.internal.logic.Rewriter;
@@ -29,7 +31,9 @@ import dev.headcount.internal.logic.Term.Op;
 
 /** What the engines and properties of one system share: simple inductive facts, and the invariants that were certified. Safe for many threads. */
 public final class Knowledge {
-  private final TransitionSystem system;
+  private static final int MOST_FOR_EQUATIONS = 60;
+
+private final TransitionSystem system;
   private final boolean exact;
   private final List<Proof> proofs = new CopyOnWriteArrayList<>();
   private volatile @Nullable Term facts;
@@ -55,14 +59,22 @@ public final class Knowledge {
   /** The proofs of earlier questions on all sizes. */
   List<Proof> proofs() { return proofs; }
 
-  /** The largest inductive set of simple candidates: the conjuncts of the initial formula, split into inequalities, and conservation. */
+  /** The largest inductive set of simple candidates: the conjuncts of the initial formula, split into inequalities, and conservation; then the {@link AffineHull}. */
   public Term facts(Budget budget) {
     Term known = facts;
     if (known == null) {
-      known = inductivePart(Problem.of(system, List.of(), List.of()), budget);
+      Problem problem = Problem.of(system, List.of(), List.of());
+      known = inductivePart(problem, budget);
+      known = and(known, keepsBooks() ? AffineHull.of(problem, known, budget) : TRUE);
       facts = known;
     }
     return known;
+  }
+
+  /** Whether single processes change a shared int as they move, so that it may mirror their counters. */
+  private boolean keepsBooks() {
+    return system.variables().size() <= MOST_FOR_EQUATIONS && system.steps().stream().anyMatch(step -> !step.actors().isEmpty()
+        && step.updates().entrySet().stream().anyMatch(update -> update.getKey().min() == Term.NO_MIN && !update.getValue().isLiteral()));
   }
 
   private Term inductivePart(Problem problem, Budget budget) {

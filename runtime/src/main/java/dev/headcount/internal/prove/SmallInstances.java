@@ -13,7 +13,7 @@ import java.util.Optional;
 /** For shrinking: searches every size up to the task's bound, smallest first and breadth first. */
 final class SmallInstances implements Engine {
   private static final int MOST_PROCESSES = 6;
-  private static final int MOST_STATES = 150_000;
+  private static final int MOST_STATES = 40_000;
 
   @Override
   public String name() { return "small instances"; }
@@ -28,7 +28,8 @@ final class SmallInstances implements Engine {
       for (Map<String, Integer> sizes : Instance.distributions(task.spec().roles(), total)) {
         Exploration exploration = new Exploration(task, sizes, budget);
         Optional<Witness> witness = exploration.search(MOST_STATES);
-        if (witness.isEmpty() && !exploration.isComplete()) { throw new Undecided("too many states with " + total + " processes"); }
+        // An int that grows forever has no end of states, but at a fixed size Spacer mostly sees through it.
+if (witness.isEmpty() && !exploration.isComplete() && !Spacer.findsInvariant(exploration.problem(), budget)) { throw new Undecided("too many states with " + total + " processes"); }
         witness.ifPresent(found::add);
       }
       if (!found.isEmpty()) {

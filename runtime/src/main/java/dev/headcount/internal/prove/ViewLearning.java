@@ -92,7 +92,7 @@ final class ViewLearning implements Engine {
   }
 
   private static void fill(ViewTable table, Exploration exploration) {
-    Evaluator evaluator = new Evaluator(exploration.variables());
+    Evaluator evaluator = new Evaluator(exploration.problem().variables());
     for (List<Instance.Slot> tuple : exploration.instance().tuples(table.roles())) {
       List<Evaluator.Node> features = table.featuresOf(tuple).stream().map(evaluator::compile).toList();
       char[] row = new char[features.size()];

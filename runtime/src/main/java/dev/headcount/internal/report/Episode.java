@@ -103,10 +103,10 @@ final class Episode {
   /** Adds the rows. The note stands where nothing changed. */
   void write(Table table, String unchanged) {
     List<String[]> rows = new ArrayList<>();
-    boolean namesActors = deeds.keySet().stream().filter(deed -> !deed.actor().isEmpty()).count() > 1 || deeds.keySet().stream().anyMatch(deed -> deed.actor().isEmpty());
+    boolean namesActors = deeds.size() > 1;
     deeds.forEach((deed, processes) -> {
       String own = rows.isEmpty() ? (choices + " " + deed.choices()).strip() : deed.choices();
-      rows.add(new String[] {"", cast.name(processes) + (namesActors && !deed.actor().isEmpty() ? " as " + deed.actor() : ""), own, deed.changes().isEmpty() ? unchanged : deed.changes()});
+      rows.add(new String[] {"", cast.name(processes) + (namesActors && !deed.actor().isEmpty() && !deed.actor().equalsIgnoreCase(spec.role(deed.role()).process()) ? " as " + deed.actor() : ""), own, deed.changes().isEmpty() ? unchanged : deed.changes()});
     });
     String shared = sharedChanges();
     if (!shared.isEmpty() || rows.isEmpty()) { rows.add(new String[] {"", shared.isEmpty() ? "" : "shared", rows.isEmpty() ? choices : "", shared.isEmpty() ? unchanged : shared}); }

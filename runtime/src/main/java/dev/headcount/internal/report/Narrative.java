@@ -22,7 +22,7 @@ import static java.util.stream.Collectors.joining;
 /** A replayed run in the user's own names: a headline, the steps with only what changed, and the value of each part of the property. */
 public final class Narrative {
   private static final int MOST_PARTS = 24;
-  private static final int WIDEST_PART = 110;
+  private static final int WIDEST_PART = 120;
 
   private Narrative() {}
 
@@ -49,7 +49,7 @@ public final class Narrative {
     if (!run.parameters().isEmpty()) { start.add(List.of("parameters", assignments(run.parameters()))); }
     if (!first.shared().isEmpty()) { start.add(List.of("shared", assignments(first.shared()))); }
     IntStream.range(0, run.processes()).boxed().collect(Collectors.groupingBy(process -> List.of(cast.roleOf(process).name(), cast.describe(process, first.processes().get(process))), LinkedHashMap::new, Collectors.toList()))
-        .forEach((state, processes) -> start.add(List.of(cast.name(processes), processes.size() + " × " + state.get(1))));
+        .forEach((state, processes) -> start.add(List.of(cast.name(processes), (processes.size() == 1 ? "" : processes.size() + " × ") + state.get(1))));
     for (int i = 0; i < start.size(); i++) { table.add(i == 0 ? "start" : "", start.get(i).get(0), start.get(i).get(1)); }
     if (start.isEmpty()) { table.add("start"); }
     Deque<Episode> episodes = new ArrayDeque<>();

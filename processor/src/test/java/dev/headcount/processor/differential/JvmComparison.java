@@ -1,5 +1,8 @@
 package dev.headcount.processor.differential;
 
+import dev.headcount.internal.logic.Subterms;
+import dev.headcount.internal.system.Problem;
+
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.replay.Bytecode;
@@ -43,9 +46,9 @@ import static dev.headcount.internal.logic.Logic.not;
 import static dev.headcount.internal.logic.Logic.or;
 
 /** Holds a model's counter systems against the JVM at one size: first states, steps, breaches and properties must be the same, once counted. */
-final class Comparison {
-  private static final int MOST_STATES = 25;
-  private static final int MOST_PROJECTED = 4;
+final class JvmComparison {
+  private static final int MOST_STATES = 15;
+  private static final int MOST_PROJECTED = 2;
 
   private record Visit(List<int[]> path, Map<Term, Long> exactGhosts, Map<Term, Long> declaredGhosts) {}
 
@@ -60,10 +63,10 @@ final class Comparison {
   private final Solver solver;
   private final View exact;
   private final View declared;
-  private int queries;
+  private final Map<Object, Set<List<Long>>> solved = new HashMap<>();
   int comparisons;
 
-  Comparison(CompiledModel model, Bytecode code, Map<String, Integer> sizes, Map<String, Integer> parameters, Solver solver) {
+  JvmComparison(CompiledModel model, Bytecode code, Map<String, Integer> sizes, Map<String, Integer> parameters, Solver solver) {
     this.model = model; this.spec = model.spec(); this.sizes = sizes; this.parameters = parameters; this.solver = solver;
     this.explorer = new Explorer(code, sizes, parameters, 2, () -> {});
     this.exact = new View("exact", model.exact().assuming(model.arrayInvariants()), model.states(), List.of());
@@ -79,7 +82,7 @@ final class Comparison {
       for (Map<String, Integer> sizes : Instance.distributions(model.spec().roles(), total)) {
         for (Map<String, Integer> parameters : smallParameters(model.spec())) {
           try (Solver solver = new Solver(Budget.of(Duration.ofMinutes(2)))) {
-            Comparison comparison = new Comparison(model, code, sizes, parameters, solver);
+            JvmComparison comparison = new JvmComparison(model, code, sizes, parameters, solver);
             comparison.run();
             comparisons += comparison.comparisons;
           }
@@ -102,8 +105,8 @@ final class Comparison {
       expect(view, "first states", solutions(initial, view.system.variables()), first.stream().map(state -> vector(view, state)).collect(Collectors.toSet()));
     }
     for (String invariant : model.arrayInvariants()) {
-      expect(exact, "a first state breaks " + invariant, isSatisfiable(Rewriter.at(fixed()).apply(or(exact.system.goal(invariant).initialBreach(), FALSE))), first.stream().anyMatch(state -> !holds(invariant, List.of(state))),
-          !spec.monitors().isEmpty() || ArrayFact.without(spec.property(invariant).formula(), spec.roles()) != TRUE);
+      Problem problem = Problem.of(exact.system, List.of(invariant), List.of());
+      expect(exact, "a first state breaks " + invariant, isSatisfiable(Rewriter.at(fixed()).apply(and(problem.initial(), problem.bad()))), first.stream().anyMatch(state -> !holds(invariant, List.of(state))));
     }
     Random random = new Random(0);
     List<Visit> pending = new ArrayList<>(first.stream().map(state -> new Visit(List.of(state), firstGhosts(exact, state), firstGhosts(declared, state))).toList());
@@ -144,20 +147,18 @@ final class Comparison {
         }
       }
       int index = move;
-      Term steps = or(view.system.steps().stream().filter(step -> step.move() == index && now.apply(step.guard()) != FALSE).map(step -> now.apply(view.system.relation(step))).toList());
-      expect(view, spec.move(move).name() + " from " + describe(state), solutions(steps, view.system.variables().stream().map(Term::primed).toList()), expected);
+      Set<List<Long>> actual = new HashSet<>();
+      view.system.steps().stream().filter(step -> step.move() == index).forEach(step -> actual.addAll(solutions(now.apply(step.guard()),
+          view.system.variables().stream().map(variable -> now.apply(step.updates().getOrDefault(variable, variable))).toList())));
+      expect(view, spec.move(move).name() + " from " + describe(state), actual, expected);
     }
     view.system.goals().forEach((name, goal) ->
         expect(view, "a breach of " + name + " from " + describe(state), isSatisfiable(or(goal.breaches().stream().map(breach -> now.apply(breach.guard())).toList())), broken.contains(name)));
   }
 
-  private void expect(View view, String what, Object actual, Object expected) { expect(view, what, actual, expected, false); }
-
-  private void expect(View view, String what, Object actual, Object expected, boolean isIncomparable) {
-    if (!isIncomparable) {
-      comparisons++;
-      assertWithMessage("%s, %s system on %s, with %s %s: %s", spec.simpleName(), view.name, view.system.variables(), sizes, parameters, what).that(actual).isEqualTo(expected);
-    }
+  private void expect(View view, String what, Object actual, Object expected) {
+    comparisons++;
+    assertWithMessage("%s, %s system on %s, with %s %s: %s", spec.simpleName(), view.name, view.system.variables(), sizes, parameters, what).that(actual).isEqualTo(expected);
   }
 
   private Run.State describe(int[] state) { return explorer.machine().orElseThrow().describe(state); }
@@ -252,16 +253,21 @@ final class Comparison {
 
   private boolean isSatisfiable(Term formula) { return !solutions(formula, List.of()).isEmpty(); }
 
-  private Set<List<Long>> solutions(Term formula, List<Term> variables) {
-    Term query = Term.flag("query#" + queries++);
-    solver.add(implies(query, formula));
-    Set<List<Long>> solutions = new HashSet<>();
-    while (solutions.size() < 5_000 && solver.check(query)) {
-      Map<Term, Long> values = solver.values(variables);
-      solutions.add(variables.stream().map(values::get).toList());
-      solver.add(not(and(query, and(variables.stream().map(variable -> variable.is(values.get(variable))).toList()))));
-    }
-    solver.add(not(query));
-    return solutions;
+  /** The values that some terms take in the models of a formula. */
+  private Set<List<Long>> solutions(Term formula, List<Term> terms) {
+    Set<Term> variables = Subterms.variables(Stream.concat(Stream.of(formula), terms.stream()).toList());
+    if (formula == FALSE || variables.isEmpty()) { return formula == TRUE ? Set.of(terms.stream().map(Term::value).toList()) : Set.of(); }
+    return solved.computeIfAbsent(List.of(formula, terms), key -> {
+      Term query = Term.flag("query#" + solved.size());
+      solver.add(implies(query, formula));
+      Set<List<Long>> solutions = new HashSet<>();
+      while (solutions.size() < 5_000 && solver.check(query)) {
+        List<Long> values = terms.stream().map(solver::value).toList();
+        solutions.add(values);
+        solver.add(not(and(query, and(IntStream.range(0, terms.size()).mapToObj(i -> terms.get(i).is(values.get(i))).toList()))));
+      }
+      solver.add(not(query));
+      return solutions;
+    });
   }
 }

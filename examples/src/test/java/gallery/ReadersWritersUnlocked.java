@@ -1,0 +1,12 @@
+package gallery;
+
+
+
+import dev.headcount.Protocol;
+
+/** A bug: with the count unguarded, two readers can both see that they are not the first. */
+@Protocol(violates = "writerIsAlone")
+public class ReadersWritersUnlocked extends ReadersWriters {
+  @Override
+  void lockCount() {}
+}
