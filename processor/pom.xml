@@ -67,6 +67,13 @@
           </annotationProcessorPaths>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The documented limits must hold in this much. -->
+          <argLine>-Xmx512m -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+        </configuration>
+      </plugin>
       <!-- ./headcount runs the jar with these beside it. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

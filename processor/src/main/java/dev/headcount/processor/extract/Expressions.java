@@ -62,6 +62,7 @@ final class Expressions {
     if (tree instanceof ParenthesizedTree inner) { return in.evaluate(path, inner.getExpression()); }
     if (tree instanceof NewClassTree creation) { return in.calls.create((ExecutableElement) in.program.element(path), creation.getClassBody() != null, () -> arguments(path, creation.getArguments()), path); }
     if (tree instanceof MethodInvocationTree call) { return invoke(path, call); }
+    if (tree instanceof AssignmentTree assignment && isIdleLabel(path, assignment)) { return Value.Absent.UNSET; }
     requireModelled(in.program.type(path));
     if (tree instanceof LiteralTree literal) { return Constants.literal(literal.getValue()); }
     if (tree instanceof IdentifierTree || tree instanceof MemberSelectTree) { return name(path); }
@@ -86,6 +87,12 @@ final class Expressions {
     if (tree instanceof ArrayAccessTree access) { return item(in.evaluate(path, access.getExpression()), in.evaluate(path, access.getIndex())); }
     if (tree instanceof NewArrayTree) { throw new Refusal(Tag.UNSUPPORTED_TYPE, "Arrays are not modelled. Use a Group for values per process, or separate fields."); }
     throw new Refusal(Tag.UNSUPPORTED_JAVA, "Headcount does not read this kind of expression (" + tree.getKind().name().toLowerCase(Locale.ROOT).replace('_', ' ') + "). Write it with enums, ints and if.");
+  }
+
+  /** Whether an enum's constructor only stores a string. That matters only if it is read, which is refused. */
+  private boolean isIdleLabel(TreePath path, AssignmentTree assignment) {
+    return in.context.mode() == Context.Mode.CONSTANT && in.frame.self() != null && assignment.getExpression() instanceof IdentifierTree
+        && Program.classOf(in.program.type(path)).filter(type -> Program.isNamed(type, String.class)).isPresent();
   }
 
   /** Refuses the types whose operations differ from those of mathematical integers, or that have none here. */

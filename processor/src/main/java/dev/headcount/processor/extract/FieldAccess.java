@@ -84,7 +84,9 @@ final class FieldAccess {
     in.forEachCase(receiver, object -> {
       if (in.context.mode() != Context.Mode.CONSTANT || !in.constants.isUnderConstruction(object)) { checkWrite(object, field); }
       if (FieldDeclarations.isAnnotated(field) && value != Value.Absent.REFUSED) { value.term(); }
-      State written = in.live().withField(object, field, value);
+      // After an error, a field goes on as an unknown, so that the errors in what reads it are found too.
+      Field declared = groupOf(object).map(group -> group.fields).orElse(in.declared).get(field);
+      State written = in.live().withField(object, field, value == Value.Absent.REFUSED && declared != null ? Value.of(field.asType(), declared.variable()) : value);
       in.state = in.context.self() != null ? written.withWritten(field) : written;
       return value;
     });

@@ -30,7 +30,7 @@ final class StateRecord {
   /** A constructor has 255 parameter slots, and a long takes two. */
   private static final int MOST_COMPONENTS = 120;
 
-  private static final List<String> RESERVED = List.of("clone", "finalize", "getClass", "hashCode", "notify", "notifyAll", "toString", "wait", "values");
+  private static final List<String> RESERVED = List.of("clone", "finalize", "getClass", "hashCode", "notify", "notifyAll", "toString", "wait", "values", "entry", "ofEntries");
 
   private final CompiledModel model;
   private final ClassName name;

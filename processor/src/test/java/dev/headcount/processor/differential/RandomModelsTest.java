@@ -1,5 +1,7 @@
 package dev.headcount.processor.differential;
 
+import dev.headcount.internal.replay.Replay;
+
 import dev.headcount.internal.logic.DeepStack;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.replay.Bytecode;
@@ -64,13 +66,18 @@ class RandomModelsTest {
       tally.merge(checked.outcome().getClass().getSimpleName() + " " + checked.engine(), 1, Integer::sum);
       assertThat(checked.explanation()).doesNotContainMatch("failed[:;]|was refused|does not follow");
       Comparator<Run> bySize = Comparator.comparingInt(Run::processes).thenComparingInt(Run::steps);
-      surveys.stream().flatMap(survey -> survey.runFor(property.name()).stream()).min(bySize).ifPresent(known -> {
+      surveys.stream().flatMap(survey -> survey.runFor(property.name()).stream()).filter(run -> staysSmall(code, run)).min(bySize).ifPresent(known -> {
         assertWithMessage("%s has the run %s", property.name(), known).that(checked.outcome()).isNotInstanceOf(Outcome.Unreachable.class);
         if (checked.outcome() instanceof Outcome.Reached reached && reached.isSmallest()) {
           assertWithMessage("%s has the run %s, but: %s", property.name(), known, checked.explanation()).that(bySize.compare(reached.replay().run(), known)).isAtMost(0);
         }
       });
     }
+  }
+
+  /** Overflow is not modelled, so a run that comes near it says nothing against a verdict. */
+  private static boolean staysSmall(Bytecode code, Run run) {
+    return Replay.play(code, run).run().moves().stream().allMatch(move -> Math.abs(Long.parseLong(move.after().shared().get("s"))) < 1 << 20);
   }
 
   /** Compares the models of the seeds from the first argument up to the second. */
