@@ -38,7 +38,7 @@ final class ExportCommand extends Subcommand {
               + ", for every number of processes. unsat: the counter system has a run, which may not be real.");
           Path file = new ReportFolder(output, model.spec()).file(property.name(), "clauses.smt2");
           try {
-            ReportFolder.write(file, header + HornClauses.of(Problem.of(system, goals, List.of())));
+            ReportFolder.write(file, header + HornClauses.of(Problem.of(system, goals, List.of()).knowing(system.conservation())));
           } catch (IOException e) {
             throw new BadInput("cannot write " + file + " (" + e + "); give a writable folder with --output");
           }

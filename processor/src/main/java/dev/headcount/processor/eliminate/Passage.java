@@ -1,5 +1,8 @@
 package dev.headcount.processor.eliminate;
 
+import dev.headcount.internal.logic.Logic;
+import java.util.stream.LongStream;
+
 import dev.headcount.internal.logic.Linear;
 import dev.headcount.internal.logic.Presburger;
 import dev.headcount.internal.logic.Rewriter;
@@ -39,7 +42,9 @@ import static java.util.Objects.requireNonNull;
 
 /** One pass through a transition on the counters: the actors are taken out of the counts, the rounds move the rest, and the actors are put back. */
 final class Passage implements Counting.Population {
-  private final SystemBuilder system;
+  private static final int MOST_PINNED = 128;
+
+private final SystemBuilder system;
   private final Transition transition;
   private final List<Term> actorStates = new ArrayList<>();
   private final Map<Term, Term> actorFields = new HashMap<>();
@@ -166,7 +171,7 @@ final class Passage implements Counting.Population {
       Map<Term, Term> updates = new LinkedHashMap<>();
       counts.forEach((counter, count) -> updates.put(counter, count.build()));
       transition.updates().forEach((variable, value) -> updates.put(variable, counting.of(value)));
-      // The start defines every variable; in a step, one that keeps its value needs no update.
+      
       updates.entrySet().removeIf(update -> update.getKey() == update.getValue());
       steps.add(step(move, and(conditions), updates));
     });
@@ -219,9 +224,17 @@ final class Passage implements Counting.Population {
     return choices;
   }
 
+  /** A choice that the guard pins down becomes its value, and one that no update needs is eliminated. */
   private Step step(int move, Term guard, Map<Term, Term> updates) {
     Set<Term> hidden = choices();
-    hidden.removeAll(hidden.isEmpty() ? Set.of() : Subterms.variables(updates.values()));
-    return new Step(move, actorStates, hidden.isEmpty() ? guard : system.effort.exists(hidden, guard), updates);
+    if (hidden.isEmpty()) { return new Step(move, actorStates, guard, updates); }
+    Set<Term> conjuncts = new HashSet<>(Logic.conjuncts(guard));
+    Map<Term, Long> pinned = new HashMap<>();
+    hidden.stream().filter(choice -> choice.hasAtMost(MOST_PINNED)).forEach(choice ->
+        LongStream.rangeClosed(choice.min(), choice.max()).filter(value -> conjuncts.contains(choice.is(value))).forEach(value -> pinned.put(choice, value)));
+    Map<Term, Term> simpler = Rewriter.at(pinned).applyToValues(updates);
+    simpler.entrySet().removeIf(update -> update.getKey() == update.getValue());
+    hidden.removeAll(Subterms.variables(simpler.values()));
+    return new Step(move, actorStates, system.effort.exists(hidden, Rewriter.at(pinned).apply(guard)), simpler);
   }
 }

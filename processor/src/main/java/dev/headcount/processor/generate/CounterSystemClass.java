@@ -1,5 +1,10 @@
 package dev.headcount.processor.generate;
 
+import dev.headcount.internal.logic.Logic;
+import dev.headcount.internal.logic.Rewriter;
+import dev.headcount.internal.logic.Subterms;
+import dev.headcount.internal.system.Step;
+
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
@@ -36,6 +41,7 @@ final class CounterSystemClass {
   private static final int MOST_NODES = 3_000;
 
   private static final int MOST_STEPS = 100;
+private static final int LARGEST_REPEATED = 8;
 
   /** A string constant holds 65,535 bytes. */
   private static final int CHUNK = 60_000;
@@ -58,15 +64,17 @@ final class CounterSystemClass {
   }
 
   TypeSpec build() {
-    MethodSpec isInitial = test("isInitial", false).addModifiers(Modifier.PUBLIC).addJavadoc("Whether a run may start in a state.\n")
-        .addStatement(isJava(system.initial()) && isJava(ranges()) ? CodeBlock.of("return isConsistent(now)\n&& $L", java(system.initial(), true)) : CodeBlock.of("return system().isInitial(now.values())")).build();
-    MethodSpec canStep = test("canStep", true).addModifiers(Modifier.PUBLIC).addJavadoc("Whether one transition leads from a state to the next.\n").addStatement(stepCode()).build();
-    if (isJava(ranges())) {
-      helpers.add(test("isConsistent", false).addModifiers(Modifier.PRIVATE).addJavadoc("Whether every number is in its range, and the counters add up.\n").addStatement("return $L", java(ranges(), false)).build());
+    MethodSpec.Builder isInitial = test("isInitial", false).addModifiers(Modifier.PUBLIC).addJavadoc("Whether a run may start in a state.\n");
+    if (isJava(system.initial())) { isInitial.addCode(java("isConsistent(now)\n&& ", system.initial())); }
+    else { isInitial.addJavadoc(formulaDoc(List.of(system.initial()))).addStatement("return system().isInitial(now.values())"); }
+    MethodSpec.Builder canStep = test("canStep", true).addModifiers(Modifier.PUBLIC).addJavadoc("Whether one transition leads from a state to the next.\n");
+    writeSteps(canStep);
+    if (state.hasComponents()) {
+      helpers.add(test("isConsistent", false).addModifiers(Modifier.PRIVATE).addJavadoc("Whether every number is in its range, and the counters add up.\n").addCode(java("", ranges())).build());
     }
     return TypeSpec.classBuilder(name).addModifiers(Modifier.PUBLIC, Modifier.FINAL)
         .addJavadoc("The counter system of $L. It follows how many processes there are\nof each kind, and not which, so it stands for every number of them.\n", Sources.doc(model.spec().simpleName()))
-        .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build()).addMethod(isInitial).addMethod(canStep)
+        .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build()).addMethod(isInitial.build()).addMethod(canStep.build())
         .addMethod(MethodSpec.methodBuilder("system").addModifiers(Modifier.PUBLIC, Modifier.STATIC).returns(CounterSystem.class)
             .addJavadoc("The system as data, for a {@code Checker}.\n").addStatement("return Data.SYSTEM").build())
         .addMethods(helpers).addType(state.build()).addType(data()).build();
@@ -79,39 +87,66 @@ final class CounterSystemClass {
 
   /** The ranges, on unbounded twins of the variables, since the variables themselves take them for granted. */
   private Term ranges() {
-    return state.hasComponents() ? and(and(system.variables().stream().map(variable -> Arithmetic.inRangeOf(variable, Term.variable(variable.name()))).toList()), system.conservation()) : TRUE;
+    return and(and(system.variables().stream().filter(variable -> !state.isEnum(variable)).map(variable -> Arithmetic.inRangeOf(variable, twinOf(variable))).toList()), system.conservation());
   }
 
-  private CodeBlock stepCode() {
-    CodeBlock fromData = CodeBlock.of("return system().canStep(now.values(), next.values())");
-    if (!isJava(ranges()) || system.steps().size() > MOST_STEPS) { return fromData; }
+  private static Term twinOf(Term variable) { return Term.variable(variable.name()); }
+
+  private void writeSteps(MethodSpec.Builder canStep) {
     Map<Integer, List<Term>> cases = new TreeMap<>();
-    system.steps().forEach(step -> cases.computeIfAbsent(step.move(), key -> new ArrayList<>()).add(system.relation(step)));
-    if (!cases.values().stream().allMatch(relations -> isJava(or(relations)))) { return fromData; }
+    boolean isSmall = state.hasComponents() && system.steps().size() <= MOST_STEPS;
+    (isSmall ? system.steps() : List.<Step>of()).forEach(step -> cases.computeIfAbsent(step.move(), key -> new ArrayList<>()).add(system.relation(step)));
+    if (!isSmall || !cases.values().stream().allMatch(relations -> isJava(or(relations)))) {
+      canStep.addJavadoc(formulaDoc(cases.values().stream().flatMap(List::stream).toList())).addStatement("return system().canStep(now.values(), next.values())");
+      return;
+    }
     List<String> calls = new ArrayList<>();
     cases.forEach((move, relations) -> {
       Transition transition = model.spec().move(move);
       String method = methodNames.newName(transition.site().member());
       calls.add(method + "(now, next)");
-      helpers.add(test(method, true).addModifiers(Modifier.PRIVATE).addJavadoc("The transition at $L.\n", Sources.doc(transition.site().toString())).addStatement("return $L", java(or(relations), false)).build());
+      helpers.add(test(method, true).addModifiers(Modifier.PRIVATE).addJavadoc("The transition at $L.\n", Sources.doc(transition.site().toString())).addCode(java("", or(relations))).build());
     });
-    return CodeBlock.of("return isConsistent(now) && isConsistent(next)\n&& ($L)", calls.isEmpty() ? "false" : String.join("\n    || ", calls));
+    canStep.addStatement("return isConsistent(now) && isConsistent(next)\n&& ($L)", calls.isEmpty() ? "false" : String.join("\n    || ", calls));
   }
 
   private boolean isJava(Term formula) {
-    return state.hasComponents() && formula.size() <= MOST_NODES && system.existentials(formula).stream().allMatch(variable -> twinOf(variable).isPresent());
+    return state.hasComponents() && system.existentials(formula).isEmpty() && Subterms.all(List.of(formula)).stream().mapToInt(part -> 1 + part.args().size()).sum() <= MOST_NODES;
   }
 
-  private Optional<Term> twinOf(Term variable) { return system.variables().stream().filter(known -> Term.variable(known.name()) == variable).findFirst(); }
+  /** For formulas that do not become Java: why, and what they say if that is short. */
+  private CodeBlock formulaDoc(List<Term> options) {
+    if (options.isEmpty() || or(options).size() > MOST_NODES) { return CodeBlock.of("\n<p>The formula is too large to spell out here; the HTML report lists it.\n"); }
+    String text = options.stream().map(option -> Logic.conjuncts(option).stream().map(model.spec().printer()::print).collect(joining("\n"))).collect(joining("\n\nor\n\n"));
+    return CodeBlock.of("\n<p>A solver looks for values of the names that are not in the state, such that all these lines\nhold. #S counts the processes in local state S, a flow those that go one way, and a primed\n"
+        + "name is the value in the next state.\n\n<pre>{@code\n$L\n}</pre>\n", text.replace("\\", "?").replace("*/", "* /").replace('@', ' '));
+  }
 
-  /** A formula as Java, with a line for each part of its outermost junction. */
-  private String java(Term formula, boolean isConjunct) {
+  /** Statements that return a formula after a prefix: a local for each part that it uses twice, and a line for each part of its outermost junction. */
+  private CodeBlock java(String prefix, Term formula) {
     Map<Term, String> spellings = new HashMap<>();
     for (Term variable : system.variables()) {
       spellings.put(variable.primed(), state.read("next", variable));
+      spellings.put(twinOf(variable), state.read("now", variable));
       spellings.put(variable, state.read("now", variable));
     }
-    Infix infix = new Infix(variable -> requireNonNull(spellings.get(spellings.containsKey(variable) ? variable : twinOf(variable).orElseThrow())), variable -> List.of());
+    Infix infix = new Infix(variable -> spellings.getOrDefault(variable, variable.name()), variable -> List.of());
+    Map<Term, Integer> uses = new HashMap<>();
+    Subterms.all(List.of(formula)).forEach(part -> part.args().forEach(arg -> uses.merge(arg, 1, Integer::sum)));
+    Map<Term, Term> locals = new HashMap<>();
+    CodeBlock.Builder code = CodeBlock.builder();
+    for (Term part : Subterms.all(List.of(formula))) {
+      if (uses.getOrDefault(part, 0) > 1 && part.size() > LARGEST_REPEATED) {
+        String local = (part.isBoolean() ? "condition" : "amount") + (locals.size() + 1);
+        code.addStatement("$L $L = $L", part.isBoolean() ? "boolean" : "long", local, lines(infix, Rewriter.of(locals).apply(part), false));
+        locals.put(part, part.named(" " + local));
+        spellings.put(part.named(" " + local), local);
+      }
+    }
+    return code.addStatement("return $L", prefix + lines(infix, Rewriter.of(locals).apply(formula), !prefix.isEmpty())).build();
+  }
+
+  private static String lines(Infix infix, Term formula, boolean isConjunct) {
     List<Term> parts = formula.op() == Op.AND || (formula.op() == Op.OR && !isConjunct) ? formula.args() : List.of(formula);
     return parts.stream().map(part -> part.op() == Op.AND || part.op() == Op.OR ? "(" + infix.print(part) + ")" : infix.print(part))
         .collect(joining(formula.op() == Op.OR ? "\n|| " : "\n&& ")).replace("Math.floorDiv(", "floorDiv(");

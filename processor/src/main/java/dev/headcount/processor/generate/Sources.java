@@ -33,7 +33,7 @@ public final class Sources {
     // Imported statically, these cannot be hidden by a user's class or variable named Map or Math.
     String body = type.toString();
     if (body.contains("ofEntries(")) { file.addStaticImport(Map.class, "entry", "ofEntries"); }
-    if (body.contains("floorDiv(")) { file.addStaticImport(Math.class, "floorDiv"); }
+    if (body.replace("Math.floorDiv(", "").contains("floorDiv(")) { file.addStaticImport(Math.class, "floorDiv"); }
     String text = file.build().toString();
     // In ASCII, the file means the same in every source encoding.
     String ascii = Pattern.compile("[^\\x00-\\x7f]").matcher(text).replaceAll(match -> match.group().chars().mapToObj(c -> String.format("\\\\u%04x", c)).collect(joining()));

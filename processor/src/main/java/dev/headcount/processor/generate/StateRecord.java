@@ -61,7 +61,9 @@ final class StateRecord {
     return Optional.ofNullable(fields.get(variable)).map(Field::enumType).filter(type -> !type.isEmpty() && !type.matches("(State|Data|Map|List|String|Long|CounterSystem)(\\..*)?"));
   }
 
-  /** How Java code reads a variable from a state, as a number or a boolean. */
+  boolean isEnum(Term variable) { return enumType(variable).isPresent(); }
+
+/** How Java code reads a variable from a state, as a number or a boolean. */
   String read(String state, Term variable) { return state + "." + components.get(variable) + (enumType(variable).isPresent() ? "().ordinal()" : "()"); }
 
   TypeSpec build() {

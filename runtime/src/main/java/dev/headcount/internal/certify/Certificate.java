@@ -18,7 +18,7 @@ public final class Certificate {
    */
   public static Certificate check(Question question, Proof proof, Budget budget) {
     Script script = new Script();
-    script.comment("Headcount certificate for " + question.spec().className() + ": " + String.join(", ", question.properties()) + ".\nThe proof stands if every check-sat below answers unsat.");
+    script.comment("Headcount certificate for " + question.spec().className() + ": " + String.join(", ", question.properties()) + ".\nThe proof stands if a solver answers unsat: no obligation below can fail.");
     if (!question.lemmas().isEmpty()) { script.comment("It assumes these invariants, each with a certificate of its own: " + String.join(", ", question.lemmas()) + "."); }
     if (proof instanceof Proof.Invariant invariant) { Induction.state(script, question.problem(), invariant.formula(), question.problem().known()); }
     else if (proof instanceof Proof.Views views) { new NamedProcesses(question.spec(), question.properties()).state(script, views.excluded()); }
@@ -26,12 +26,11 @@ public final class Certificate {
       Rules rules = Rules.of(question.problem()).orElseThrow(() -> new Refused("some step does not add constants"));
       new StateEquation(rules, flow.cuts()).state(script);
     }
-    String text = script.text();
-    List<String> answers = Scripts.run(text, budget);
-    List<String> obligations = script.obligations();
-    if (obligations.isEmpty() || answers.size() != obligations.size()) { throw new Refused("the solver answered " + answers); }
-    for (int i = 0; i < answers.size(); i++) {
-      if (!answers.get(i).equals("unsat")) { throw new Refused("\"" + obligations.get(i) + "\" is " + (answers.get(i).equals("sat") ? "false" : answers.get(i))); }
+    String text = script.asking(script.claims());
+    List<String> answer = Scripts.run(text, budget);
+    if (script.claims().isEmpty() || !answer.equals(List.of("unsat"))) {
+      throw new Refused(script.claims().stream().filter(claim -> Scripts.run(script.asking(List.of(claim)), budget).equals(List.of("sat")))
+          .findFirst().map(claim -> "\"" + claim + "\" is false").orElse("the solver answered " + answer));
     }
     return new Certificate(proof, text);
   }

@@ -1,5 +1,9 @@
 package dev.headcount.internal.certify;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import static java.util.stream.Collectors.joining;
+
 import dev.headcount.internal.logic.SmtLib;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
@@ -14,7 +18,7 @@ final class Script {
   private final SmtLib smt = new SmtLib();
   private final StringBuilder text = new StringBuilder("(set-logic ALL)\n");
   private final Set<Term> declared = new HashSet<>();
-  private final List<String> obligations = new ArrayList<>();
+  private final Map<String, String> obligations = new LinkedHashMap<>();
 
   void comment(String comment) { text.append('\n').append(SmtLib.comment(comment)); }
 
@@ -44,14 +48,16 @@ final class Script {
 
   /** The obligation that these formulas do not hold together. */
   void oblige(String claim, String... formulas) {
-    obligations.add(claim);
-    comment(claim);
-    text.append("(push 1)\n");
-    for (String formula : formulas) { text.append("(assert ").append(formula).append(")\n"); }
-    text.append("(check-sat)\n(pop 1)\n");
+    String name = "fails" + (obligations.size() + 1);
+    obligations.put(claim, name);
+    comment("Obligation: " + claim + ".");
+    text.append("(define-fun ").append(name).append(" () Bool (and true ").append(String.join(" ", formulas)).append("))\n");
   }
 
-  List<String> obligations() { return obligations; }
+  Set<String> claims() { return obligations.keySet(); }
 
-  String text() { return text.toString(); }
+  /** The script that asks whether any of these claims fails. It has one query, so it needs no incremental solver. */
+  String asking(Collection<String> claims) {
+    return text + claims.stream().map(obligations::get).collect(joining(" ", "\n(assert (or false ", "))\n(check-sat)\n"));
+  }
 }

@@ -22,7 +22,7 @@ public final class SmtLib {
   /** A variable's symbol. The prefix keeps a name such as {@code and} from SMT-LIB's own, and other characters are escaped. */
   public String symbol(Term variable) {
     return symbols.computeIfAbsent(variable, key -> {
-      String base = "$" + escape(key.name().replace("'", ".next"));
+      String base = "$" + escape(key.name().replace("'", ".next").replace("()", ""));
       String symbol = base;
       for (int copy = 2; !taken.add(symbol); copy++) { symbol = base + "~" + copy; }
       return symbol;

@@ -43,7 +43,7 @@ public class Spacer implements Engine {
   }
 
   static Optional<Finding> solve(Problem problem, Term facts, Budget budget) {
-    Problem seeded = new Problem(problem.variables(), problem.initial(), problem.steps(), problem.monitors(), problem.bad(), and(problem.known(), facts));
+    Problem seeded = problem.knowing(facts);
     return Scripts.solveHorn(HornClauses.of(seeded), HornClauses.PREDICATE, problem.variables(), budget)
         .map(invariant -> new Finding.Safe(new Proof.Invariant(and(facts, invariant))));
   }

@@ -58,7 +58,7 @@ public final class Narrative {
       boolean failsAssert = step == run.steps() && replay.failure().isPresent();
       if (episodes.isEmpty() || failsAssert || !episodes.getLast().absorb(next)) { episodes.add(next); }
     }
-    episodes.forEach(episode -> episode.write(table, episode == episodes.getLast() && replay.failure().isPresent() ? "" : "no change"));
+    episodes.forEach(episode -> episode.write(table, episode == episodes.getLast() && replay.failure().isPresent() ? "an assert fails" : "no change"));
     return table;
   }
 
@@ -66,7 +66,7 @@ public final class Narrative {
 
   private static Table parts(Specification spec, Property property, Replay replay) {
     Table table = new Table();
-    replay.failure().ifPresent(error -> table.add("An assert fails in step " + replay.run().steps() + (error.getMessage() == null ? "." : ": " + error.getMessage())));
+    replay.failure().ifPresent(error -> table.add(error.toString()));
     List<Counting> meanings = property.parts().isEmpty() ? List.of() : replay.meanings(spec);
     for (Definition part : property.parts().subList(0, Math.min(MOST_PARTS, property.parts().size()))) {
       String text = part.name().length() <= WIDEST_PART ? part.name() : part.name().substring(0, WIDEST_PART - 3) + "...";

@@ -70,6 +70,9 @@ public record Problem(List<Term> variables, Term initial, List<Step> steps, List
   /** The same question for the first states that satisfy a restriction. */
   public Problem startingIn(Term restriction) { return new Problem(variables, and(initial, restriction), steps, monitors, bad, known); }
 
+  /** The same question, with more that is true of all reachable states. */
+  public Problem knowing(Term facts) { return new Problem(variables, initial, steps, monitors, bad, and(known, facts)); }
+
   /** A step's updates together with those of the monitors. */
   public Map<Term, Term> updates(Step step) {
     Map<Term, Term> updates = new LinkedHashMap<>(step.updates());

@@ -1,5 +1,7 @@
 package dev.headcount.internal.verify;
 
+import dev.headcount.internal.solver.Z3Library;
+
 import dev.headcount.internal.prove.Decision;
 import dev.headcount.internal.prove.Knowledge;
 import dev.headcount.internal.prove.Portfolio;
@@ -71,7 +73,8 @@ public final class Verifier {
   }
 
   private Outcome decide(Property property, Budget budget, Consumer<String> stage) {
-    if (!hasInitialState) {
+    Z3Library.load();
+if (!hasInitialState) {
       Optional<String> conflict = Vacuity.conflict(model, budget);
       if (conflict.isPresent()) { return new Outcome.Unknown(conflict.get()); }
       hasInitialState = true;
