@@ -14,12 +14,24 @@ import dev.headcount.Reachable;
 import dev.headcount.Safety;
 import dev.headcount.Transition;
 
-/** One round of Ben-Or's randomized consensus with up to t crashes. A crashed node is one that takes no more steps, and a coin is a free choice. */
+/**
+ * One round of Ben-Or's randomized consensus with up to t crashes. A crashed node is one that takes
+ * no more steps, and a coin is a free choice.
+ */
 @Protocol
 public class BenOrRound {
-  enum Phase { START, REPORTED, PROPOSED, FINISHED }
+  enum Phase {
+    START,
+    REPORTED,
+    PROPOSED,
+    FINISHED
+  }
 
-  enum Value { NONE, ZERO, ONE }
+  enum Value {
+    NONE,
+    ZERO,
+    ONE
+  }
 
   @Process
   static class Node {
@@ -34,13 +46,21 @@ public class BenOrRound {
   @Parameter int t;
 
   @Initial
-  boolean resilience() { return nodes.size() > 2 * t; }
+  boolean resilience() {
+    return nodes.size() > 2 * t;
+  }
 
-  int reports(Value value) { return nodes.count(p -> p.phase != Phase.START && p.input == value); }
+  int reports(Value value) {
+    return nodes.count(p -> p.phase != Phase.START && p.input == value);
+  }
 
-  int proposals(Value value) { return nodes.count(p -> p.phase.compareTo(Phase.PROPOSED) >= 0 && p.proposal == value); }
+  int proposals(Value value) {
+    return nodes.count(p -> p.phase.compareTo(Phase.PROPOSED) >= 0 && p.proposal == value);
+  }
 
-  int proposalsToDecide() { return t + 1; }
+  int proposalsToDecide() {
+    return t + 1;
+  }
 
   @Transition
   void report(Node node) {
@@ -53,7 +73,8 @@ public class BenOrRound {
     int zeros = chooseInt(0, reports(Value.ZERO));
     int ones = chooseInt(0, reports(Value.ONE));
     assume(node.phase == Phase.REPORTED && zeros + ones >= nodes.size() - t);
-    node.proposal = 2 * zeros > nodes.size() ? Value.ZERO : 2 * ones > nodes.size() ? Value.ONE : Value.NONE;
+    node.proposal =
+        2 * zeros > nodes.size() ? Value.ZERO : 2 * ones > nodes.size() ? Value.ONE : Value.NONE;
     node.phase = Phase.PROPOSED;
   }
 
@@ -70,11 +91,18 @@ public class BenOrRound {
 
   /** Whoever decides a value makes everyone start the next round with it. */
   @Safety
-  boolean decisionsStick() { return nodes.all(p -> !p.decided || nodes.all(q -> q.phase != Phase.FINISHED || q.nextInput == p.nextInput)); }
+  boolean decisionsStick() {
+    return nodes.all(
+        p -> !p.decided || nodes.all(q -> q.phase != Phase.FINISHED || q.nextInput == p.nextInput));
+  }
 
   @Safety
-  boolean validity() { return nodes.any(p -> p.input == Value.ONE) || nodes.none(p -> p.nextInput == Value.ONE); }
+  boolean validity() {
+    return nodes.any(p -> p.input == Value.ONE) || nodes.none(p -> p.nextInput == Value.ONE);
+  }
 
   @Reachable
-  boolean someoneDecides() { return t > 0 && nodes.any(p -> p.decided); }
+  boolean someoneDecides() {
+    return t > 0 && nodes.any(p -> p.decided);
+  }
 }

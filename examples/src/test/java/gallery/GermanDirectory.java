@@ -11,12 +11,24 @@ import dev.headcount.Safety;
 import dev.headcount.Shared;
 import dev.headcount.Transition;
 
-/** German's directory protocol: a home node grants shared or exclusive copies of a line, and first invalidates the copies that are in the way. */
+/**
+ * German's directory protocol: a home node grants shared or exclusive copies of a line, and first
+ * invalidates the copies that are in the way.
+ */
 @Protocol
 public class GermanDirectory {
-  enum Access { NONE, SHARED, EXCLUSIVE }
+  enum Access {
+    NONE,
+    SHARED,
+    EXCLUSIVE
+  }
 
-  enum Command { NONE, INVALIDATE, GRANT_SHARED, GRANT_EXCLUSIVE }
+  enum Command {
+    NONE,
+    INVALIDATE,
+    GRANT_SHARED,
+    GRANT_EXCLUSIVE
+  }
 
   @Process
   static class Client {
@@ -48,10 +60,11 @@ public class GermanDirectory {
     assume(serving == Access.NONE && client.request != Access.NONE);
     serving = client.request;
     client.request = Access.NONE;
-    clients.forEach(c -> {
-      c.beingServed = c == client;
-      c.toInvalidate = c.sharer;
-    });
+    clients.forEach(
+        c -> {
+          c.beingServed = c == client;
+          c.toInvalidate = c.sharer;
+        });
   }
 
   @Transition
@@ -65,11 +78,12 @@ public class GermanDirectory {
   @Transition
   void obey(Client client) {
     assume(client.command != Command.NONE && !client.acknowledging);
-    client.cache = switch (client.command) {
-      case GRANT_SHARED -> Access.SHARED;
-      case GRANT_EXCLUSIVE -> Access.EXCLUSIVE;
-      default -> Access.NONE;
-    };
+    client.cache =
+        switch (client.command) {
+          case GRANT_SHARED -> Access.SHARED;
+          case GRANT_EXCLUSIVE -> Access.EXCLUSIVE;
+          default -> Access.NONE;
+        };
     client.acknowledging = client.command == Command.INVALIDATE;
     client.command = Command.NONE;
   }
@@ -82,7 +96,9 @@ public class GermanDirectory {
     exclusiveGranted = false;
   }
 
-  boolean othersAreOut() { return clients.none(c -> c.sharer); }
+  boolean othersAreOut() {
+    return clients.none(c -> c.sharer);
+  }
 
   @Transition
   void grant(Client client) {
@@ -95,8 +111,15 @@ public class GermanDirectory {
   }
 
   @Safety
-  boolean coherence() { return clients.all(c -> c.cache != Access.EXCLUSIVE || clients.all(other -> other == c || other.cache == Access.NONE)); }
+  boolean coherence() {
+    return clients.all(
+        c ->
+            c.cache != Access.EXCLUSIVE
+                || clients.all(other -> other == c || other.cache == Access.NONE));
+  }
 
   @Reachable
-  boolean twoReaders() { return clients.count(c -> c.cache == Access.SHARED) > 1; }
+  boolean twoReaders() {
+    return clients.count(c -> c.cache == Access.SHARED) > 1;
+  }
 }

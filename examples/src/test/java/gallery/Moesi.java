@@ -11,15 +11,26 @@ import dev.headcount.Safety;
 import dev.headcount.Shared;
 import dev.headcount.Transition;
 
-/** MOESI cache coherence for one line on a snooping bus. It also follows who has the value that was written last. */
+/**
+ * MOESI cache coherence for one line on a snooping bus. It also follows who has the value that was
+ * written last.
+ */
 @Protocol
 public class Moesi {
   enum Line {
-    MODIFIED, OWNED, EXCLUSIVE, SHARED, INVALID;
+    MODIFIED,
+    OWNED,
+    EXCLUSIVE,
+    SHARED,
+    INVALID;
 
-    boolean isDirty() { return this == MODIFIED || this == OWNED; }
+    boolean isDirty() {
+      return this == MODIFIED || this == OWNED;
+    }
 
-    boolean isWritable() { return this == MODIFIED || this == EXCLUSIVE; }
+    boolean isWritable() {
+      return this == MODIFIED || this == EXCLUSIVE;
+    }
   }
 
   @Process
@@ -62,10 +73,13 @@ public class Moesi {
   @Transition
   void write(Cache writer) {
     boolean isSilent = writer.line.isWritable();
-    caches.forEach(c -> {
-      c.fresh = false;
-      if (!isSilent) { c.line = Line.INVALID; }
-    });
+    caches.forEach(
+        c -> {
+          c.fresh = false;
+          if (!isSilent) {
+            c.line = Line.INVALID;
+          }
+        });
     writer.line = Line.MODIFIED;
     writer.fresh = true;
     memoryIsFresh = false;
@@ -73,17 +87,26 @@ public class Moesi {
 
   @Transition
   void evict(Cache cache) {
-    if (cache.line.isDirty()) { memoryIsFresh = cache.fresh; }
+    if (cache.line.isDirty()) {
+      memoryIsFresh = cache.fresh;
+    }
     cache.line = Line.INVALID;
     cache.fresh = false;
   }
 
   @Safety
-  boolean writerIsAlone() { return caches.all(c -> !c.line.isWritable() || caches.all(other -> other == c || other.line == Line.INVALID)); }
+  boolean writerIsAlone() {
+    return caches.all(
+        c -> !c.line.isWritable() || caches.all(other -> other == c || other.line == Line.INVALID));
+  }
 
   @Safety
-  boolean readsAreFresh() { return caches.all(c -> c.line == Line.INVALID || c.fresh); }
+  boolean readsAreFresh() {
+    return caches.all(c -> c.line == Line.INVALID || c.fresh);
+  }
 
   @Reachable
-  boolean sharesDirtyData() { return caches.any(c -> c.line == Line.OWNED) && caches.count(c -> c.line == Line.SHARED) > 1; }
+  boolean sharesDirtyData() {
+    return caches.any(c -> c.line == Line.OWNED) && caches.count(c -> c.line == Line.SHARED) > 1;
+  }
 }

@@ -1,12 +1,14 @@
 package gallery;
 
-
-
 import dev.headcount.Protocol;
 
-/** A bug: t + 1 supporters show that one is correct, but not that the king has heard of the value. */
+/**
+ * A bug: t + 1 supporters show that one is correct, but not that the king has heard of the value.
+ */
 @Protocol(violates = "agreement")
 public class PhaseKingTooSure extends PhaseKing {
   @Override
-  boolean isSure(int supporters) { return supporters > t; }
+  boolean isSure(int supporters) {
+    return supporters > t;
+  }
 }

@@ -12,14 +12,24 @@ import dev.headcount.Shared;
 import dev.headcount.Transition;
 
 /**
- * Raft's leader election in one term. Processes have no names, so a vote cannot point at a candidate. Instead the model follows two arbitrary candidates,
- * A and B, and lumps all others together: if two leaders were possible, those two could be A and B.
+ * Raft's leader election in one term. Processes have no names, so a vote cannot point at a
+ * candidate. Instead the model follows two arbitrary candidates, A and B, and lumps all others
+ * together: if two leaders were possible, those two could be A and B.
  */
 @Protocol
 public class RaftElection {
-  enum Role { FOLLOWER, CANDIDATE, LEADER }
+  enum Role {
+    FOLLOWER,
+    CANDIDATE,
+    LEADER
+  }
 
-  enum Name { NOBODY, A, B, OTHER }
+  enum Name {
+    NOBODY,
+    A,
+    B,
+    OTHER
+  }
 
   @Process
   static class Server {
@@ -38,7 +48,11 @@ public class RaftElection {
   void grant(Server voter, Name candidate) {
     assume(voter.votedFor == Name.NOBODY && candidate != Name.NOBODY);
     voter.votedFor = candidate;
-    if (candidate == Name.A) { votesForA++; } else if (candidate == Name.B) { votesForB++; }
+    if (candidate == Name.A) {
+      votesForA++;
+    } else if (candidate == Name.B) {
+      votesForB++;
+    }
   }
 
   @Transition
@@ -58,22 +72,30 @@ public class RaftElection {
 
   @Transition
   void win(Server candidate) {
-    int votes = switch (candidate.runsAs) {
-      case A -> votesForA;
-      case B -> votesForB;
-      default -> 0;
-    };
+    int votes =
+        switch (candidate.runsAs) {
+          case A -> votesForA;
+          case B -> votesForB;
+          default -> 0;
+        };
     assume(candidate.role == Role.CANDIDATE && 2 * votes > servers.size());
     candidate.role = Role.LEADER;
   }
 
   /** The vote is on disk, so it survives. */
   @Transition
-  void restart(Server server) { server.role = Role.FOLLOWER; }
+  void restart(Server server) {
+    server.role = Role.FOLLOWER;
+  }
 
   @Safety
-  boolean atMostOneLeader() { return servers.none(s -> s.role == Role.LEADER && s.runsAs == Name.A) || servers.none(s -> s.role == Role.LEADER && s.runsAs == Name.B); }
+  boolean atMostOneLeader() {
+    return servers.none(s -> s.role == Role.LEADER && s.runsAs == Name.A)
+        || servers.none(s -> s.role == Role.LEADER && s.runsAs == Name.B);
+  }
 
   @Reachable
-  boolean electsALeader() { return servers.size() > 2 && servers.any(s -> s.role == Role.LEADER); }
+  boolean electsALeader() {
+    return servers.size() > 2 && servers.any(s -> s.role == Role.LEADER);
+  }
 }

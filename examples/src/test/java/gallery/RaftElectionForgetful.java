@@ -1,7 +1,5 @@
 package gallery;
 
-
-
 import dev.headcount.Protocol;
 
 /** A bug: the vote is not written to disk, so a server that restarts votes again. */

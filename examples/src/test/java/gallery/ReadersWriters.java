@@ -11,10 +11,19 @@ import dev.headcount.Safety;
 import dev.headcount.Shared;
 import dev.headcount.Transition;
 
-/** A readers-writers lock from two binary semaphores: the first reader takes the room for all readers, and the last gives it back. */
+/**
+ * A readers-writers lock from two binary semaphores: the first reader takes the room for all
+ * readers, and the last gives it back.
+ */
 @Protocol
 public class ReadersWriters {
-  enum Reading { IDLE, ARRIVING, COUNTED, READING, LEAVING }
+  enum Reading {
+    IDLE,
+    ARRIVING,
+    COUNTED,
+    READING,
+    LEAVING
+  }
 
   @Process
   static class Reader {
@@ -73,7 +82,9 @@ public class ReadersWriters {
   void leave(Reader reader) {
     assume(reader.state == Reading.LEAVING);
     assert readerCount > 0 : "more readers left than came";
-    if (--readerCount == 0) { roomTaken = false; }
+    if (--readerCount == 0) {
+      roomTaken = false;
+    }
     countLocked = false;
     reader.state = Reading.IDLE;
   }
@@ -99,5 +110,7 @@ public class ReadersWriters {
   }
 
   @Reachable
-  boolean readersShare() { return readers.count(r -> r.state == Reading.READING) > 1; }
+  boolean readersShare() {
+    return readers.count(r -> r.state == Reading.READING) > 1;
+  }
 }

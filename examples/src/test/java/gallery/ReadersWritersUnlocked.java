@@ -1,7 +1,5 @@
 package gallery;
 
-
-
 import dev.headcount.Protocol;
 
 /** A bug: with the count unguarded, two readers can both see that they are not the first. */

@@ -15,12 +15,17 @@ import dev.headcount.Shared;
 import dev.headcount.Transition;
 
 /**
- * Bracha's reliable broadcast of one bit among n nodes, f of them Byzantine, the sender perhaps among those. Only correct nodes are modelled: a node may
- * count up to f messages that no correct node sent.
+ * Bracha's reliable broadcast of one bit among n nodes, f of them Byzantine, the sender perhaps
+ * among those. Only correct nodes are modelled: a node may count up to f messages that no correct
+ * node sent.
  */
 @Protocol
 public class ReliableBroadcast {
-  enum Bit { NONE, ZERO, ONE }
+  enum Bit {
+    NONE,
+    ZERO,
+    ONE
+  }
 
   @Process
   static class Node {
@@ -33,19 +38,32 @@ public class ReliableBroadcast {
   @Parameter int t;
   @Parameter int f;
 
-  /** What a correct sender sends; NONE stands for a Byzantine one, which tells each node what it likes. */
+  /**
+   * What a correct sender sends; NONE stands for a Byzantine one, which tells each node what it
+   * likes.
+   */
   @Shared final Bit sent = choose(Bit.class);
 
-  int n() { return correct.size() + f; }
+  int n() {
+    return correct.size() + f;
+  }
 
   @Initial
-  boolean resilience() { return n() > 3 * t && f <= t; }
+  boolean resilience() {
+    return n() > 3 * t && f <= t;
+  }
 
-  int echoes(Bit bit) { return correct.count(p -> p.echoed == bit) + f; }
+  int echoes(Bit bit) {
+    return correct.count(p -> p.echoed == bit) + f;
+  }
 
-  int readies(Bit bit) { return correct.count(p -> p.readied == bit) + f; }
+  int readies(Bit bit) {
+    return correct.count(p -> p.readied == bit) + f;
+  }
 
-  boolean isEchoQuorum(int echoes) { return 2 * echoes > n() + t; }
+  boolean isEchoQuorum(int echoes) {
+    return 2 * echoes > n() + t;
+  }
 
   @Transition
   void echo(Node node) {
@@ -67,11 +85,17 @@ public class ReliableBroadcast {
   }
 
   @Safety
-  boolean consistency() { return correct.none(p -> p.delivered == Bit.ZERO) || correct.none(p -> p.delivered == Bit.ONE); }
+  boolean consistency() {
+    return correct.none(p -> p.delivered == Bit.ZERO) || correct.none(p -> p.delivered == Bit.ONE);
+  }
 
   @Safety
-  boolean integrity() { return sent == Bit.NONE || correct.all(p -> p.delivered == Bit.NONE || p.delivered == sent); }
+  boolean integrity() {
+    return sent == Bit.NONE || correct.all(p -> p.delivered == Bit.NONE || p.delivered == sent);
+  }
 
   @Reachable
-  boolean everyoneDelivers() { return f > 0 && correct.all(p -> p.delivered != Bit.NONE); }
+  boolean everyoneDelivers() {
+    return f > 0 && correct.all(p -> p.delivered != Bit.NONE);
+  }
 }

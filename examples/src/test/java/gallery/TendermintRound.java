@@ -15,12 +15,21 @@ import dev.headcount.Safety;
 import dev.headcount.Shared;
 import dev.headcount.Transition;
 
-/** One round of Tendermint among n validators, f of them Byzantine. The proposer may be one of those and propose both blocks. */
+/**
+ * One round of Tendermint among n validators, f of them Byzantine. The proposer may be one of those
+ * and propose both blocks.
+ */
 @Protocol
 public class TendermintRound {
-  enum Vote { NOT_YET, NIL, BLOCK_A, BLOCK_B;
+  enum Vote {
+    NOT_YET,
+    NIL,
+    BLOCK_A,
+    BLOCK_B;
 
-    boolean isBlock() { return this == BLOCK_A || this == BLOCK_B; }
+    boolean isBlock() {
+      return this == BLOCK_A || this == BLOCK_B;
+    }
   }
 
   @Process
@@ -34,13 +43,22 @@ public class TendermintRound {
   @Parameter int f;
   @Shared final boolean proposerEquivocates = chooseBoolean();
 
-  int n() { return correct.size() + f; }
+  int n() {
+    return correct.size() + f;
+  }
 
   @Initial
-  boolean resilience() { return n() > 3 * f && (f > 0 || !proposerEquivocates); }
+  boolean resilience() {
+    return n() > 3 * f && (f > 0 || !proposerEquivocates);
+  }
 
-  /** Whether so many correct votes, with those of all Byzantine validators, are more than two thirds. */
-  boolean isQuorum(int votes) { return 3 * (votes + f) > 2 * n(); }
+  /**
+   * Whether so many correct votes, with those of all Byzantine validators, are more than two
+   * thirds.
+   */
+  boolean isQuorum(int votes) {
+    return 3 * (votes + f) > 2 * n();
+  }
 
   /** A validator prevotes for the proposal that it got, or nil if it timed out. */
   @Transition
@@ -72,8 +90,13 @@ public class TendermintRound {
   }
 
   @Safety
-  boolean agreement() { return correct.none(v -> v.decision == Vote.BLOCK_A) || correct.none(v -> v.decision == Vote.BLOCK_B); }
+  boolean agreement() {
+    return correct.none(v -> v.decision == Vote.BLOCK_A)
+        || correct.none(v -> v.decision == Vote.BLOCK_B);
+  }
 
   @Reachable
-  boolean decidesDespiteEquivocation() { return proposerEquivocates && correct.all(v -> v.decision == Vote.BLOCK_B); }
+  boolean decidesDespiteEquivocation() {
+    return proposerEquivocates && correct.all(v -> v.decision == Vote.BLOCK_B);
+  }
 }

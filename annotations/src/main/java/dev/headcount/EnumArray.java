@@ -7,5 +7,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /** An enum or {@code boolean} that each process holds. Processes are counted by these fields. */
-@Documented @Retention(RetentionPolicy.CLASS) @Target(ElementType.FIELD)
+@Documented
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.FIELD)
 public @interface EnumArray {}

@@ -6,9 +6,11 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
- * The processes of one role: any finite number, zero included, unless an {@link Initial} says otherwise.
+ * The processes of one role: any finite number, zero included, unless an {@link Initial} says
+ * otherwise.
  *
- * <p>A test has no effects and makes no choices. Tests may nest, capture locals and processes, and compare processes with {@code ==}.
+ * <p>A test has no effects and makes no choices. Tests may nest, capture locals and processes, and
+ * compare processes with {@code ==}.
  *
  * @param <P> the {@link Process} class
  */
@@ -23,31 +25,46 @@ public final class Group<P> {
   }
 
   /** The number of members. */
-  public int size() { return Execution.current().members(this).size(); }
+  public int size() {
+    return Execution.current().members(this).size();
+  }
 
   /** The number of members that pass the test. */
   public int count(Predicate<? super P> test) {
     int count = 0;
     for (Object member : Execution.current().members(this)) {
-      if (test.test(cast(member))) { count++; }
+      if (test.test(cast(member))) {
+        count++;
+      }
     }
     return count;
   }
 
   /** Whether every member passes the test. */
-  public boolean all(Predicate<? super P> test) { return count(test) == size(); }
+  public boolean all(Predicate<? super P> test) {
+    return count(test) == size();
+  }
 
   /** Whether some member passes the test. */
-  public boolean any(Predicate<? super P> test) { return count(test) > 0; }
+  public boolean any(Predicate<? super P> test) {
+    return count(test) > 0;
+  }
 
   /** Whether no member passes the test. */
-  public boolean none(Predicate<? super P> test) { return count(test) == 0; }
+  public boolean none(Predicate<? super P> test) {
+    return count(test) == 0;
+  }
 
-  /** Every member takes the step at once, each with its own choices. A step sees the others as they were before this call, and writes only its own fields. */
+  /**
+   * Every member takes the step at once, each with its own choices. A step sees the others as they
+   * were before this call, and writes only its own fields.
+   */
   public void forEach(Consumer<? super P> step) {
     Execution.current().forEach(this, member -> step.accept(cast(member)));
   }
 
   @SuppressWarnings("unchecked") // Every member came from this group's factory.
-  private P cast(Object member) { return (P) member; }
+  private P cast(Object member) {
+    return (P) member;
+  }
 }

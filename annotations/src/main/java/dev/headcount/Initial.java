@@ -6,6 +6,11 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** A {@code boolean} method that restricts the initial states and the parameters. All of them must hold. */
-@Documented @Retention(RetentionPolicy.CLASS) @Target(ElementType.METHOD)
+/**
+ * A {@code boolean} method that restricts the initial states and the parameters. All of them must
+ * hold.
+ */
+@Documented
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.METHOD)
 public @interface Initial {}

@@ -7,5 +7,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /** A safety property that, once it is proved, strengthens the proofs of the others. */
-@Documented @Retention(RetentionPolicy.CLASS) @Target(ElementType.METHOD)
+@Documented
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.METHOD)
 public @interface Invariant {}

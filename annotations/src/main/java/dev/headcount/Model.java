@@ -6,20 +6,28 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntSupplier;
 
-/** Choices and assumptions for transitions and initializers, and history operators for properties. */
+/**
+ * Choices and assumptions for transitions and initializers, and history operators for properties.
+ */
 public final class Model {
   private Model() {}
 
   /** If the condition is false, the whole transition cannot be taken this way and has no effect. */
   public static void assume(boolean condition) {
-    if (!condition) { Execution.current().block(); }
+    if (!condition) {
+      Execution.current().block();
+    }
   }
 
   /** Either value. */
-  public static boolean chooseBoolean() { return Execution.current().choose(List.of(false, true)); }
+  public static boolean chooseBoolean() {
+    return Execution.current().choose(List.of(false, true));
+  }
 
   /** Any integer. */
-  public static int chooseInt() { return chooseInt(Integer.MIN_VALUE, Integer.MAX_VALUE); }
+  public static int chooseInt() {
+    return chooseInt(Integer.MIN_VALUE, Integer.MAX_VALUE);
+  }
 
   /** Any integer from min to max, both included. An empty range is {@code assume(false)}. */
   public static int chooseInt(int min, int max) {
@@ -39,18 +47,24 @@ public final class Model {
   public static <T> T choose(T first, T... others) {
     List<T> values = new ArrayList<>();
     values.add(first);
-    for (T other : others) { values.add(other); }
+    for (T other : others) {
+      values.add(other);
+    }
     return Execution.current().choose(values);
   }
 
   /** Whether the condition held in the first state. */
-  public static boolean initially(BooleanSupplier condition) { return Execution.current().at(0, condition::getAsBoolean); }
+  public static boolean initially(BooleanSupplier condition) {
+    return Execution.current().at(0, condition::getAsBoolean);
+  }
 
   /** Whether the condition held in some state up to and including this one. */
   public static boolean once(BooleanSupplier condition) {
     Execution execution = Execution.current();
     for (int step = execution.now(); step >= 0; step--) {
-      if (execution.at(step, condition::getAsBoolean)) { return true; }
+      if (execution.at(step, condition::getAsBoolean)) {
+        return true;
+      }
     }
     return false;
   }

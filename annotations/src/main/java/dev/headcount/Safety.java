@@ -7,5 +7,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /** A {@code boolean} method that must be true in every reachable state. */
-@Documented @Retention(RetentionPolicy.CLASS) @Target(ElementType.METHOD)
+@Documented
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.METHOD)
 public @interface Safety {}

@@ -7,5 +7,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /** One {@code int}, {@code boolean} or enum for the whole system. */
-@Documented @Retention(RetentionPolicy.CLASS) @Target(ElementType.FIELD)
+@Documented
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.FIELD)
 public @interface Shared {}

@@ -6,6 +6,11 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** A {@code void} method that is one atomic step. Its parameters (enums, booleans and distinct processes) are chosen freely. */
-@Documented @Retention(RetentionPolicy.CLASS) @Target(ElementType.METHOD)
+/**
+ * A {@code void} method that is one atomic step. Its parameters (enums, booleans and distinct
+ * processes) are chosen freely.
+ */
+@Documented
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.METHOD)
 public @interface Transition {}

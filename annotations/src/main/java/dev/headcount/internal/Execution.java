@@ -5,7 +5,9 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The hook through which the runtime executes a model: it makes the choices and owns the processes. */
+/**
+ * The hook through which the runtime executes a model: it makes the choices and owns the processes.
+ */
 public abstract class Execution {
   private static final ThreadLocal<@Nullable Execution> CURRENT = new ThreadLocal<>();
 
@@ -13,8 +15,9 @@ public abstract class Execution {
   public static Execution current() {
     Execution execution = CURRENT.get();
     if (execution == null) {
-      throw new IllegalStateException("A Headcount model cannot run on its own, because nothing would make its choices."
-          + " Run its generated SafetyTest, or replay a saved run with Checker.replay.");
+      throw new IllegalStateException(
+          "A Headcount model cannot run on its own, because nothing would make its choices."
+              + " Run its generated SafetyTest, or replay a saved run with Checker.replay.");
     }
     return execution;
   }
@@ -26,7 +29,11 @@ public abstract class Execution {
     try {
       return code.get();
     } finally {
-      if (outer == null) { CURRENT.remove(); } else { CURRENT.set(outer); }
+      if (outer == null) {
+        CURRENT.remove();
+      } else {
+        CURRENT.set(outer);
+      }
     }
   }
 

@@ -1,5 +1,10 @@
 package dev.headcount.processor;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import com.google.auto.service.AutoService;
+import dev.headcount.Protocol;
 import dev.headcount.internal.logic.DeepStack;
 import dev.headcount.internal.spec.Transition;
 import dev.headcount.internal.system.CompiledModel;
@@ -30,11 +35,6 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import javax.tools.Diagnostic;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
-
-import com.google.auto.service.AutoService;
-import dev.headcount.Protocol;
 
 /** Generates a counter system and tests for each {@code @Protocol} class. */
 @AutoService(Processor.class)
@@ -45,15 +45,19 @@ public final class HeadcountProcessor extends AbstractProcessor {
   /** Elements do not survive a round, so what waits for the next is kept by name. */
   private final Set<String> postponed = new LinkedHashSet<>();
 
-  
-
-  public HeadcountProcessor() { this(model -> {}); }
+  public HeadcountProcessor() {
+    this(model -> {});
+  }
 
   /** Internal: also hands each model to a listener. */
-  public HeadcountProcessor(Consumer<CompiledModel> listener) { this.listener = listener; }
+  public HeadcountProcessor(Consumer<CompiledModel> listener) {
+    this.listener = listener;
+  }
 
   @Override
-  public SourceVersion getSupportedSourceVersion() { return SourceVersion.latestSupported(); }
+  public SourceVersion getSupportedSourceVersion() {
+    return SourceVersion.latestSupported();
+  }
 
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
@@ -61,18 +65,32 @@ public final class HeadcountProcessor extends AbstractProcessor {
     ElementFilter.typesIn(round.getRootElements()).forEach(type -> collect(type, classes));
     postponed.stream().map(processingEnv.getElementUtils()::getTypeElement).forEach(classes::add);
     postponed.clear();
-    if (classes.isEmpty() || round.errorRaised()) { return false; }
-    Optional<Extractor> extractor = hasTreeApi() ? Extractor.of(processingEnv) : Optional.empty();
-    if (extractor.isEmpty()) {
-      processingEnv.getMessager().printMessage(Diagnostic.Kind.ERROR, Tag.COMPILER.message(
-          "Headcount reads method bodies, and this compiler does not show them to processors: compile the models with javac, or let the IDE delegate its build to Maven or Gradle."));
+    if (classes.isEmpty() || round.errorRaised()) {
       return false;
     }
-    // Claiming the annotations keeps -Xlint:processing quiet.
-    return DeepStack.call(() -> { processAll(extractor.get(), classes, round.processingOver()); return !annotations.isEmpty(); });
+    Optional<Extractor> extractor = hasTreeApi() ? Extractor.of(processingEnv) : Optional.empty();
+    if (extractor.isEmpty()) {
+      processingEnv
+          .getMessager()
+          .printMessage(
+              Diagnostic.Kind.ERROR,
+              Tag.COMPILER.message(
+                  "Headcount reads method bodies, and this compiler does not show them to"
+                      + " processors: compile the models with javac, or let the IDE delegate its"
+                      + " build to Maven or Gradle."));
+      return false;
+    }
+    DeepStack.call(
+        () -> {
+          processAll(extractor.get(), classes, round.processingOver());
+          return classes;
+        });
+    return false;
   }
 
-  private static boolean hasTreeApi() { return ModuleLayer.boot().findModule("jdk.compiler").isPresent(); }
+  private static boolean hasTreeApi() {
+    return ModuleLayer.boot().findModule("jdk.compiler").isPresent();
+  }
 
   private static void collect(TypeElement type, List<TypeElement> classes) {
     classes.add(type);
@@ -80,7 +98,9 @@ public final class HeadcountProcessor extends AbstractProcessor {
   }
 
   private void processAll(Extractor extractor, List<TypeElement> classes, boolean isLastRound) {
-    if (extractor.refuseWrongImports(classes)) { return; }
+    if (extractor.refuseWrongImports(classes)) {
+      return;
+    }
     for (TypeElement type : classes) {
       if (type.getAnnotation(Protocol.class) != null) {
         try {
@@ -88,28 +108,54 @@ public final class HeadcountProcessor extends AbstractProcessor {
         } catch (Limit.Exceeded e) {
           error(type, Tag.LIMIT, requireNonNull(e.getMessage()));
         } catch (ArithmeticException e) {
-          error(type, Tag.OVERFLOW, "A factor or constant of the counter system is too large to represent. Use smaller numbers.");
+          error(
+              type,
+              Tag.OVERFLOW,
+              "A factor or constant of the counter system is too large to represent. Use smaller"
+                  + " numbers.");
         } catch (FilerException e) {
-          error(type, Tag.NAME_CLASH, "A class that Headcount generates for this model exists already (" + e.getMessage() + "). Rename that class or the model, or clean the build.");
+          error(
+              type,
+              Tag.NAME_CLASH,
+              "A class that Headcount generates for this model exists already ("
+                  + e.getMessage()
+                  + "). Rename that class or the model, or clean the build.");
         } catch (IOException | RuntimeException | StackOverflowError e) {
-          error(type, Tag.INTERNAL, "Headcount failed on this model, so nothing about it is checked. Please report this: " + e + Stream.of(e.getStackTrace()).limit(4).map(frame -> " < " + frame).collect(joining()));
+          error(
+              type,
+              Tag.INTERNAL,
+              "Headcount failed on this model, so nothing about it is checked. Please report this: "
+                  + e
+                  + Stream.of(e.getStackTrace())
+                      .limit(4)
+                      .map(frame -> " < " + frame)
+                      .collect(joining()));
         }
       }
     }
     extractor.refuseMisplaced(classes);
   }
 
-  private void processModel(Extractor extractor, TypeElement type, boolean isLastRound) throws IOException {
+  private void processModel(Extractor extractor, TypeElement type, boolean isLastRound)
+      throws IOException {
     Extractor.Result result = extractor.read(type);
     List<String> names = new ArrayList<>();
-    for (Element outer = type; outer instanceof TypeElement; outer = outer.getEnclosingElement()) { names.add(0, outer.getSimpleName().toString()); }
-    Sources sources = new Sources(processingEnv.getElementUtils().getPackageOf(type).getQualifiedName().toString(), names);
-    boolean hasJUnit = processingEnv.getElementUtils().getTypeElement("org.junit.jupiter.api.Test") != null;
+    for (Element outer = type; outer instanceof TypeElement; outer = outer.getEnclosingElement()) {
+      names.add(0, outer.getSimpleName().toString());
+    }
+    Sources sources =
+        new Sources(
+            processingEnv.getElementUtils().getPackageOf(type).getQualifiedName().toString(),
+            names);
+    boolean hasJUnit =
+        processingEnv.getElementUtils().getTypeElement("org.junit.jupiter.api.Test") != null;
     if (result instanceof Extractor.Read read) {
       CompiledModel model = Elimination.of(read.spec());
       warnOfDeadTransitions(extractor, type, model);
       write(sources.counterSystem(model), type);
-      if (hasJUnit) { write(sources.safetyTest(model), type); }
+      if (hasJUnit) {
+        write(sources.safetyTest(model), type);
+      }
       listener.accept(model);
     } else if (result instanceof Extractor.Unresolved && !isLastRound) {
       postponed.add(type.getQualifiedName().toString());
@@ -123,14 +169,24 @@ public final class HeadcountProcessor extends AbstractProcessor {
     for (int move = 0; move < model.spec().transitions().size(); move++) {
       if (!possible.contains(move)) {
         Transition dead = model.spec().move(move);
-        processingEnv.getMessager().printMessage(Diagnostic.Kind.WARNING, Tag.DEAD_TRANSITION.message(Verifier.neverTaken(model.spec(), dead)), extractor.methodOf(type, dead).orElse(type));
+        processingEnv
+            .getMessager()
+            .printMessage(
+                Diagnostic.Kind.WARNING,
+                Tag.DEAD_TRANSITION.message(Verifier.neverTaken(model.spec(), dead)),
+                extractor.methodOf(type, dead).orElse(type));
       }
     }
   }
 
   private void write(Sources.Source source, TypeElement origin) throws IOException {
-    try (Writer writer = processingEnv.getFiler().createSourceFile(source.name(), origin).openWriter()) { writer.write(source.text()); }
+    try (Writer writer =
+        processingEnv.getFiler().createSourceFile(source.name(), origin).openWriter()) {
+      writer.write(source.text());
+    }
   }
 
-  private void error(TypeElement type, Tag tag, String message) { processingEnv.getMessager().printMessage(Diagnostic.Kind.ERROR, tag.message(message), type); }
+  private void error(TypeElement type, Tag tag, String message) {
+    processingEnv.getMessager().printMessage(Diagnostic.Kind.ERROR, tag.message(message), type);
+  }
 }

@@ -1,4 +1,7 @@
-/** The annotation processor, which joins the stages: extract, eliminate, generate. Only its class name is public API. */
+/**
+ * The annotation processor, which joins the stages: extract, eliminate, generate. Only its class
+ * name is public API.
+ */
 @NullMarked
 package dev.headcount.processor;
 

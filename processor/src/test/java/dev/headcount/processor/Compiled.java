@@ -1,5 +1,7 @@
 package dev.headcount.processor;
 
+import static com.google.common.truth.Truth.assertThat;
+
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.report.Checked;
 import dev.headcount.internal.report.Inspection;
@@ -20,12 +22,17 @@ import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
-import static com.google.common.truth.Truth.assertThat;
 
 /** Models compiled through the processor, with their classes loaded. */
-public record Compiled(List<CompiledModel> models, ClassLoader loader, Path folder, List<Diagnostic<? extends JavaFileObject>> diagnostics) {
+public record Compiled(
+    List<CompiledModel> models,
+    ClassLoader loader,
+    Path folder,
+    List<Diagnostic<? extends JavaFileObject>> diagnostics) {
   public static final Path EXAMPLES = Path.of("../examples/src/test/java");
-  public static final String IMPORTS = "import static dev.headcount.Model.*; import dev.headcount.*; import dev.headcount.Process; import java.util.function.*; ";
+  public static final String IMPORTS =
+      "import static dev.headcount.Model.*; import dev.headcount.*; import dev.headcount.Process;"
+          + " import java.util.function.*; ";
 
   private static Compiled examples;
 
@@ -33,7 +40,12 @@ public record Compiled(List<CompiledModel> models, ClassLoader loader, Path fold
   public static synchronized Compiled examples() {
     if (examples == null) {
       try (Stream<Path> files = Files.walk(EXAMPLES)) {
-        examples = ofFiles(files.filter(file -> file.toString().endsWith(".java")).sorted().toList(), "-encoding", "UTF-8").orFail();
+        examples =
+            ofFiles(
+                    files.filter(file -> file.toString().endsWith(".java")).sorted().toList(),
+                    "-encoding",
+                    "UTF-8")
+                .orFail();
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -41,13 +53,23 @@ public record Compiled(List<CompiledModel> models, ClassLoader loader, Path fold
     return examples;
   }
 
-  /** Sources in the default package, which get Headcount's imports on their first line. They must compile. */
-  public static Compiled of(String... sources) { return attempt(sources).orFail(); }
+  /**
+   * Sources in the default package, which get Headcount's imports on their first line. They must
+   * compile.
+   */
+  public static Compiled of(String... sources) {
+    return attempt(sources).orFail();
+  }
 
   public static Compiled attempt(String... sources) {
     Path folder = freshFolder();
     List<Path> files = new ArrayList<>();
-    for (String source : sources) { files.add(write(folder.resolve("Source" + files.size() + ".java"), source.contains("import ") ? source : IMPORTS + source)); }
+    for (String source : sources) {
+      files.add(
+          write(
+              folder.resolve("Source" + files.size() + ".java"),
+              source.contains("import ") ? source : IMPORTS + source));
+    }
     return ofFiles(files, "-encoding", "UTF-8");
   }
 
@@ -56,12 +78,20 @@ public record Compiled(List<CompiledModel> models, ClassLoader loader, Path fold
     List<CompiledModel> models = new ArrayList<>();
     DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
-    try (StandardJavaFileManager manager = javac.getStandardFileManager(diagnostics, Locale.ROOT, null)) {
-      List<String> all = Stream.concat(Stream.of("-g", "-d", folder.toString()), Stream.of(options)).toList();
-      JavaCompiler.CompilationTask task = javac.getTask(null, manager, diagnostics, all, null, manager.getJavaFileObjectsFromPaths(files));
+    try (StandardJavaFileManager manager =
+        javac.getStandardFileManager(diagnostics, Locale.ROOT, null)) {
+      List<String> all =
+          Stream.concat(Stream.of("-g", "-d", folder.toString()), Stream.of(options)).toList();
+      JavaCompiler.CompilationTask task =
+          javac.getTask(
+              null, manager, diagnostics, all, null, manager.getJavaFileObjectsFromPaths(files));
       task.setProcessors(List.of(new HeadcountProcessor(models::add)));
       task.call();
-      return new Compiled(models, new URLClassLoader(new URL[] {folder.toUri().toURL()}, Compiled.class.getClassLoader()), folder, diagnostics.getDiagnostics());
+      return new Compiled(
+          models,
+          new URLClassLoader(new URL[] {folder.toUri().toURL()}, Compiled.class.getClassLoader()),
+          folder,
+          diagnostics.getDiagnostics());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -69,7 +99,8 @@ public record Compiled(List<CompiledModel> models, ClassLoader loader, Path fold
 
   public static Path freshFolder() {
     try {
-      return Files.createTempDirectory(Files.createDirectories(Path.of("target", "scratch")), "case");
+      return Files.createTempDirectory(
+          Files.createDirectories(Path.of("target", "scratch")), "case");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -88,21 +119,42 @@ public record Compiled(List<CompiledModel> models, ClassLoader loader, Path fold
     return this;
   }
 
-  public List<String> errors() { return diagnostics.stream().filter(message -> message.getKind() == Diagnostic.Kind.ERROR).map(Object::toString).toList(); }
+  public List<String> errors() {
+    return diagnostics.stream()
+        .filter(message -> message.getKind() == Diagnostic.Kind.ERROR)
+        .map(Object::toString)
+        .toList();
+  }
 
-  public CompiledModel model() { return models.get(0); }
+  public CompiledModel model() {
+    return models.get(0);
+  }
 
-  public CompiledModel model(String name) { return models.stream().filter(model -> model.spec().simpleName().equals(name)).findFirst().orElseThrow(); }
+  public CompiledModel model(String name) {
+    return models.stream()
+        .filter(model -> model.spec().simpleName().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
 
-  public Inspection inspect(CompiledModel model, Portfolio portfolio) { return new Inspection(model, loader, portfolio, folder.resolve("reports"), line -> {}); }
+  public Inspection inspect(CompiledModel model, Portfolio portfolio) {
+    return new Inspection(model, loader, portfolio, folder.resolve("reports"), line -> {});
+  }
 
   /** Checks a property of the first model. */
-  public Checked check(String property) { return check(model(), property); }
+  public Checked check(String property) {
+    return check(model(), property);
+  }
 
-  public Checked check(CompiledModel model, String property) { return inspect(model, Portfolio.standard()).check(model.spec().property(property), Inspection.DEFAULT_LIMIT); }
+  public Checked check(CompiledModel model, String property) {
+    return inspect(model, Portfolio.standard())
+        .check(model.spec().property(property), Inspection.DEFAULT_LIMIT);
+  }
 
   /** The handle that a generated class gives. */
-  public dev.headcount.check.CounterSystem system(String generatedClass) throws ReflectiveOperationException {
-    return (dev.headcount.check.CounterSystem) loader.loadClass(generatedClass).getMethod("system").invoke(null);
+  public dev.headcount.check.CounterSystem system(String generatedClass)
+      throws ReflectiveOperationException {
+    return (dev.headcount.check.CounterSystem)
+        loader.loadClass(generatedClass).getMethod("system").invoke(null);
   }
 }

@@ -1,5 +1,13 @@
 package dev.headcount.processor;
 
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+import static dev.headcount.internal.logic.Arithmetic.ZERO;
+import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.not;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import dev.headcount.internal.certify.Certificate;
 import dev.headcount.internal.certify.Proof;
 import dev.headcount.internal.certify.Question;
@@ -37,13 +45,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static com.google.common.truth.Truth.assertThat;
-import static com.google.common.truth.Truth.assertWithMessage;
-import static dev.headcount.internal.logic.Arithmetic.ZERO;
-import static dev.headcount.internal.logic.Logic.FALSE;
-import static dev.headcount.internal.logic.Logic.TRUE;
-import static dev.headcount.internal.logic.Logic.not;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 /** No verdict without evidence: tampered proofs are refused, and engines that lie get nowhere. */
 class EvidenceTest {
@@ -51,115 +52,190 @@ class EvidenceTest {
 
   private static Question question(String model, String property) {
     CompiledModel compiled = Compiled.examples().model(model);
-    return new Question(Slice.of(compiled.spec()), List.of(property), List.of(), Problem.of(compiled.exact().assuming(Set.of()), List.of(property), List.of()));
+    return new Question(
+        Slice.of(compiled.spec()),
+        List.of(property),
+        List.of(),
+        Problem.of(compiled.exact().assuming(Set.of()), List.of(property), List.of()));
   }
 
   private static String refusal(Question question, Proof proof) {
-    return assertThrows(Certificate.Refused.class, () -> Certificate.check(question, proof, Budget.of(LIMIT))).getMessage();
+    return assertThrows(
+            Certificate.Refused.class, () -> Certificate.check(question, proof, Budget.of(LIMIT)))
+        .getMessage();
   }
 
   private static Proof proofOf(String model, String property) {
-    return ((Outcome.Unreachable) Compiled.examples().check(Compiled.examples().model(model), property).outcome()).certificate().proof();
+    return ((Outcome.Unreachable)
+            Compiled.examples().check(Compiled.examples().model(model), property).outcome())
+        .certificate()
+        .proof();
   }
 
   private static Engine engine(Function<Task, Finding> answer) {
     return new Engine() {
       @Override
-      public String name() { return "liar"; }
+      public String name() {
+        return "liar";
+      }
 
       @Override
-      public boolean applies(Task task) { return true; }
+      public boolean applies(Task task) {
+        return true;
+      }
 
       @Override
-      public Finding run(Task task, Budget budget) { return answer.apply(task); }
+      public Finding run(Task task, Budget budget) {
+        return answer.apply(task);
+      }
     };
   }
 
   private static Checked check(String name, String property, Engine... engines) {
     CompiledModel model = Compiled.examples().model(name);
-    return Compiled.examples().inspect(model, new Portfolio(List.of(engines))).check(model.spec().property(property), LIMIT);
+    return Compiled.examples()
+        .inspect(model, new Portfolio(List.of(engines)))
+        .check(model.spec().property(property), LIMIT);
   }
 
   @Test
   void eachObligationOfAnInvariantCanFail() {
     Question question = question("OneThird", "agreement");
     assertThat(refusal(question, new Proof.Invariant(FALSE))).contains("first state");
-    assertThat(refusal(question, new Proof.Invariant(not(question.problem().bad())))).contains("Every step");
+    assertThat(refusal(question, new Proof.Invariant(not(question.problem().bad()))))
+        .contains("Every step");
     assertThat(refusal(question, new Proof.Invariant(TRUE))).contains("excludes the bad states");
-    assertThat(refusal(question, new Proof.Invariant(Term.flag("oracle")))).contains("not in the state");
+    assertThat(refusal(question, new Proof.Invariant(Term.flag("oracle"))))
+        .contains("not in the state");
   }
 
   @Test
   void viewsAreRefusedWhenTamperedWithOrMovedToTheBuggyModel() {
     List<Proof.View> views = ((Proof.Views) proofOf("GermanDirectory", "coherence")).excluded();
     Question question = question("GermanDirectory", "coherence");
-    assertThat(Certificate.check(question, new Proof.Views(views), Budget.of(LIMIT)).text()).contains("named processes");
+    assertThat(Certificate.check(question, new Proof.Views(views), Budget.of(LIMIT)).text())
+        .contains("named processes");
     assertThat(refusal(question, new Proof.Views(views.subList(0, 1)))).contains("is false");
-    assertThat(refusal(question("GermanDirectoryImpatient", "coherence"), new Proof.Views(views))).contains("Every step");
+    assertThat(refusal(question("GermanDirectoryImpatient", "coherence"), new Proof.Views(views)))
+        .contains("Every step");
   }
 
   @Test
   void theLemmasConditionsAreChecked() {
-    assertThat(refusal(question("CappedQuorum", "oneWinner"), new Proof.Views(List.of()))).contains("not shown by a few processes");
-    assertThat(refusal(question("Mesi", "writerIsAlone"), new Proof.Views(List.of(new Proof.View(List.of(), Term.flag("caches[1] exists")))))).contains("a view is not");
-    assertThat(refusal(question("OneThird", "agreement"), new Proof.NoFlow(List.of()))).contains("does not add constants");
-    assertThat(refusal(question("CappedQuorum", "oneWinner"), new Proof.NoFlow(List.of(Term.flag("no threshold"))))).contains("No run reaches a bad state");
+    assertThat(refusal(question("CappedQuorum", "oneWinner"), new Proof.Views(List.of())))
+        .contains("not shown by a few processes");
+    assertThat(
+            refusal(
+                question("Mesi", "writerIsAlone"),
+                new Proof.Views(List.of(new Proof.View(List.of(), Term.flag("caches[1] exists"))))))
+        .contains("a view is not");
+    assertThat(refusal(question("OneThird", "agreement"), new Proof.NoFlow(List.of())))
+        .contains("does not add constants");
+    assertThat(
+            refusal(
+                question("CappedQuorum", "oneWinner"),
+                new Proof.NoFlow(List.of(Term.flag("no threshold")))))
+        .contains("No run reaches a bad state");
   }
 
   @Test
   void aStateEquationWithoutItsCutsIsRefused() {
     assertThat(((Proof.NoFlow) proofOf("ReliableBroadcast", "integrity")).cuts()).isNotEmpty();
-    assertThat(refusal(question("ReliableBroadcast", "integrity"), new Proof.NoFlow(List.of()))).contains("is false");
+    assertThat(refusal(question("ReliableBroadcast", "integrity"), new Proof.NoFlow(List.of())))
+        .contains("is false");
   }
 
   static Stream<Engine> liars() {
-    return Stream.of(engine(task -> new Finding.Safe(new Proof.Invariant(TRUE))), engine(task -> new Finding.Searched()),
-        engine(task -> new Finding.Unsafe(new Witness(task.problem(), null, new Trace(Map.of(), List.of()), true, true))),
-        engine(task -> { throw new IllegalStateException("broken"); }));
+    return Stream.of(
+        engine(task -> new Finding.Safe(new Proof.Invariant(TRUE))),
+        engine(task -> new Finding.Searched()),
+        engine(
+            task ->
+                new Finding.Unsafe(
+                    new Witness(task.problem(), null, new Trace(Map.of(), List.of()), true, true))),
+        engine(
+            task -> {
+              throw new IllegalStateException("broken");
+            }));
   }
 
   @ParameterizedTest
   @MethodSource("liars")
   void aLiarAloneGivesUnknownAndBesideAnHonestEngineIsOverruled(Engine liar) {
-    assertThat(check("OneThirdMajority", "agreement", liar).status()).isEqualTo(Checked.Status.UNKNOWN);
-    assertThat(check("OneThird", "agreement", liar).explanation()).containsMatch("is unknown: .*liar");
-    assertThat(check("OneThirdMajority", "agreement", liar, new Unrolling()).status()).isEqualTo(Checked.Status.VIOLATED);
-    assertThat(check("OneThird", "agreement", liar, new Spacer()).status()).isEqualTo(Checked.Status.HOLDS);
+    assertThat(check("OneThirdMajority", "agreement", liar).status())
+        .isEqualTo(Checked.Status.UNKNOWN);
+    assertThat(check("OneThird", "agreement", liar).explanation())
+        .containsMatch("is unknown: .*liar");
+    assertThat(check("OneThirdMajority", "agreement", liar, new Unrolling()).status())
+        .isEqualTo(Checked.Status.VIOLATED);
+    assertThat(check("OneThird", "agreement", liar, new Spacer()).status())
+        .isEqualTo(Checked.Status.HOLDS);
   }
 
   @Test
   void aPathOfAForgedSystemIsStoppedByTheReplay() {
-    Engine forger = engine(task -> {
-      Instance instance = Instance.closed(task.spec(), Map.of("caches", 1));
-      Problem honest = Problem.of(instance.system(), List.of(), List.of());
-      Problem forged = new Problem(honest.variables(), honest.initial(), honest.steps(), List.of(), TRUE, TRUE);
-      return new Finding.Unsafe(new Witness(forged, instance, Unrolling.search(forged, ZERO, 0, Budget.of(LIMIT)).orElseThrow(), true, true));
-    });
-    assertThat(check("Mesi", "writerIsAlone", forger).explanation()).containsMatch("is unknown: .*the property's method did not agree");
+    Engine forger =
+        engine(
+            task -> {
+              Instance instance = Instance.closed(task.spec(), Map.of("caches", 1));
+              Problem honest = Problem.of(instance.system(), List.of(), List.of());
+              Problem forged =
+                  new Problem(
+                      honest.variables(), honest.initial(), honest.steps(), List.of(), TRUE, TRUE);
+              return new Finding.Unsafe(
+                  new Witness(
+                      forged,
+                      instance,
+                      Unrolling.search(forged, ZERO, 0, Budget.of(LIMIT)).orElseThrow(),
+                      true,
+                      true));
+            });
+    assertThat(check("Mesi", "writerIsAlone", forger).explanation())
+        .containsMatch("is unknown: .*the property's method did not agree");
   }
 
   @Test
   void anEngineThatIgnoresItsBudgetDoesNotHoldUpTheVerdict() {
     CountDownLatch release = new CountDownLatch(1);
-    Engine stuck = engine(task -> {
-      try { release.await(); } catch (InterruptedException e) { Thread.currentThread().interrupt(); }
-      return new Finding.Searched();
-    });
+    Engine stuck =
+        engine(
+            task -> {
+              try {
+                release.await();
+              } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+              }
+              return new Finding.Searched();
+            });
     CompiledModel model = Compiled.examples().model("Mesi");
     List<String> progress = new CopyOnWriteArrayList<>();
-    Checked checked = new Inspection(model, Compiled.examples().loader(), new Portfolio(List.of(stuck)), Compiled.freshFolder(), progress::add).check(model.spec().property("writerIsAlone"), Duration.ofSeconds(6));
+    Checked checked =
+        new Inspection(
+                model,
+                Compiled.examples().loader(),
+                new Portfolio(List.of(stuck)),
+                Compiled.freshFolder(),
+                progress::add)
+            .check(model.spec().property("writerIsAlone"), Duration.ofSeconds(6));
     release.countDown();
-    assertThat(checked.explanation()).startsWith("Mesi.writerIsAlone is unknown: no answer within 6.0 s");
-    assertThat(progress).containsExactly("Headcount: Mesi.writerIsAlone after 5 s: searching for a proof or a run");
+    assertThat(checked.explanation())
+        .startsWith("Mesi.writerIsAlone is unknown: no answer within 6.0 s");
+    assertThat(progress)
+        .containsExactly("Headcount: Mesi.writerIsAlone after 5 s: searching for a proof or a run");
   }
 
   @Test
   void aRunThatCouldNotBeShrunkSaysSo() {
-    Engine once = engine(task -> {
-      if (task.isBounded()) { throw new Undecided("no time"); }
-      return new Unrolling().run(task, Budget.of(LIMIT));
-    });
-    assertThat(check("OneThirdMajority", "agreement", once).explanation()).endsWith("there may be a smaller one.");
+    Engine once =
+        engine(
+            task -> {
+              if (task.isBounded()) {
+                throw new Undecided("no time");
+              }
+              return new Unrolling().run(task, Budget.of(LIMIT));
+            });
+    assertThat(check("OneThirdMajority", "agreement", once).explanation())
+        .endsWith("there may be a smaller one.");
   }
 
   @Test
@@ -167,8 +243,14 @@ class EvidenceTest {
     CompiledModel model = Compiled.examples().model("OneThirdMajority");
     Inspection shared = Compiled.examples().inspect(model, Portfolio.standard());
     ExecutorService pool = Executors.newFixedThreadPool(4);
-    List<Callable<Checked>> checks = Collections.nCopies(8, model.spec().properties()).stream().flatMap(List::stream).<Callable<Checked>>map(property -> () -> shared.check(property, LIMIT)).toList();
-    for (Future<Checked> result : pool.invokeAll(checks)) { assertWithMessage(result.get().explanation()).that(result.get().isAsDeclared()).isTrue(); }
+    List<Callable<Checked>> checks =
+        Collections.nCopies(8, model.spec().properties()).stream()
+            .flatMap(List::stream)
+            .<Callable<Checked>>map(property -> () -> shared.check(property, LIMIT))
+            .toList();
+    for (Future<Checked> result : pool.invokeAll(checks)) {
+      assertWithMessage(result.get().explanation()).that(result.get().isAsDeclared()).isTrue();
+    }
     pool.shutdown();
     for (Thread thread : Thread.getAllStackTraces().keySet()) {
       if (thread.getName().startsWith("headcount-")) {

@@ -1,5 +1,8 @@
 package dev.headcount.processor;
 
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+
 import dev.headcount.internal.report.Checked;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.system.CompiledModel;
@@ -16,22 +19,30 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import static com.google.common.truth.Truth.assertThat;
-import static com.google.common.truth.Truth.assertWithMessage;
 
 /** The code in the manual is compiled, and does what the manual says. */
 class ManualTest {
   /** A Java block, after an optional comment such as {@code <!-- refused -->}. */
-  private static final Pattern BLOCK = Pattern.compile("(?s)(?:<!-- (\\w+) -->\n+)?```java\n(.*?)```");
+  private static final Pattern BLOCK =
+      Pattern.compile("(?s)(?:<!-- (\\w+) -->\n+)?```java\n(.*?)```");
 
   private static String read(String page) {
-    try { return Files.readString(Path.of("..", page)); } catch (IOException e) { throw new UncheckedIOException(e); }
+    try {
+      return Files.readString(Path.of("..", page));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static Compiled compile(String block) {
     Matcher name = Pattern.compile("public class (\\w+)").matcher(block);
-    if (!name.find()) { return Compiled.attempt(block.contains("@Protocol") ? block : Snippets.model(block)); }
-    return Compiled.ofFiles(List.of(Compiled.write(Compiled.freshFolder().resolve(name.group(1) + ".java"), block)), "-encoding", "UTF-8");
+    if (!name.find()) {
+      return Compiled.attempt(block.contains("@Protocol") ? block : Snippets.model(block));
+    }
+    return Compiled.ofFiles(
+        List.of(Compiled.write(Compiled.freshFolder().resolve(name.group(1) + ".java"), block)),
+        "-encoding",
+        "UTF-8");
   }
 
   private static void assertAllAsDeclared(Compiled compiled) {
@@ -45,11 +56,18 @@ class ManualTest {
 
   /** Tags that no source can show. */
   @ParameterizedTest
-  @org.junit.jupiter.params.provider.EnumSource(names = {"COMPILER", "INTERNAL"}, mode = org.junit.jupiter.params.provider.EnumSource.Mode.EXCLUDE)
+  @org.junit.jupiter.params.provider.EnumSource(
+      names = {"COMPILER", "INTERNAL"},
+      mode = org.junit.jupiter.params.provider.EnumSource.Mode.EXCLUDE)
   void eachTagHasARefusedAndAMendedExample(Tag tag) {
     String heading = "## " + tag.label().replaceAll(".*:|]", "") + "\n";
     assertThat(read("docs/errors.md")).contains(heading);
-    List<String> blocks = BLOCK.matcher(read("docs/errors.md").split(heading, -1)[1].split("\n## ", -1)[0]).results().map(block -> block.group(2)).toList();
+    List<String> blocks =
+        BLOCK
+            .matcher(read("docs/errors.md").split(heading, -1)[1].split("\n## ", -1)[0])
+            .results()
+            .map(block -> block.group(2))
+            .toList();
     assertThat(blocks).hasSize(2);
     assertThat(compile(blocks.get(0)).diagnostics().toString()).contains(tag.label());
     assertThat(compile(blocks.get(1)).diagnostics()).isEmpty();
@@ -57,25 +75,54 @@ class ManualTest {
 
   static Stream<Arguments> blocks() throws IOException {
     try (Stream<Path> pages = Files.list(Path.of("../docs"))) {
-      return Stream.concat(Stream.of("README.md"), pages.map(page -> "docs/" + page.getFileName()).filter(page -> !page.endsWith("errors.md")).sorted()).toList().stream()
-          .flatMap(page -> BLOCK.matcher(read(page)).results().map(block -> Arguments.of(page, String.valueOf(block.group(1)), block.group(2))));
+      return Stream.concat(
+              Stream.of("README.md"),
+              pages
+                  .map(page -> "docs/" + page.getFileName())
+                  .filter(page -> !page.endsWith("errors.md"))
+                  .sorted())
+          .toList()
+          .stream()
+          .flatMap(
+              page ->
+                  BLOCK
+                      .matcher(read(page))
+                      .results()
+                      .map(
+                          block ->
+                              Arguments.of(page, String.valueOf(block.group(1)), block.group(2))));
     }
   }
 
-  /** A block is a model, or members of one. One marked "fails" must show its failure on the page, and one marked "uses" is code beside the README's model. */
+  /**
+   * A block is a model, or members of one. One marked "fails" must show its failure on the page,
+   * and one marked "uses" is code beside the README's model.
+   */
   @ParameterizedTest(name = "{0} {index}")
   @MethodSource("blocks")
   void eachBlockDoesWhatItsPageSays(String page, String mark, String block) {
     switch (mark) {
       case "fails" -> {
         Compiled compiled = compile(block).orFail();
-        List<Checked> failures = compiled.model().spec().properties().stream().map(property -> compiled.check(property.name())).filter(checked -> !checked.isAsDeclared()).toList();
+        List<Checked> failures =
+            compiled.model().spec().properties().stream()
+                .map(property -> compiled.check(property.name()))
+                .filter(checked -> !checked.isAsDeclared())
+                .toList();
         assertThat(failures).isNotEmpty();
-        failures.forEach(failure -> assertThat(read(page)).contains(failure.explanation().lines().findFirst().orElseThrow()));
+        failures.forEach(
+            failure ->
+                assertThat(read(page))
+                    .contains(failure.explanation().lines().findFirst().orElseThrow()));
       }
       case "uses" -> {
-        String model = BLOCK.matcher(read("README.md")).results().findFirst().orElseThrow().group(2);
-        assertThat(Compiled.attempt(model.replace("public class", "class"), "package gallery; " + block).errors()).isEmpty();
+        String model =
+            BLOCK.matcher(read("README.md")).results().findFirst().orElseThrow().group(2);
+        assertThat(
+                Compiled.attempt(
+                        model.replace("public class", "class"), "package gallery; " + block)
+                    .errors())
+            .isEmpty();
       }
       default -> assertAllAsDeclared(compile(block));
     }
@@ -83,6 +130,7 @@ class ManualTest {
 
   @Test
   void theReadmesModelIsTheOneInTheGallery() {
-    assertThat(read("README.md")).contains("```java\n" + read("examples/src/test/java/gallery/Election.java") + "```");
+    assertThat(read("README.md"))
+        .contains("```java\n" + read("examples/src/test/java/gallery/Election.java") + "```");
   }
 }

@@ -1,5 +1,8 @@
 package dev.headcount.processor;
 
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.report.Checked;
 import dev.headcount.internal.report.Inspection;
@@ -15,65 +18,103 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import static com.google.common.truth.Truth.assertThat;
-import static com.google.common.truth.Truth.assertWithMessage;
 
-/** Corners of the language that the random models do not reach, each with the answer that the JVM gives. */
+/**
+ * Corners of the language that the random models do not reach, each with the answer that the JVM
+ * gives.
+ */
 class SemanticsTest {
-  private static String verdict(Checked checked) { return checked.status() + checked.run().map(run -> " " + run.processes() + " " + run.steps()).orElse(""); }
-
-  static Stream<Arguments> cases() throws IOException {
-    return Arrays.stream(Files.readString(Path.of("src/test/resources/semantics.txt")).split("(?m)^## ", -1)).skip(1).map(text -> Arguments.of((Object[]) text.split("\n", 2)));
+  private static String verdict(Checked checked) {
+    return checked.status()
+        + checked.run().map(run -> " " + run.processes() + " " + run.steps()).orElse("");
   }
 
-  /** A comment such as {@code // safe: VIOLATED 2 3} gives a verdict, with the processes and steps of the smallest run. */
+  static Stream<Arguments> cases() throws IOException {
+    return Arrays.stream(
+            Files.readString(Path.of("src/test/resources/semantics.txt")).split("(?m)^## ", -1))
+        .skip(1)
+        .map(text -> Arguments.of((Object[]) text.split("\n", 2)));
+  }
+
+  /**
+   * A comment such as {@code // safe: VIOLATED 2 3} gives a verdict, with the processes and steps
+   * of the smallest run.
+   */
   @ParameterizedTest(name = "{0}")
   @MethodSource("cases")
   void hasItsVerdicts(String name, String text) {
     Compiled compiled = Compiled.of(text.contains("@Protocol") ? text : Snippets.model(text));
-    List<java.util.regex.MatchResult> expectations = Pattern.compile("// (\\w+): (.*)").matcher(text).results().toList();
+    List<java.util.regex.MatchResult> expectations =
+        Pattern.compile("// (\\w+): (.*)").matcher(text).results().toList();
     assertWithMessage(name).that(expectations).isNotEmpty();
     Inspection inspection = compiled.inspect(compiled.model(), Portfolio.standard());
     for (var expected : expectations) {
-      Checked checked = inspection.check(compiled.model().spec().property(expected.group(1)), Duration.ofSeconds(20));
+      Checked checked =
+          inspection.check(
+              compiled.model().spec().property(expected.group(1)), Duration.ofSeconds(20));
       assertWithMessage(checked.explanation()).that(verdict(checked)).isEqualTo(expected.group(2));
     }
   }
 
   @Test
   void noInitialStateNamesTheMethodsThatConflict() {
-    Checked checked = Compiled.of(Snippets.model("""
-        @Initial boolean many() { return nodes.size() > 3 * t; }
-        @Initial boolean harmless() { return t > 0; }
-        @Initial boolean few() { return nodes.size() < t; }""")).check("safe");
+    Checked checked =
+        Compiled.of(
+                Snippets.model(
+                    """
+                    @Initial boolean many() { return nodes.size() > 3 * t; }
+                    @Initial boolean harmless() { return t > 0; }
+                    @Initial boolean few() { return nodes.size() < t; }\
+                    """))
+            .check("safe");
     assertThat(checked.status()).isEqualTo(Checked.Status.UNKNOWN);
-    assertThat(checked.explanation()).endsWith("the @Initial methods many (Source0.java:11) and few (Source0.java:13) conflict");
+    assertThat(checked.explanation())
+        .endsWith("the @Initial methods many (Source0.java:11) and few (Source0.java:13) conflict");
   }
 
   @Test
   void coarseCountersGetTheCounterThatSuffices() throws IOException {
-    Checked checked = Compiled.examples().check(Compiled.examples().model("CoarseCounters"), "nobodyEnters");
-    String counter = "@Counter int visitorsHasTicket() { return visitors.count(p -> p.hasTicket); }";
+    Checked checked =
+        Compiled.examples().check(Compiled.examples().model("CoarseCounters"), "nobodyEnters");
+    String counter =
+        "@Counter int visitorsHasTicket() { return visitors.count(p -> p.hasTicket); }";
     assertThat(checked.explanation()).endsWith(counter);
     String source = Files.readString(Compiled.EXAMPLES.resolve("models/CoarseCounters.java"));
-    Checked mended = Compiled.of(source.replace("public class", "class").replace("@Transition", counter + " @Transition")).check("nobodyEnters");
-    assertThat(mended.explanation()).isEqualTo("CoarseCounters.nobodyEnters holds for every number of processes.");
+    Checked mended =
+        Compiled.of(
+                source
+                    .replace("public class", "class")
+                    .replace("@Transition", counter + " @Transition"))
+            .check("nobodyEnters");
+    assertThat(mended.explanation())
+        .isEqualTo("CoarseCounters.nobodyEnters holds for every number of processes.");
   }
 
   @Test
   void aForgottenArraySuggestsAnInvariantOnIt() {
-    Checked checked = Compiled.of(Snippets.model("""
-        @Transition void round() { nodes.forEach(p -> { p.ready = p.heard < 0; p.heard++; }); }
-        @Safety boolean safe() { return nodes.none(p -> p.ready); }""")).check("safe");
+    Checked checked =
+        Compiled.of(
+                Snippets.model(
+                    """
+                    @Transition void round() { nodes.forEach(p -> { p.ready = p.heard < 0; p.heard++; }); }
+                    @Safety boolean safe() { return nodes.none(p -> p.ready); }\
+                    """))
+            .check("safe");
     assertThat(checked.status()).isEqualTo(Checked.Status.UNKNOWN);
-    assertThat(checked.explanation()).containsMatch("forgets Node.heard(.|\n)*@Invariant boolean heardIsBounded");
+    assertThat(checked.explanation())
+        .containsMatch("forgets Node.heard(.|\n)*@Invariant boolean heardIsBounded");
   }
 
   @Test
   void anOverflowThatOnlyMathematicsAvoidsIsNoViolation() {
-    Checked checked = Compiled.of(Snippets.model("""
-        @Transition void grow() { total += 2_000_000_000; }
-        @Safety boolean safe() { return total / 4 < 600_000_000; }""")).check("safe");
+    Checked checked =
+        Compiled.of(
+                Snippets.model(
+                    """
+                    @Transition void grow() { total += 2_000_000_000; }
+                    @Safety boolean safe() { return total / 4 < 600_000_000; }\
+                    """))
+            .check("safe");
     assertThat(checked.status()).isEqualTo(Checked.Status.UNKNOWN);
     assertThat(checked.explanation()).contains("overflows");
   }

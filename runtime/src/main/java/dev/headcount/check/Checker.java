@@ -18,9 +18,11 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Checks the properties of one model. They share what is proved, so use one checker for all. It is safe for many threads.
+ * Checks the properties of one model. They share what is proved, so use one checker for all. It is
+ * safe for many threads.
  *
- * <p>The system properties {@code headcount.timeout} (seconds for each property, default 60) and {@code headcount.reports} (default {@code target/headcount}) give the defaults.
+ * <p>The system properties {@code headcount.timeout} (seconds for each property, default 60) and
+ * {@code headcount.reports} (default {@code target/headcount}) give the defaults.
  */
 public final class Checker {
   private final CounterSystem system;
@@ -29,29 +31,57 @@ public final class Checker {
   private final Inspection inspection;
 
   private Checker(CounterSystem system, Duration timeout, Path reports) {
-    this.system = system; this.timeout = timeout; this.reports = reports;
-    this.inspection = DeepStack.call(() -> new Inspection(system.model(), system.loader(), Portfolio.standard(), reports, line -> System.err.println(line)));
+    this.system = system;
+    this.timeout = timeout;
+    this.reports = reports;
+    this.inspection =
+        DeepStack.call(
+            () ->
+                new Inspection(
+                    system.model(),
+                    system.loader(),
+                    Portfolio.standard(),
+                    reports,
+                    line -> System.err.println(line)));
   }
 
   /** A checker with the default time limit and report folder. */
   public static Checker of(CounterSystem system) {
     String seconds = System.getProperty("headcount.timeout");
-    Optional<Duration> timeout = seconds == null ? Optional.of(Inspection.DEFAULT_LIMIT) : seconds.matches("\\d+(\\.\\d+)?") ? Inspection.timeLimit(Double.parseDouble(seconds)) : Optional.empty();
-    return new Checker(system, timeout.orElseThrow(() -> new IllegalArgumentException("headcount.timeout takes a positive number of seconds, not \"" + seconds + "\"")),
+    Optional<Duration> timeout =
+        seconds == null
+            ? Optional.of(Inspection.DEFAULT_LIMIT)
+            : seconds.matches("\\d+(\\.\\d+)?")
+                ? Inspection.timeLimit(Double.parseDouble(seconds))
+                : Optional.empty();
+    return new Checker(
+        system,
+        timeout.orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "headcount.timeout takes a positive number of seconds, not \""
+                        + seconds
+                        + "\"")),
         Path.of(System.getProperty("headcount.reports", Inspection.DEFAULT_FOLDER.toString())));
   }
 
   /** A checker with another time limit for each property. */
   public Checker withTimeout(Duration limit) {
-    if (limit.isNegative() || limit.isZero()) { throw new IllegalArgumentException("The time limit must be positive, not " + limit); }
+    if (limit.isNegative() || limit.isZero()) {
+      throw new IllegalArgumentException("The time limit must be positive, not " + limit);
+    }
     return new Checker(system, limit, reports);
   }
 
   /** A checker that keeps reports, certificates and runs under another folder. */
-  public Checker withReports(Path folder) { return new Checker(system, timeout, folder); }
+  public Checker withReports(Path folder) {
+    return new Checker(system, timeout, folder);
+  }
 
   /** The names of the model's properties. */
-  public List<String> properties() { return system.model().spec().properties().stream().map(Property::name).toList(); }
+  public List<String> properties() {
+    return system.model().spec().properties().stream().map(Property::name).toList();
+  }
 
   /**
    * Decides a property, and saves its evidence and the report.
@@ -59,24 +89,38 @@ public final class Checker {
    * @throws IllegalArgumentException if the model has no such property
    */
   public Result check(String property) {
-    return DeepStack.call(() -> {
-      Checked checked = inspection.check(system.model().spec().property(property), timeout);
-      return new Result(checked, forConsole(inspection.explain(checked)));
-    });
+    return DeepStack.call(
+        () -> {
+          Checked checked = inspection.check(system.model().spec().property(property), timeout);
+          return new Result(checked, forConsole(inspection.explain(checked)));
+        });
   }
 
-  /** Checks a property, and throws an {@link AssertionError} unless its verdict is the declared one. */
+  /**
+   * Checks a property, and throws an {@link AssertionError} unless its verdict is the declared one.
+   */
   public void assertAsDeclared(String property) {
     Result result = check(property);
-    if (!result.isAsDeclared()) { throw result.toError(); }
-    if (result.hasAdvice()) { System.err.println(result.message()); }
+    if (!result.isAsDeclared()) {
+      throw result.toError();
+    }
+    if (result.hasAdvice()) {
+      System.err.println(result.message());
+    }
   }
 
-  /** Checks every property and prints the warnings. It throws the first failure, with the others suppressed in it. */
+  /**
+   * Checks every property and prints the warnings. It throws the first failure, with the others
+   * suppressed in it.
+   */
   public void assertAllAsDeclared() {
     List<AssertionError> failures = new ArrayList<>();
     for (String property : properties()) {
-      try { assertAsDeclared(property); } catch (AssertionError failure) { failures.add(failure); }
+      try {
+        assertAsDeclared(property);
+      } catch (AssertionError failure) {
+        failures.add(failure);
+      }
     }
     warnings().forEach(System.err::println);
     if (!failures.isEmpty()) {
@@ -86,13 +130,17 @@ public final class Checker {
   }
 
   /** A line for each transition that a short search proves never to be taken. */
-  public List<String> warnings() { return inspection.warnings(); }
+  public List<String> warnings() {
+    return inspection.warnings();
+  }
 
   /**
-   * Plays a saved {@code run.json} through the model's code on this thread, so that a breakpoint in a transition is hit.
+   * Plays a saved {@code run.json} through the model's code on this thread, so that a breakpoint in
+   * a transition is hit.
    *
    * @return the run in words; its first line says whether the property is still violated
-   * @throws IllegalArgumentException if the file is no saved run, or no longer fits the model; the message says at which step
+   * @throws IllegalArgumentException if the file is no saved run, or no longer fits the model; the
+   *     message says at which step
    */
   public String replay(Path savedRun) {
     Specification spec = system.model().spec();

@@ -12,38 +12,66 @@ public final class Result {
   private final Checked checked;
   private final String message;
 
-  Result(Checked checked, String message) { this.checked = checked; this.message = message; }
+  Result(Checked checked, String message) {
+    this.checked = checked;
+    this.message = message;
+  }
 
   /** The property's name. */
-  public String property() { return checked.property().name(); }
+  public String property() {
+    return checked.property().name();
+  }
 
   /** What is known of it. */
-  public Verdict verdict() { return Verdict.valueOf(checked.status().name()); }
+  public Verdict verdict() {
+    return Verdict.valueOf(checked.status().name());
+  }
 
-  /** Whether the verdict is {@code VIOLATED} if {@code violates} lists the property, and {@code HOLDS} if not. */
-  public boolean isAsDeclared() { return checked.isAsDeclared(); }
+  /**
+   * Whether the verdict is {@code VIOLATED} if {@code violates} lists the property, and {@code
+   * HOLDS} if not.
+   */
+  public boolean isAsDeclared() {
+    return checked.isAsDeclared();
+  }
 
-  /** The verdict in words, with the run or the cause. Only its beginning is stable across releases. */
-  public String message() { return message; }
+  /**
+   * The verdict in words, with the run or the cause. Only its beginning is stable across releases.
+   */
+  public String message() {
+    return message;
+  }
 
   /** How long the check took. */
-  public Duration duration() { return checked.duration(); }
+  public Duration duration() {
+    return checked.duration();
+  }
 
   /** The processes of all groups in the replayed run, if there is one. */
-  public OptionalInt processes() { return checked.run().stream().mapToInt(Run::processes).findFirst(); }
+  public OptionalInt processes() {
+    return checked.run().stream().mapToInt(Run::processes).findFirst();
+  }
 
   /** The steps of the replayed run, if there is one. */
-  public OptionalInt steps() { return checked.run().stream().mapToInt(Run::steps).findFirst(); }
+  public OptionalInt steps() {
+    return checked.run().stream().mapToInt(Run::steps).findFirst();
+  }
 
-  boolean hasAdvice() { return checked.hasAdvice(); }
+  boolean hasAdvice() {
+    return checked.hasAdvice();
+  }
 
   /** A failure whose top frame is the property's line, so that an IDE opens it. */
   AssertionError toError() {
     AssertionError error = new AssertionError(message);
-    error.setStackTrace(Stream.concat(Stream.of(checked.frame()), Arrays.stream(error.getStackTrace())).toArray(StackTraceElement[]::new));
+    error.setStackTrace(
+        Stream.concat(Stream.of(checked.frame()), Arrays.stream(error.getStackTrace()))
+            .toArray(StackTraceElement[]::new));
     return error;
   }
 
   @Override
-  public String toString() { return message; }
+  public String toString() {
+    return message;
+  }
 }

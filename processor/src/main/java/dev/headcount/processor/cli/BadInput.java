@@ -4,5 +4,7 @@ package dev.headcount.processor.cli;
 final class BadInput extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  BadInput(String message) { super(message); }
+  BadInput(String message) {
+    super(message);
+  }
 }

@@ -18,18 +18,34 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code headcount check}. */
-@Command(name = "check", description = "Checks each property for every number of processes.", exitCodeListHeading = "Exit codes:%n",
-    exitCodeList = {"0:all as declared", "1:a verdict differs from the declared one", "2:a compile or usage error", "3:no difference, but something is unknown"})
+@Command(
+    name = "check",
+    description = "Checks each property for every number of processes.",
+    exitCodeListHeading = "Exit codes:%n",
+    exitCodeList = {
+      "0:all as declared",
+      "1:a verdict differs from the declared one",
+      "2:a compile or usage error",
+      "3:no difference, but something is unknown"
+    })
 final class CheckCommand extends Subcommand {
   @Mixin private SourceOptions sources = new SourceOptions();
 
-  @Option(names = "--json", description = "Print one JSON object a line, and nothing else, on standard output.")
+  @Option(
+      names = "--json",
+      description = "Print one JSON object a line, and nothing else, on standard output.")
   private boolean json;
 
-  @Option(names = "--timeout", paramLabel = "SECONDS", description = "The time limit for each property (default: 60).")
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "The time limit for each property (default: 60).")
   private double timeout = Inspection.DEFAULT_LIMIT.toSeconds();
 
-  @Option(names = "--reports", paramLabel = "DIR", description = "Where reports, certificates and runs go (default: target/headcount).")
+  @Option(
+      names = "--reports",
+      paramLabel = "DIR",
+      description = "Where reports, certificates and runs go (default: target/headcount).")
   private Path reports = Inspection.DEFAULT_FOLDER;
 
   @Override
@@ -39,7 +55,9 @@ final class CheckCommand extends Subcommand {
     List<Checked> results = new ArrayList<>();
     try (Compilation compilation = sources.compile(err())) {
       for (CompiledModel model : compilation.models()) {
-        Inspection inspection = new Inspection(model, compilation.loader(), Portfolio.standard(), reports, err()::println);
+        Inspection inspection =
+            new Inspection(
+                model, compilation.loader(), Portfolio.standard(), reports, err()::println);
         for (Property property : model.spec().properties()) {
           Checked checked = inspection.check(property, limit);
           results.add(checked);
@@ -48,20 +66,39 @@ final class CheckCommand extends Subcommand {
         inspection.warnings().forEach(err()::println);
       }
     }
-    long unknown = results.stream().filter(result -> result.status() == Checked.Status.UNKNOWN).count();
+    long unknown =
+        results.stream().filter(result -> result.status() == Checked.Status.UNKNOWN).count();
     long asDeclared = results.stream().filter(Checked::isAsDeclared).count();
     long differing = results.size() - asDeclared - unknown;
-    if (!json) { out().printf("%n%d as declared, %d not as declared, %d unknown. Reports: %s%n", asDeclared, differing, unknown, reports); }
+    if (!json) {
+      out()
+          .printf(
+              "%n%d as declared, %d not as declared, %d unknown. Reports: %s%n",
+              asDeclared, differing, unknown, reports);
+    }
     return differing > 0 ? Main.DIFFERS : unknown > 0 ? Main.UNKNOWN : Main.AS_DECLARED;
   }
 
   private void print(Checked checked, String explanation) {
     if (json) {
       out().println(toJson(checked));
-      if (!checked.isAsDeclared() || checked.hasAdvice()) { err().println(explanation); }
+      if (!checked.isAsDeclared() || checked.hasAdvice()) {
+        err().println(explanation);
+      }
     } else {
-      out().printf(Locale.ROOT, "%-8s  %s  (%.2f s%s)%n", checked.status(), checked.title(), checked.seconds(), checked.isAsDeclared() && checked.property().expectedToFail() ? ", as declared" : "");
-      if (checked.status() != Checked.Status.HOLDS || !checked.isAsDeclared() || checked.hasAdvice()) { out().println("\n" + explanation + "\n"); }
+      out()
+          .printf(
+              Locale.ROOT,
+              "%-8s  %s  (%.2f s%s)%n",
+              checked.status(),
+              checked.title(),
+              checked.seconds(),
+              checked.isAsDeclared() && checked.property().expectedToFail() ? ", as declared" : "");
+      if (checked.status() != Checked.Status.HOLDS
+          || !checked.isAsDeclared()
+          || checked.hasAdvice()) {
+        out().println("\n" + explanation + "\n");
+      }
     }
   }
 
@@ -71,7 +108,13 @@ final class CheckCommand extends Subcommand {
     line.addProperty("property", checked.property().name());
     line.addProperty("verdict", checked.status().name());
     line.addProperty("seconds", Math.round(checked.seconds() * 1000) / 1000.0);
-    checked.run().ifPresent(run -> { line.addProperty("processes", run.processes()); line.addProperty("steps", run.steps()); });
+    checked
+        .run()
+        .ifPresent(
+            run -> {
+              line.addProperty("processes", run.processes());
+              line.addProperty("steps", run.steps());
+            });
     return line;
   }
 }

@@ -1,5 +1,9 @@
 package dev.headcount.processor.cli;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.headcount.Group;
+import dev.headcount.check.Checker;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.processor.HeadcountProcessor;
 import java.io.File;
@@ -23,12 +27,11 @@ import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 import org.jspecify.annotations.Nullable;
-import static java.util.stream.Collectors.joining;
 
-import dev.headcount.Group;
-import dev.headcount.check.Checker;
-
-/** Source files, compiled through the processor into a temporary folder that lives until this is closed. */
+/**
+ * Source files, compiled through the processor into a temporary folder that lives until this is
+ * closed.
+ */
 final class Compilation implements AutoCloseable {
   private final Path folder;
   private final List<CompiledModel> models = new ArrayList<>();
@@ -36,24 +39,61 @@ final class Compilation implements AutoCloseable {
 
   private Compilation() throws IOException {
     folder = Files.createTempDirectory("headcount");
-    loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, Compilation.class.getClassLoader());
+    loader =
+        new URLClassLoader(new URL[] {folder.toUri().toURL()}, Compilation.class.getClassLoader());
   }
 
-  /** Compiles, and prints what javac prints. Without the processor, it is only a baseline for timing. */
-  static Compilation of(List<Path> files, Charset encoding, boolean withProcessor, PrintWriter diagnostics) throws IOException {
+  /**
+   * Compiles, and prints what javac prints. Without the processor, it is only a baseline for
+   * timing.
+   */
+  static Compilation of(
+      List<Path> files, Charset encoding, boolean withProcessor, PrintWriter diagnostics)
+      throws IOException {
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
-    if (javac == null) { throw new BadInput("this Java has no compiler; point JAVA_HOME at a JDK, 17 or later"); }
+    if (javac == null) {
+      throw new BadInput("this Java has no compiler; point JAVA_HOME at a JDK, 17 or later");
+    }
     Compilation compilation = new Compilation();
     // With one collector for both, javac counts an unreadable character as an error.
     DiagnosticCollector<JavaFileObject> messages = new DiagnosticCollector<>();
-    try (StandardJavaFileManager manager = javac.getStandardFileManager(messages, Locale.ROOT, encoding)) {
-      List<String> options = List.of("-g", "-d", compilation.folder.toString(), "-classpath", classPath(), "-sourcepath", compilation.folder.toString(), "-Xmaxerrs", "1000", "-implicit:none");
-      JavaCompiler.CompilationTask task = javac.getTask(diagnostics, manager, messages, options, null, manager.getJavaFileObjectsFromPaths(files));
-      task.setProcessors(withProcessor ? List.of(new HeadcountProcessor(compilation.models::add)) : List.of());
+    try (StandardJavaFileManager manager =
+        javac.getStandardFileManager(messages, Locale.ROOT, encoding)) {
+      List<String> options =
+          List.of(
+              "-g",
+              "-d",
+              compilation.folder.toString(),
+              "-classpath",
+              classPath(),
+              "-sourcepath",
+              compilation.folder.toString(),
+              "-Xmaxerrs",
+              "1000",
+              "-implicit:none");
+      JavaCompiler.CompilationTask task =
+          javac.getTask(
+              diagnostics,
+              manager,
+              messages,
+              options,
+              null,
+              manager.getJavaFileObjectsFromPaths(files));
+      task.setProcessors(
+          withProcessor ? List.of(new HeadcountProcessor(compilation.models::add)) : List.of());
       boolean compiled = task.call();
-      messages.getDiagnostics().stream().map(Object::toString).distinct().forEach(diagnostics::println);
-      if (!compiled || messages.getDiagnostics().stream().anyMatch(message -> message.getKind() == Diagnostic.Kind.ERROR)) { throw new BadInput("the models do not compile"); }
-      if (withProcessor && compilation.models.isEmpty()) { throw new BadInput("no class is annotated with @Protocol"); }
+      messages.getDiagnostics().stream()
+          .map(Object::toString)
+          .distinct()
+          .forEach(diagnostics::println);
+      if (!compiled
+          || messages.getDiagnostics().stream()
+              .anyMatch(message -> message.getKind() == Diagnostic.Kind.ERROR)) {
+        throw new BadInput("the models do not compile");
+      }
+      if (withProcessor && compilation.models.isEmpty()) {
+        throw new BadInput("no class is annotated with @Protocol");
+      }
       return compilation;
     } catch (IOException | RuntimeException e) {
       compilation.close();
@@ -62,19 +102,32 @@ final class Compilation implements AutoCloseable {
   }
 
   private static String classPath() {
-    return Stream.of(Group.class, Checker.class, Nullable.class).map(type -> Path.of(URI.create(type.getProtectionDomain().getCodeSource().getLocation().toString())).toString())
-        .distinct().collect(joining(File.pathSeparator));
+    return Stream.of(Group.class, Checker.class, Nullable.class)
+        .map(
+            type ->
+                Path.of(
+                        URI.create(
+                            type.getProtectionDomain().getCodeSource().getLocation().toString()))
+                    .toString())
+        .distinct()
+        .collect(joining(File.pathSeparator));
   }
 
-  List<CompiledModel> models() { return models; }
+  List<CompiledModel> models() {
+    return models;
+  }
 
-  ClassLoader loader() { return loader; }
+  ClassLoader loader() {
+    return loader;
+  }
 
   @Override
   public void close() throws IOException {
     loader.close();
     try (Stream<Path> all = Files.walk(folder)) {
-      for (Path path : all.sorted(Comparator.reverseOrder()).toList()) { Files.delete(path); }
+      for (Path path : all.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(path);
+      }
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.headcount.processor.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Explorer;
@@ -28,27 +30,53 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import static java.util.stream.Collectors.joining;
 
 /** {@code headcount explore}. */
-@Command(name = "explore", description = "Runs the models' bytecode every way at small sizes. It needs no solver, and proves nothing about larger ones.", exitCodeListHeading = "Exit codes:%n",
-    exitCodeList = {"0:no undeclared violation at these sizes", "1:an undeclared violation", "2:a compile or usage error", "3:none, but a search was cut short or had no state"})
+@Command(
+    name = "explore",
+    description =
+        "Runs the models' bytecode every way at small sizes. It needs no solver, and proves nothing"
+            + " about larger ones.",
+    exitCodeListHeading = "Exit codes:%n",
+    exitCodeList = {
+      "0:no undeclared violation at these sizes",
+      "1:an undeclared violation",
+      "2:a compile or usage error",
+      "3:none, but a search was cut short or had no state"
+    })
 final class ExploreCommand extends Subcommand {
   @Mixin private SourceOptions sources = new SourceOptions();
 
-  @Option(names = "--processes", paramLabel = "N", description = "Try every size up to N processes in the groups that --set leaves open (default: 3).")
+  @Option(
+      names = "--processes",
+      paramLabel = "N",
+      description =
+          "Try every size up to N processes in the groups that --set leaves open (default: 3).")
   private int processes = 3;
 
-  @Option(names = "--set", paramLabel = "NAME=N", description = "Fix a group's size or a parameter.")
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=N",
+      description = "Fix a group's size or a parameter.")
   private Map<String, Integer> fixed = new LinkedHashMap<>();
 
-  @Option(names = "--window", paramLabel = "N", description = "Open parameters and unbounded choices go N past their least or zero (default: 2).")
+  @Option(
+      names = "--window",
+      paramLabel = "N",
+      description =
+          "Open parameters and unbounded choices go N past their least or zero (default: 2).")
   private int window = 2;
 
-  @Option(names = "--max-states", paramLabel = "N", description = "The most states in one instance (default: 200000).")
+  @Option(
+      names = "--max-states",
+      paramLabel = "N",
+      description = "The most states in one instance (default: 200000).")
   private int mostStates = 200_000;
 
-  @Option(names = "--timeout", paramLabel = "SECONDS", description = "The time limit for each model (default: 60).")
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "The time limit for each model (default: 60).")
   private double timeout = Inspection.DEFAULT_LIMIT.toSeconds();
 
   private boolean differs;
@@ -56,7 +84,10 @@ final class ExploreCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    if (processes < 0 || processes > 64 || window < 0 || window > 1_000 || mostStates < 1) { throw new BadInput("--processes goes from 0 to 64, --window from 0 to 1000, and --max-states from 1 up"); }
+    if (processes < 0 || processes > 64 || window < 0 || window > 1_000 || mostStates < 1) {
+      throw new BadInput(
+          "--processes goes from 0 to 64, --window from 0 to 1000, and --max-states from 1 up");
+    }
     Duration limit = seconds("--timeout", timeout);
     try (Compilation compilation = sources.compile(err())) {
       fixed.forEach((name, value) -> checkSetting(compilation, name, value));
@@ -73,36 +104,87 @@ final class ExploreCommand extends Subcommand {
   }
 
   private static void checkSetting(Compilation compilation, String name, int value) {
-    List<Term> variables = compilation.models().stream().map(CompiledModel::spec)
-        .flatMap(spec -> Stream.concat(spec.roles().stream().map(role -> Term.variable(role.name(), 0, 10_000)), spec.fields(Field.Kind.PARAMETER).stream().map(Field::variable)))
-        .filter(variable -> variable.name().equals(name)).toList();
-    if (variables.isEmpty()) { throw new BadInput("--set " + name + ": no model has a group or a parameter of that name"); }
-    if (variables.stream().anyMatch(variable -> value < variable.min() || value > variable.max())) { throw new BadInput("--set " + name + "=" + value + ": that is out of its range"); }
+    List<Term> variables =
+        compilation.models().stream()
+            .map(CompiledModel::spec)
+            .flatMap(
+                spec ->
+                    Stream.concat(
+                        spec.roles().stream().map(role -> Term.variable(role.name(), 0, 10_000)),
+                        spec.fields(Field.Kind.PARAMETER).stream().map(Field::variable)))
+            .filter(variable -> variable.name().equals(name))
+            .toList();
+    if (variables.isEmpty()) {
+      throw new BadInput("--set " + name + ": no model has a group or a parameter of that name");
+    }
+    if (variables.stream().anyMatch(variable -> value < variable.min() || value > variable.max())) {
+      throw new BadInput("--set " + name + "=" + value + ": that is out of its range");
+    }
   }
 
   private void explore(Bytecode code, Budget budget) {
     Specification spec = code.spec();
     Map<String, Run> runs = new LinkedHashMap<>();
     int instances = 0;
-    List<Role> open = spec.roles().stream().filter(role -> !fixed.containsKey(role.name())).toList();
-    for (Map<String, Integer> openSizes : IntStream.rangeClosed(0, processes).boxed().flatMap(total -> Instance.distributions(open, total).stream()).toList()) {
+    List<Role> open =
+        spec.roles().stream().filter(role -> !fixed.containsKey(role.name())).toList();
+    for (Map<String, Integer> openSizes :
+        IntStream.rangeClosed(0, processes)
+            .boxed()
+            .flatMap(total -> Instance.distributions(open, total).stream())
+            .toList()) {
       Map<String, Integer> sizes = new LinkedHashMap<>();
-      spec.roles().forEach(role -> sizes.put(role.name(), openSizes.getOrDefault(role.name(), fixed.getOrDefault(role.name(), 0))));
+      spec.roles()
+          .forEach(
+              role ->
+                  sizes.put(
+                      role.name(),
+                      openSizes.getOrDefault(role.name(), fixed.getOrDefault(role.name(), 0))));
       for (Map<String, Integer> parameters : parameterValues(spec, budget)) {
         Explorer explorer = new Explorer(code, sizes, parameters, window, budget::check);
         Survey survey = new Survey(spec, explorer, sizes, parameters, mostStates);
         if (survey.states() > 0) {
           instances++;
           incomplete |= !survey.isComplete();
-          out().println(spec.simpleName() + " with " + Stream.concat(sizes.entrySet().stream(), parameters.entrySet().stream()).map(Object::toString).collect(joining(" ")) + ": " + survey.states()
-              + " states" + (survey.isComplete() ? "" : ", cut short") + (explorer.wasWindowed() ? ", with unbounded choices cut to the window" : ""));
-          spec.properties().stream().filter(property -> !runs.containsKey(property.name())).forEach(property -> survey.runFor(property.name()).ifPresent(run -> report(code, property, run, runs)));
+          out()
+              .println(
+                  spec.simpleName()
+                      + " with "
+                      + Stream.concat(sizes.entrySet().stream(), parameters.entrySet().stream())
+                          .map(Object::toString)
+                          .collect(joining(" "))
+                      + ": "
+                      + survey.states()
+                      + " states"
+                      + (survey.isComplete() ? "" : ", cut short")
+                      + (explorer.wasWindowed()
+                          ? ", with unbounded choices cut to the window"
+                          : ""));
+          spec.properties().stream()
+              .filter(property -> !runs.containsKey(property.name()))
+              .forEach(
+                  property ->
+                      survey
+                          .runFor(property.name())
+                          .ifPresent(run -> report(code, property, run, runs)));
         }
       }
     }
     incomplete |= instances == 0;
-    String without = spec.properties().stream().map(Property::name).filter(name -> !runs.containsKey(name)).collect(joining(", "));
-    if (!without.isEmpty()) { out().println(spec.simpleName() + ": " + (instances == 0 ? "no initial state at these sizes; raise --processes or --window" : "no run at these sizes for " + without)); }
+    String without =
+        spec.properties().stream()
+            .map(Property::name)
+            .filter(name -> !runs.containsKey(name))
+            .collect(joining(", "));
+    if (!without.isEmpty()) {
+      out()
+          .println(
+              spec.simpleName()
+                  + ": "
+                  + (instances == 0
+                      ? "no initial state at these sizes; raise --processes or --window"
+                      : "no run at these sizes for " + without));
+    }
   }
 
   private void report(Bytecode code, Property property, Run run, Map<String, Run> runs) {
@@ -123,7 +205,10 @@ final class ExploreCommand extends Subcommand {
           longer.get(longer.size() - 1).put(parameter.name(), least + extra);
         }
       }
-      if (longer.size() > 100_000) { throw new BadInput("the parameters have too many combinations; fix some with --set, or lower --window"); }
+      if (longer.size() > 100_000) {
+        throw new BadInput(
+            "the parameters have too many combinations; fix some with --set, or lower --window");
+      }
       all = longer;
     }
     return all;

@@ -18,11 +18,17 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code headcount export}. */
-@Command(name = "export", description = "Writes each property as Horn clauses in CHC-COMP form, and prints the files' names.")
+@Command(
+    name = "export",
+    description =
+        "Writes each property as Horn clauses in CHC-COMP form, and prints the files' names.")
 final class ExportCommand extends Subcommand {
   @Mixin private SourceOptions sources = new SourceOptions();
 
-  @Option(names = "--output", paramLabel = "DIR", description = "Where the files go (default: target/headcount).")
+  @Option(
+      names = "--output",
+      paramLabel = "DIR",
+      description = "Where the files go (default: target/headcount).")
   private Path output = Inspection.DEFAULT_FOLDER;
 
   @Override
@@ -31,16 +37,31 @@ final class ExportCommand extends Subcommand {
       for (CompiledModel model : compilation.models()) {
         TransitionSystem system = model.declared().assuming(model.arrayInvariants());
         for (Property property : model.spec().properties()) {
-          // The invariants over arrays are assumed before each step, so the clauses must prove them too.
+          // The invariants over arrays are assumed before each step, so the clauses must prove them
+          // too.
           Set<String> goals = new LinkedHashSet<>(List.of(property.name()));
           goals.addAll(model.arrayInvariants());
-          String header = SmtLib.comment(model.spec().className() + "." + property.name() + "\nsat: " + (property.kind() == Property.Kind.REACHABLE ? "it cannot be reached" : "it holds")
-              + ", for every number of processes. unsat: the counter system has a run, which may not be real.");
+          String header =
+              SmtLib.comment(
+                  model.spec().className()
+                      + "."
+                      + property.name()
+                      + "\nsat: "
+                      + (property.kind() == Property.Kind.REACHABLE
+                          ? "it cannot be reached"
+                          : "it holds")
+                      + ", for every number of processes. unsat: the counter system has a run,"
+                      + " which may not be real.");
           Path file = new ReportFolder(output, model.spec()).file(property.name(), "clauses.smt2");
           try {
-            ReportFolder.write(file, header + HornClauses.of(Problem.of(system, goals, List.of()).knowing(system.conservation())));
+            ReportFolder.write(
+                file,
+                header
+                    + HornClauses.of(
+                        Problem.of(system, goals, List.of()).knowing(system.conservation())));
           } catch (IOException e) {
-            throw new BadInput("cannot write " + file + " (" + e + "); give a writable folder with --output");
+            throw new BadInput(
+                "cannot write " + file + " (" + e + "); give a writable folder with --output");
           }
           out().println(file);
         }

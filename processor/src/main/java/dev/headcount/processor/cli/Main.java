@@ -1,15 +1,27 @@
 package dev.headcount.processor.cli;
 
-import dev.headcount.internal.logic.DeepStack;
-import java.io.PrintWriter;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.headcount.internal.logic.DeepStack;
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
 /** The {@code headcount} command. */
-@Command(name = "headcount", mixinStandardHelpOptions = true, version = "Headcount 0.1.0", scope = CommandLine.ScopeType.INHERIT,
+@Command(
+    name = "headcount",
+    mixinStandardHelpOptions = true,
+    version = "Headcount 0.1.0",
+    scope = CommandLine.ScopeType.INHERIT,
     description = "Proves protocols written in Java safe for every number of processes.",
-    subcommands = {CheckCommand.class, ExportCommand.class, ExploreCommand.class, ReplayCommand.class, BenchCommand.class, MeasureCommand.class})
+    subcommands = {
+      CheckCommand.class,
+      ExportCommand.class,
+      ExploreCommand.class,
+      ReplayCommand.class,
+      BenchCommand.class,
+      MeasureCommand.class
+    })
 public final class Main {
   static final int AS_DECLARED = 0;
   static final int DIFFERS = 1;
@@ -19,19 +31,29 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.exit(run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), arguments));
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, UTF_8),
+            new PrintWriter(System.err, true, UTF_8),
+            arguments));
   }
 
   /** Runs a command, and gives its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    CommandLine command = new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false).setExecutionExceptionHandler((failure, line, parsed) -> {
-      if (failure instanceof BadInput) {
-        err.println("headcount: " + failure.getMessage());
-        return BAD_INPUT;
-      }
-      failure.printStackTrace(err);
-      return UNKNOWN;
-    });
+    CommandLine command =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setExecutionExceptionHandler(
+                (failure, line, parsed) -> {
+                  if (failure instanceof BadInput) {
+                    err.println("headcount: " + failure.getMessage());
+                    return BAD_INPUT;
+                  }
+                  failure.printStackTrace(err);
+                  return UNKNOWN;
+                });
     try {
       return DeepStack.call(() -> command.execute(arguments));
     } catch (VirtualMachineError | LinkageError e) {

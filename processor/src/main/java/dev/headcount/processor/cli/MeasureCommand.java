@@ -1,5 +1,7 @@
 package dev.headcount.processor.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.gson.JsonObject;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.report.Checked;
@@ -14,18 +16,31 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** One measurement of the benchmark, in a JVM of its own. It prints a JSON line for each property, and then one with its totals. */
+/**
+ * One measurement of the benchmark, in a JVM of its own. It prints a JSON line for each property,
+ * and then one with its totals.
+ */
 @Command(name = "measure", hidden = true)
 final class MeasureCommand extends Subcommand {
   /** What is measured. */
-  enum Mode { JAVAC, PORTFOLIO, SPACER }
+  enum Mode {
+    JAVAC,
+    PORTFOLIO,
+    SPACER
+  }
 
-  @Parameters(index = "0") private Mode mode = Mode.PORTFOLIO;
-  @Parameters(index = "1") private double timeout;
-  @Parameters(index = "2") private String model = "";
-  @Parameters(index = "3..*") private List<Path> files = new ArrayList<>();
+  @Parameters(index = "0")
+  private Mode mode = Mode.PORTFOLIO;
+
+  @Parameters(index = "1")
+  private double timeout;
+
+  @Parameters(index = "2")
+  private String model = "";
+
+  @Parameters(index = "3..*")
+  private List<Path> files = new ArrayList<>();
 
   @Override
   public Integer call() throws IOException {
@@ -47,7 +62,13 @@ final class MeasureCommand extends Subcommand {
 
   private void check(CompiledModel compiled, ClassLoader loader) {
     Z3Library.load();
-    Inspection inspection = new Inspection(compiled, loader, mode == Mode.SPACER ? Portfolio.spacerOnly() : Portfolio.standard(), Inspection.DEFAULT_FOLDER.resolve("bench"), message -> {});
+    Inspection inspection =
+        new Inspection(
+            compiled,
+            loader,
+            mode == Mode.SPACER ? Portfolio.spacerOnly() : Portfolio.standard(),
+            Inspection.DEFAULT_FOLDER.resolve("bench"),
+            message -> {});
     for (Property property : compiled.spec().properties()) {
       Checked checked = inspection.check(property, seconds("the timeout", timeout));
       JsonObject line = CheckCommand.toJson(checked);
@@ -59,6 +80,11 @@ final class MeasureCommand extends Subcommand {
   /** The process's peak resident memory, Z3's included, where the system tells it. */
   private static long peakMegabytes() throws IOException {
     Path status = Path.of("/proc/self/status");
-    return !Files.exists(status) ? 0 : Files.readAllLines(status).stream().filter(line -> line.startsWith("VmHWM:")).mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024).sum();
+    return !Files.exists(status)
+        ? 0
+        : Files.readAllLines(status).stream()
+            .filter(line -> line.startsWith("VmHWM:"))
+            .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
+            .sum();
   }
 }

@@ -1,5 +1,7 @@
 package dev.headcount.processor.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Misfit;
 import dev.headcount.internal.replay.Replay;
@@ -14,11 +16,17 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import static java.util.Objects.requireNonNull;
 
 /** {@code headcount replay}. */
-@Command(name = "replay", description = "Plays a saved run again through the model's code.", exitCodeListHeading = "Exit codes:%n",
-    exitCodeList = {"0:the run ends as it did", "1:it no longer fits the model, or ends otherwise", "2:a compile or usage error"})
+@Command(
+    name = "replay",
+    description = "Plays a saved run again through the model's code.",
+    exitCodeListHeading = "Exit codes:%n",
+    exitCodeList = {
+      "0:the run ends as it did",
+      "1:it no longer fits the model, or ends otherwise",
+      "2:a compile or usage error"
+    })
 final class ReplayCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "RUN", description = "A run.json from a report folder.")
   private Path file = Path.of("");
@@ -35,8 +43,14 @@ final class ReplayCommand extends Subcommand {
     }
     try (Compilation compilation = sources.compile(err())) {
       List<Specification> specs = compilation.models().stream().map(CompiledModel::spec).toList();
-      Specification spec = specs.stream().filter(candidate -> candidate.className().equals(run.model()) || specs.size() == 1).findFirst()
-          .orElseThrow(() -> new BadInput("the run is of " + run.model() + ", which is not among these models"));
+      Specification spec =
+          specs.stream()
+              .filter(candidate -> candidate.className().equals(run.model()) || specs.size() == 1)
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new BadInput(
+                          "the run is of " + run.model() + ", which is not among these models"));
       Replay replay = Replay.play(new Bytecode(spec, compilation.loader()), run);
       out().println(Narrative.of(spec, replay));
       return replay.reachesGoal() ? Main.AS_DECLARED : Main.DIFFERS;

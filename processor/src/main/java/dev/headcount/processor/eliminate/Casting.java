@@ -1,8 +1,11 @@
 package dev.headcount.processor.eliminate;
 
+import static dev.headcount.internal.logic.Logic.FALSE;
+
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.logic.Term.Op;
 import dev.headcount.internal.spec.Actor;
 import dev.headcount.internal.spec.Transition;
 import java.util.ArrayList;
@@ -10,11 +13,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import static dev.headcount.internal.logic.Logic.FALSE;
 
-import dev.headcount.internal.logic.Term.Op;
-
-/** Splits a transition by the local states of its actors. Where that gives too many steps, one step with variables for those states is as exact. */
+/**
+ * Splits a transition by the local states of its actors. Where that gives too many steps, one step
+ * with variables for those states is as exact.
+ */
 final class Casting {
   private static final int MOST_TRIED = 40_000;
   private static final int MOST_CASTS = 5_000;
@@ -31,16 +34,28 @@ final class Casting {
   private int tried;
 
   private Casting(Transition transition, StateSpace space, boolean visitsAllStates) {
-    this.transition = transition; this.space = space;
+    this.transition = transition;
+    this.space = space;
     int states = Math.max(1, space.all().size());
-    this.most = visitsAllStates || !transition.rounds().isEmpty() ? MOST_WITH_ROUNDS / states
-        : Subterms.ofKind(Op.COUNT, transition.terms()).isEmpty() ? MOST_CASTS : Math.min(MOST_CASTS, MOST_WITH_COUNTS / states);
+    this.most =
+        visitsAllStates || !transition.rounds().isEmpty()
+            ? MOST_WITH_ROUNDS / states
+            : Subterms.ofKind(Op.COUNT, transition.terms()).isEmpty()
+                ? MOST_CASTS
+                : Math.min(MOST_CASTS, MOST_WITH_COUNTS / states);
   }
 
-  /** The combinations that the guard does not rule out at once, or nothing if there are too many. */
-  static Optional<List<List<Integer>>> of(Transition transition, StateSpace space, boolean visitsAllStates) {
+  /**
+   * The combinations that the guard does not rule out at once, or nothing if there are too many.
+   */
+  static Optional<List<List<Integer>>> of(
+      Transition transition, StateSpace space, boolean visitsAllStates) {
     Casting casting = new Casting(transition, space, visitsAllStates);
-    return transition.actors().isEmpty() ? Optional.of(List.of(List.of())) : casting.extend(new ArrayList<>(), transition.guard()) ? Optional.of(casting.casts) : Optional.empty();
+    return transition.actors().isEmpty()
+        ? Optional.of(List.of(List.of()))
+        : casting.extend(new ArrayList<>(), transition.guard())
+            ? Optional.of(casting.casts)
+            : Optional.empty();
   }
 
   private boolean extend(List<Integer> cast, Term guard) {
@@ -51,10 +66,15 @@ final class Casting {
     Actor actor = transition.actors().get(cast.size());
     for (int number : space.of(actor.role())) {
       Map<Term, Term> values = new HashMap<>();
-      space.get(number).fields().forEach((field, value) -> values.put(actor.before().get(field), value));
+      space
+          .get(number)
+          .fields()
+          .forEach((field, value) -> values.put(actor.before().get(field), value));
       Term rest = Rewriter.of(values).apply(guard);
       cast.add(number);
-      if (++tried > MOST_TRIED || (rest != FALSE && !extend(cast, rest))) { return false; }
+      if (++tried > MOST_TRIED || (rest != FALSE && !extend(cast, rest))) {
+        return false;
+      }
       cast.remove(cast.size() - 1);
     }
     return true;

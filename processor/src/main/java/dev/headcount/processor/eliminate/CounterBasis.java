@@ -1,5 +1,8 @@
 package dev.headcount.processor.eliminate;
 
+import static dev.headcount.internal.logic.Arithmetic.minus;
+import static dev.headcount.internal.logic.Arithmetic.times;
+
 import dev.headcount.internal.logic.Arithmetic;
 import dev.headcount.internal.logic.Linear;
 import dev.headcount.internal.logic.Rewriter;
@@ -15,35 +18,56 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import static dev.headcount.internal.logic.Arithmetic.minus;
-import static dev.headcount.internal.logic.Arithmetic.times;
 
-/** The counters of a projection. It writes a sum of local states' counters in them, and adds a counter for a sum that they cannot express. */
+/**
+ * The counters of a projection. It writes a sum of local states' counters in them, and adds a
+ * counter for a sum that they cannot express.
+ */
 final class CounterBasis {
   private final Set<Term> fine = new HashSet<>();
   private final List<Counter> counters = new ArrayList<>();
 
-  /** Gaussian elimination: some local states' counters, in the projection's counters and the other local states'. */
+  /**
+   * Gaussian elimination: some local states' counters, in the projection's counters and the other
+   * local states'.
+   */
   private final Map<Term, Term> solved = new HashMap<>();
 
   CounterBasis(Specification spec, StateSpace space, Effort effort) {
     space.all().forEach(state -> fine.add(state.counter()));
     Counting counting = space.counting(weight -> weight, effort);
-    spec.counters().forEach(counter -> add(Term.natural(counter.name() + "()"), counting.of(counter.term())));
-    spec.roles().forEach(role -> solve(role.size(), Arithmetic.sum(space.of(role.name()).stream().map(number -> space.get(number).counter()).toList())));
+    spec.counters()
+        .forEach(counter -> add(Term.natural(counter.name() + "()"), counting.of(counter.term())));
+    spec.roles()
+        .forEach(
+            role ->
+                solve(
+                    role.size(),
+                    Arithmetic.sum(
+                        space.of(role.name()).stream()
+                            .map(number -> space.get(number).counter())
+                            .toList())));
   }
 
-  List<Counter> counters() { return List.copyOf(counters); }
+  List<Counter> counters() {
+    return List.copyOf(counters);
+  }
 
   /** Whether the counters and sizes determine the count of every local state. */
-  boolean isComplete() { return solved.size() == fine.size(); }
+  boolean isComplete() {
+    return solved.size() == fine.size();
+  }
 
   Term express(Term form) {
     for (Counter counter : counters) {
-      if (counter.form() == form) { return counter.variable(); }
+      if (counter.form() == form) {
+        return counter.variable();
+      }
     }
     Term reduced = Rewriter.of(solved).apply(form);
-    return Collections.disjoint(Subterms.variables(reduced), fine) ? reduced : add(Term.natural("count#" + (counters.size() + 1)), form);
+    return Collections.disjoint(Subterms.variables(reduced), fine)
+        ? reduced
+        : add(Term.natural("count#" + (counters.size() + 1)), form);
   }
 
   private Term add(Term variable, Term form) {
@@ -54,10 +78,14 @@ final class CounterBasis {
 
   private void solve(Term variable, Term form) {
     Term zero = minus(Rewriter.of(solved).apply(form), variable);
-    Linear.of(zero).parts().entrySet().stream().filter(part -> fine.contains(part.getKey()) && Math.abs(part.getValue()) == 1).findFirst().ifPresent(pivot -> {
-      Term value = minus(pivot.getKey(), times(pivot.getValue(), zero));
-      solved.replaceAll((known, old) -> Rewriter.replace(old, pivot.getKey(), value));
-      solved.put(pivot.getKey(), value);
-    });
+    Linear.of(zero).parts().entrySet().stream()
+        .filter(part -> fine.contains(part.getKey()) && Math.abs(part.getValue()) == 1)
+        .findFirst()
+        .ifPresent(
+            pivot -> {
+              Term value = minus(pivot.getKey(), times(pivot.getValue(), zero));
+              solved.replaceAll((known, old) -> Rewriter.replace(old, pivot.getKey(), value));
+              solved.put(pivot.getKey(), value);
+            });
   }
 }

@@ -2,20 +2,24 @@ package dev.headcount.processor.eliminate;
 
 import dev.headcount.internal.logic.Presburger;
 import dev.headcount.internal.logic.Term;
-import java.util.Collection;
-
 import dev.headcount.processor.diagnostic.Limit;
+import java.util.Collection;
 
 /** Counts the work of one elimination against its limit. */
 final class Effort {
   private static final long PRESBURGER_SHARE = 300_000;
 
-private long spent;
-private long spentOnPresburger;
+  private long spent;
+  private long spentOnPresburger;
 
-  /** Presburger elimination, until it has had its share. What it then leaves stays existential, which is as exact. */
+  /**
+   * Presburger elimination, until it has had its share. What it then leaves stays existential,
+   * which is as exact.
+   */
   Term exists(Collection<Term> variables, Term formula) {
-    return spentOnPresburger > PRESBURGER_SHARE ? formula : Presburger.exists(variables, formula, work -> spentOnPresburger += work);
+    return spentOnPresburger > PRESBURGER_SHARE
+        ? formula
+        : Presburger.exists(variables, formula, work -> spentOnPresburger += work);
   }
 
   void spend(long operations) {

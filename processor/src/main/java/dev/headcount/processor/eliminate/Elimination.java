@@ -1,5 +1,7 @@
 package dev.headcount.processor.eliminate;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.spec.Monitor;
 import dev.headcount.internal.spec.Slice;
@@ -12,11 +14,16 @@ import dev.headcount.internal.system.TransitionSystem;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
 
-/** Theorem 1 of Ghilardi and Pagani, for the whole language: from a specification to its strongest counter abstractions. */
+/**
+ * Theorem 1 of Ghilardi and Pagani, for the whole language: from a specification to its strongest
+ * counter abstractions.
+ */
 public final class Elimination {
-  /** Up to so many, declared counters project every combination of the fields, as in the paper. Past it they project the reachable ones, which is stronger. */
+  /**
+   * Up to so many, declared counters project every combination of the fields, as in the paper. Past
+   * it they project the reachable ones, which is stronger.
+   */
   private static final int MOST_COMBINATIONS = 128;
 
   private Elimination() {}
@@ -32,18 +39,40 @@ public final class Elimination {
     Reachability reachable = new Reachability(spec, effort);
     SystemBuilder builder = new SystemBuilder(spec, reachable.space, effort, false);
     TransitionSystem exact = builder.build();
-    Abstraction abstraction = spec.counters().isEmpty() ? null : project(spec, StateSpace.product(spec, MOST_COMBINATIONS, effort).orElse(reachable.space), effort);
-    return new CompiledModel(whole, List.copyOf(reachable.space.all()), List.copyOf(reachable.edges), exact, builder.thresholds(), abstraction);
+    Abstraction abstraction =
+        spec.counters().isEmpty()
+            ? null
+            : project(
+                spec,
+                StateSpace.product(spec, MOST_COMBINATIONS, effort).orElse(reachable.space),
+                effort);
+    return new CompiledModel(
+        whole,
+        List.copyOf(reachable.space.all()),
+        List.copyOf(reachable.edges),
+        exact,
+        builder.thresholds(),
+        abstraction);
   }
 
   private static Abstraction project(Specification spec, StateSpace space, Effort effort) {
     CounterBasis basis = new CounterBasis(spec, space, effort);
     Counting onCounters = space.counting(basis::express, effort);
-    List<Monitor> monitors = spec.monitors().stream().map(monitor -> monitor.map(onCounters::of)).toList();
+    List<Monitor> monitors =
+        spec.monitors().stream().map(monitor -> monitor.map(onCounters::of)).toList();
     Map<String, Term> targets = new HashMap<>();
-    spec.properties().forEach(property -> targets.put(property.name(), onCounters.of(SystemBuilder.targetOf(property, spec))));
+    spec.properties()
+        .forEach(
+            property ->
+                targets.put(
+                    property.name(), onCounters.of(SystemBuilder.targetOf(property, spec))));
     TransitionSystem fine = new SystemBuilder(spec, space, effort, basis.isComplete()).build();
     effort.spend((long) fine.steps().size() * space.all().size());
-    return new Abstraction(List.copyOf(space.all()), fine, basis.counters(), new Projection(fine, spec, basis.counters()).system(monitors, name -> requireNonNull(targets.get(name))));
+    return new Abstraction(
+        List.copyOf(space.all()),
+        fine,
+        basis.counters(),
+        new Projection(fine, spec, basis.counters())
+            .system(monitors, name -> requireNonNull(targets.get(name))));
   }
 }

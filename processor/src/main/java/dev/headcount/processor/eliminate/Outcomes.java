@@ -1,5 +1,8 @@
 package dev.headcount.processor.eliminate;
 
+import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.and;
+
 import dev.headcount.internal.logic.Presburger;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
@@ -10,8 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import static dev.headcount.internal.logic.Logic.FALSE;
-import static dev.headcount.internal.logic.Logic.and;
 
 /** Splits a symbolic assignment to finite fields into its cases. */
 final class Outcomes {
@@ -23,25 +24,35 @@ final class Outcomes {
 
   private Outcomes(Map<String, Term> values, Term guard, Collection<Term> choices, Effort effort) {
     this.fields = List.copyOf(values.entrySet());
-    this.finiteChoices = choices.stream().filter(choice -> choice.hasAtMost(128)).collect(Collectors.toSet());
+    this.finiteChoices =
+        choices.stream().filter(choice -> choice.hasAtMost(128)).collect(Collectors.toSet());
     this.effort = effort;
     this.isCorrelated = new boolean[fields.size()];
     Set<Term> earlier = Subterms.variables(guard);
     for (int i = 0; i < fields.size(); i++) {
       Term value = fields.get(i).getValue();
-      for (Term variable : value.isLiteral() ? Set.<Term>of() : Subterms.variables(value)) { isCorrelated[i] |= !earlier.add(variable) && finiteChoices.contains(variable); }
+      for (Term variable : value.isLiteral() ? Set.<Term>of() : Subterms.variables(value)) {
+        isCorrelated[i] |= !earlier.add(variable) && finiteChoices.contains(variable);
+      }
     }
   }
 
   /**
-   * Each combination of constants that the fields may get, with the condition under which they do. The choices stay in the conditions.
+   * Each combination of constants that the fields may get, with the condition under which they do.
+   * The choices stay in the conditions.
    *
-   * @param choices variables that are free to take any value, by which impossible combinations are pruned
+   * @param choices variables that are free to take any value, by which impossible combinations are
+   *     pruned
    */
-  static Map<Map<String, Term>, Term> of(Map<String, Term> values, Term guard, Collection<Term> choices, Effort effort) {
+  static Map<Map<String, Term>, Term> of(
+      Map<String, Term> values, Term guard, Collection<Term> choices, Effort effort) {
     effort.spend(1);
-    if (guard == FALSE) { return Map.of(); }
-    if (values.values().stream().allMatch(Term::isLiteral)) { return Map.of(values, guard); }
+    if (guard == FALSE) {
+      return Map.of();
+    }
+    if (values.values().stream().allMatch(Term::isLiteral)) {
+      return Map.of(values, guard);
+    }
     Outcomes outcomes = new Outcomes(values, guard, choices, effort);
     outcomes.split(0, guard, new LinkedHashMap<>());
     return outcomes.found;
@@ -57,7 +68,9 @@ final class Outcomes {
     for (long constant = value.min(); constant <= value.max(); constant++) {
       Term narrower = and(condition, value.is(constant));
       effort.spend(value.isLiteral() ? 0 : 1 + narrower.args().size() / 4);
-      if (narrower != FALSE && !(isCorrelated[index] && Presburger.exists(finiteChoices, narrower, effort::spend) == FALSE)) {
+      if (narrower != FALSE
+          && !(isCorrelated[index]
+              && Presburger.exists(finiteChoices, narrower, effort::spend) == FALSE)) {
         constants.put(fields.get(index).getKey(), value.constant(constant));
         split(index + 1, narrower, constants);
       }

@@ -1,10 +1,20 @@
 package dev.headcount.processor.eliminate;
 
-import dev.headcount.internal.logic.Logic;
-import java.util.stream.LongStream;
+import static dev.headcount.internal.logic.Arithmetic.ONE;
+import static dev.headcount.internal.logic.Arithmetic.ZERO;
+import static dev.headcount.internal.logic.Arithmetic.atLeast;
+import static dev.headcount.internal.logic.Arithmetic.equal;
+import static dev.headcount.internal.logic.Arithmetic.indicator;
+import static dev.headcount.internal.logic.Arithmetic.number;
+import static dev.headcount.internal.logic.Arithmetic.plus;
+import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.or;
+import static java.util.Objects.requireNonNull;
 
 import dev.headcount.internal.logic.Linear;
-import dev.headcount.internal.logic.Presburger;
+import dev.headcount.internal.logic.Logic;
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
@@ -25,26 +35,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static dev.headcount.internal.logic.Arithmetic.ONE;
-import static dev.headcount.internal.logic.Arithmetic.ZERO;
-import static dev.headcount.internal.logic.Arithmetic.atLeast;
-import static dev.headcount.internal.logic.Arithmetic.equal;
-import static dev.headcount.internal.logic.Arithmetic.indicator;
-import static dev.headcount.internal.logic.Arithmetic.number;
-import static dev.headcount.internal.logic.Arithmetic.plus;
-import static dev.headcount.internal.logic.Logic.FALSE;
-import static dev.headcount.internal.logic.Logic.TRUE;
-import static dev.headcount.internal.logic.Logic.and;
-import static dev.headcount.internal.logic.Logic.or;
-import static java.util.Objects.requireNonNull;
 
-/** One pass through a transition on the counters: the actors are taken out of the counts, the rounds move the rest, and the actors are put back. */
+/**
+ * One pass through a transition on the counters: the actors are taken out of the counts, the rounds
+ * move the rest, and the actors are put back.
+ */
 final class Passage implements Counting.Population {
   private static final int MOST_PINNED = 128;
 
-private final SystemBuilder system;
+  private final SystemBuilder system;
   private final Transition transition;
   private final List<Term> actorStates = new ArrayList<>();
   private final Map<Term, Term> actorFields = new HashMap<>();
@@ -59,12 +61,20 @@ private final SystemBuilder system;
    * Takes the actors out.
    *
    * @param cast the local state of each actor, or null to leave that to variables
-   * @param prefix makes this passage's existential variables differ from those of another in the same formula
+   * @param prefix makes this passage's existential variables differ from those of another in the
+   *     same formula
    */
-  Passage(SystemBuilder system, Transition transition, @Nullable List<Integer> cast, String prefix) {
-    this.system = system; this.transition = transition; this.prefix = prefix;
+  Passage(
+      SystemBuilder system, Transition transition, @Nullable List<Integer> cast, String prefix) {
+    this.system = system;
+    this.transition = transition;
+    this.prefix = prefix;
     for (int i = 0; i < transition.actors().size(); i++) {
-      if (cast == null) { takeOut(transition.actors().get(i)); } else { takeOut(transition.actors().get(i), cast.get(i)); }
+      if (cast == null) {
+        takeOut(transition.actors().get(i));
+      } else {
+        takeOut(transition.actors().get(i), cast.get(i));
+      }
     }
     changes.keySet().forEach(counter -> constraints.add(atLeast(remaining(counter), ZERO)));
     this.counting = new Counting(this, actorFields);
@@ -78,7 +88,9 @@ private final SystemBuilder system;
   }
 
   private void takeOut(Actor actor) {
-    Term index = Term.variable("local state of " + actor.name(), 0, Math.max(0, system.space.all().size() - 1));
+    Term index =
+        Term.variable(
+            "local state of " + actor.name(), 0, Math.max(0, system.space.all().size() - 1));
     actorStates.add(index);
     List<Term> options = new ArrayList<>();
     for (int number : system.space.of(actor.role())) {
@@ -92,34 +104,61 @@ private final SystemBuilder system;
 
   private Term isIn(LocalState state, Map<String, Term> fields) {
     system.effort.spend(2);
-    return and(state.fields().entrySet().stream().map(field -> equal(requireNonNull(fields.get(field.getKey())), field.getValue())).toList());
+    return and(
+        state.fields().entrySet().stream()
+            .map(field -> equal(requireNonNull(fields.get(field.getKey())), field.getValue()))
+            .toList());
   }
 
-  private Linear change(Term counter) { return changes.computeIfAbsent(counter, key -> new Linear()); }
+  private Linear change(Term counter) {
+    return changes.computeIfAbsent(counter, key -> new Linear());
+  }
 
-  private Term remaining(Term counter) { return changes.containsKey(counter) ? plus(counter, change(counter).build()) : counter; }
+  private Term remaining(Term counter) {
+    return changes.containsKey(counter) ? plus(counter, change(counter).build()) : counter;
+  }
 
-  Counting counting() { return counting; }
+  Counting counting() {
+    return counting;
+  }
 
-  Term freshCount() { return fresh(Term.natural("flow")); }
+  Term freshCount() {
+    return fresh(Term.natural("flow"));
+  }
 
-  Term fresh(Term like) { return like.named(prefix + like.name() + "~" + ++names); }
+  Term fresh(Term like) {
+    return like.named(prefix + like.name() + "~" + ++names);
+  }
 
-  /** A role's other members. They cost time in the number of local states, so they are made only on demand. */
+  /**
+   * A role's other members. They cost time in the number of local states, so they are made only on
+   * demand.
+   */
   Crowd crowd(String role) {
-    return crowds.computeIfAbsent(role, name -> {
-      system.effort.spend(system.space.of(role).size() / 4);
-      List<Cohort> cohorts = transition == system.spec.start() ? List.of(new Cohort(Role.sizeOf(role), Map.of()))
-          : system.space.of(role).stream().map(system.space::get).map(state -> new Cohort(remaining(state.counter()), state.fields())).toList();
-      return new Crowd(system, system.spec.role(role), this, cohorts);
-    });
+    return crowds.computeIfAbsent(
+        role,
+        name -> {
+          system.effort.spend(system.space.of(role).size() / 4);
+          List<Cohort> cohorts =
+              transition == system.spec.start()
+                  ? List.of(new Cohort(Role.sizeOf(role), Map.of()))
+                  : system.space.of(role).stream()
+                      .map(system.space::get)
+                      .map(state -> new Cohort(remaining(state.counter()), state.fields()))
+                      .toList();
+          return new Crowd(system, system.spec.role(role), this, cohorts);
+        });
   }
 
   @Override
-  public List<Cohort> cohorts(String role, int rounds) { return crowd(role).after(rounds); }
+  public List<Cohort> cohorts(String role, int rounds) {
+    return crowd(role).after(rounds);
+  }
 
   @Override
-  public void noteTest() { system.effort.spend(1); }
+  public void noteTest() {
+    system.effort.spend(1);
+  }
 
   /** Assumes something of every process of a role, actors too, before the first round. */
   void assume(String role, Function<Map<String, Term>, Term> condition) {
@@ -127,14 +166,23 @@ private final SystemBuilder system;
     actorsOf(role).forEach(actor -> constraints.add(condition.apply(meaning(actor.before()))));
   }
 
-  /** The formula that says that some process of a role, actors too, satisfies a condition after the last round. */
+  /**
+   * The formula that says that some process of a role, actors too, satisfies a condition after the
+   * last round.
+   */
   Term someone(String role, Function<Map<String, Term>, Term> condition) {
-    return or(crowd(role).someone(condition), or(actorsOf(role).map(actor -> condition.apply(meaning(actor.after()))).toList()));
+    return or(
+        crowd(role).someone(condition),
+        or(actorsOf(role).map(actor -> condition.apply(meaning(actor.after()))).toList()));
   }
 
-  private Stream<Actor> actorsOf(String role) { return transition.actors().stream().filter(actor -> actor.role().equals(role)); }
+  private Stream<Actor> actorsOf(String role) {
+    return transition.actors().stream().filter(actor -> actor.role().equals(role));
+  }
 
-  private Map<String, Term> meaning(Map<String, Term> fields) { return new Rewriter(counting::of).applyToValues(fields); }
+  private Map<String, Term> meaning(Map<String, Term> fields) {
+    return new Rewriter(counting::of).applyToValues(fields);
+  }
 
   /** Takes the rounds. The flag says whether the ints are read afterwards. */
   void takeRounds(boolean keepsInts) {
@@ -143,9 +191,18 @@ private final SystemBuilder system;
     for (int i = 0; i < rounds.size(); i++) {
       Round round = rounds.get(i);
       Crowd crowd = crowd(round.role());
-      boolean isLast = rounds.subList(i + 1, rounds.size()).stream().noneMatch(later -> later.role().equals(round.role()));
-      if (round.quantifier() == Round.Quantifier.SOME) { constraints.add(crowd.someone(fields -> crowd.inRound(round, fields).apply(round.guard()))); }
-      else { crowd.take(round, isLast && !isBreach, (keepsInts || !isLast) && !system.spec.role(round.role()).fields(Field.Kind.INT_ARRAY).isEmpty()); }
+      boolean isLast =
+          rounds.subList(i + 1, rounds.size()).stream()
+              .noneMatch(later -> later.role().equals(round.role()));
+      if (round.quantifier() == Round.Quantifier.SOME) {
+        constraints.add(crowd.someone(fields -> crowd.inRound(round, fields).apply(round.guard())));
+      } else {
+        crowd.take(
+            round,
+            isLast && !isBreach,
+            (keepsInts || !isLast)
+                && !system.spec.role(round.role()).fields(Field.Kind.INT_ARRAY).isEmpty());
+      }
     }
     Term guard = counting.of(transition.guard());
     system.noteThresholds(guard);
@@ -153,28 +210,38 @@ private final SystemBuilder system;
   }
 
   /** The step of a breach, which needs no state after it. */
-  Step breach(int move) { return step(move, guard(), Map.of()); }
+  Step breach(int move) {
+    return step(move, guard(), Map.of());
+  }
 
-  /** The steps of the transition: one for each way that its actors may end, if their states are known. */
+  /**
+   * The steps of the transition: one for each way that its actors may end, if their states are
+   * known.
+   */
   List<Step> steps(int move) {
     Term guard = guard();
     Map<String, Term> ends = new LinkedHashMap<>();
     for (Actor actor : transition.actors()) {
-      StateSpace.finitePart(system.spec.role(actor.role()), actor.after()).forEach((field, value) -> ends.put(actor.name() + "." + field, counting.of(value)));
+      StateSpace.finitePart(system.spec.role(actor.role()), actor.after())
+          .forEach((field, value) -> ends.put(actor.name() + "." + field, counting.of(value)));
     }
     boolean isSplit = actorStates.stream().allMatch(Term::isLiteral);
     List<Step> steps = new ArrayList<>();
-    (isSplit ? Outcomes.of(ends, TRUE, choices(), system.effort) : Map.of(ends, TRUE)).forEach((end, condition) -> {
-      List<Term> conditions = new ArrayList<>(List.of(guard, condition));
-      Map<Term, Linear> counts = countsOfOthers(conditions);
-      transition.actors().forEach(actor -> putBack(actor, end, counts, conditions));
-      Map<Term, Term> updates = new LinkedHashMap<>();
-      counts.forEach((counter, count) -> updates.put(counter, count.build()));
-      transition.updates().forEach((variable, value) -> updates.put(variable, counting.of(value)));
-      
-      updates.entrySet().removeIf(update -> update.getKey() == update.getValue());
-      steps.add(step(move, and(conditions), updates));
-    });
+    (isSplit ? Outcomes.of(ends, TRUE, choices(), system.effort) : Map.of(ends, TRUE))
+        .forEach(
+            (end, condition) -> {
+              List<Term> conditions = new ArrayList<>(List.of(guard, condition));
+              Map<Term, Linear> counts = countsOfOthers(conditions);
+              transition.actors().forEach(actor -> putBack(actor, end, counts, conditions));
+              Map<Term, Term> updates = new LinkedHashMap<>();
+              counts.forEach((counter, count) -> updates.put(counter, count.build()));
+              transition
+                  .updates()
+                  .forEach((variable, value) -> updates.put(variable, counting.of(value)));
+
+              updates.entrySet().removeIf(update -> update.getKey() == update.getValue());
+              steps.add(step(move, and(conditions), updates));
+            });
     steps.removeIf(step -> step.guard() == FALSE);
     return steps;
   }
@@ -188,11 +255,20 @@ private final SystemBuilder system;
     Map<Term, Linear> counts = new LinkedHashMap<>();
     changes.keySet().forEach(counter -> counts.put(counter, Linear.of(remaining(counter))));
     for (Role role : system.spec.roles()) {
-      if (transition == system.spec.start() || transition.rounds().stream().anyMatch(round -> round.role().equals(role.name()))) {
+      if (transition == system.spec.start()
+          || transition.rounds().stream().anyMatch(round -> round.role().equals(role.name()))) {
         system.effort.spend(system.space.of(role.name()).size());
-        system.space.of(role.name()).forEach(number -> counts.put(system.space.get(number).counter(), new Linear()));
+        system
+            .space
+            .of(role.name())
+            .forEach(number -> counts.put(system.space.get(number).counter(), new Linear()));
         for (Cohort cohort : crowd(role.name()).now()) {
-          system.space.find(role.name(), cohort.fields()).ifPresentOrElse(state -> requireNonNull(counts.get(state.counter())).add(1, cohort.weight()), () -> conditions.add(cohort.weight().is(0)));
+          system
+              .space
+              .find(role.name(), cohort.fields())
+              .ifPresentOrElse(
+                  state -> requireNonNull(counts.get(state.counter())).add(1, cohort.weight()),
+                  () -> conditions.add(cohort.weight().is(0)));
         }
       }
     }
@@ -200,11 +276,14 @@ private final SystemBuilder system;
   }
 
   /** An end that has no counter is one that cannot be reached. */
-  private void putBack(Actor actor, Map<String, Term> ends, Map<Term, Linear> counts, List<Term> conditions) {
+  private void putBack(
+      Actor actor, Map<String, Term> ends, Map<Term, Linear> counts, List<Term> conditions) {
     Map<String, Term> fields = StateSpace.finitePart(system.spec.role(actor.role()), actor.after());
     fields.replaceAll((field, value) -> requireNonNull(ends.get(actor.name() + "." + field)));
-    List<LocalState> candidates = fields.values().stream().allMatch(Term::isLiteral) ? system.space.find(actor.role(), fields).stream().toList()
-        : system.space.of(actor.role()).stream().map(system.space::get).toList();
+    List<LocalState> candidates =
+        fields.values().stream().allMatch(Term::isLiteral)
+            ? system.space.find(actor.role(), fields).stream().toList()
+            : system.space.of(actor.role()).stream().map(system.space::get).toList();
     List<Term> options = new ArrayList<>();
     for (LocalState state : candidates) {
       Term isThere = isIn(state, fields);
@@ -219,22 +298,41 @@ private final SystemBuilder system;
     Set<Term> choices = new HashSet<>();
     transition.choices().forEach(choice -> choices.add(choice.variable()));
     transition.arguments().forEach(argument -> choices.add(argument.value()));
-    transition.actors().forEach(actor -> system.spec.role(actor.role()).fields(Field.Kind.INT_ARRAY).forEach(field -> choices.add(actor.before().get(field.name()))));
+    transition
+        .actors()
+        .forEach(
+            actor ->
+                system
+                    .spec
+                    .role(actor.role())
+                    .fields(Field.Kind.INT_ARRAY)
+                    .forEach(field -> choices.add(actor.before().get(field.name()))));
     choices.remove(ZERO);
     return choices;
   }
 
-  /** A choice that the guard pins down becomes its value, and one that no update needs is eliminated. */
+  /**
+   * A choice that the guard pins down becomes its value, and one that no update needs is
+   * eliminated.
+   */
   private Step step(int move, Term guard, Map<Term, Term> updates) {
     Set<Term> hidden = choices();
-    if (hidden.isEmpty()) { return new Step(move, actorStates, guard, updates); }
+    if (hidden.isEmpty()) {
+      return new Step(move, actorStates, guard, updates);
+    }
     Set<Term> conjuncts = new HashSet<>(Logic.conjuncts(guard));
     Map<Term, Long> pinned = new HashMap<>();
-    hidden.stream().filter(choice -> choice.hasAtMost(MOST_PINNED)).forEach(choice ->
-        LongStream.rangeClosed(choice.min(), choice.max()).filter(value -> conjuncts.contains(choice.is(value))).forEach(value -> pinned.put(choice, value)));
+    hidden.stream()
+        .filter(choice -> choice.hasAtMost(MOST_PINNED))
+        .forEach(
+            choice ->
+                LongStream.rangeClosed(choice.min(), choice.max())
+                    .filter(value -> conjuncts.contains(choice.is(value)))
+                    .forEach(value -> pinned.put(choice, value)));
     Map<Term, Term> simpler = Rewriter.at(pinned).applyToValues(updates);
     simpler.entrySet().removeIf(update -> update.getKey() == update.getValue());
     hidden.removeAll(Subterms.variables(simpler.values()));
-    return new Step(move, actorStates, system.effort.exists(hidden, Rewriter.at(pinned).apply(guard)), simpler);
+    return new Step(
+        move, actorStates, system.effort.exists(hidden, Rewriter.at(pinned).apply(guard)), simpler);
   }
 }

@@ -1,8 +1,11 @@
 package dev.headcount.processor.eliminate;
 
+import static dev.headcount.internal.logic.Logic.FALSE;
+
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.logic.Term.Op;
 import dev.headcount.internal.spec.Actor;
 import dev.headcount.internal.spec.Role;
 import dev.headcount.internal.spec.Round;
@@ -18,28 +21,36 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
-import static dev.headcount.internal.logic.Logic.FALSE;
 
-import dev.headcount.internal.logic.Term.Op;
-
-/** Finds the local states that can be reached if every count and shared variable may have any value. It never builds the product of the fields. */
+/**
+ * Finds the local states that can be reached if every count and shared variable may have any value.
+ * It never builds the product of the fields.
+ */
 final class Reachability {
   private final Specification spec;
   private final Effort effort;
   final StateSpace space;
   final Set<Edge> edges = new LinkedHashSet<>();
 
-  /** For each mover and each view of the other actors, how many of its role's states have been tried. */
+  /**
+   * For each mover and each view of the other actors, how many of its role's states have been
+   * tried.
+   */
   private final Map<List<Object>, Integer> tried = new HashMap<>();
 
   Reachability(Specification spec, Effort effort) {
-    this.spec = spec; this.effort = effort; this.space = new StateSpace(spec);
+    this.spec = spec;
+    this.effort = effort;
+    this.space = new StateSpace(spec);
     for (Role role : spec.roles()) {
-      throughRounds(spec.start(), role, Map.of(), Map.of()).forEach(fields -> space.add(role.name(), fields));
+      throughRounds(spec.start(), role, Map.of(), Map.of())
+          .forEach(fields -> space.add(role.name(), fields));
     }
     for (int known = -1; known != space.all().size(); ) {
       known = space.all().size();
-      for (int index = 0; index < spec.transitions().size(); index++) { explore(index); }
+      for (int index = 0; index < spec.transitions().size(); index++) {
+        explore(index);
+      }
     }
   }
 
@@ -48,44 +59,76 @@ final class Reachability {
     for (Actor actor : transition.actors()) {
       Map<String, Term> after = StateSpace.finitePart(spec.role(actor.role()), actor.after());
       List<Actor> others = transition.actors().stream().filter(other -> other != actor).toList();
-      move(index, actor.name(), actor.role(), views(others, after.values()), (view, fields) -> {
-        Map<Term, Term> values = new HashMap<>(view);
-        fields.forEach((field, value) -> values.put(actor.before().get(field), value));
-        Rewriter known = knowing(values, Map.of());
-        Term guard = known.apply(transition.guard());
-        return guard == FALSE ? Set.of() : outcomes(known.applyToValues(after), guard);
-      });
+      move(
+          index,
+          actor.name(),
+          actor.role(),
+          views(others, after.values()),
+          (view, fields) -> {
+            Map<Term, Term> values = new HashMap<>(view);
+            fields.forEach((field, value) -> values.put(actor.before().get(field), value));
+            Rewriter known = knowing(values, Map.of());
+            Term guard = known.apply(transition.guard());
+            return guard == FALSE ? Set.of() : outcomes(known.applyToValues(after), guard);
+          });
     }
     for (Role role : spec.roles()) {
-      List<Term> read = transition.rounds().stream().filter(round -> round.role().equals(role.name())).flatMap(round -> round.terms().stream()).toList();
-      if (!read.isEmpty()) { move(index, "", role.name(), views(transition.actors(), read), (view, fields) -> throughRounds(transition, role, view, fields)); }
+      List<Term> read =
+          transition.rounds().stream()
+              .filter(round -> round.role().equals(role.name()))
+              .flatMap(round -> round.terms().stream())
+              .toList();
+      if (!read.isEmpty()) {
+        move(
+            index,
+            "",
+            role.name(),
+            views(transition.actors(), read),
+            (view, fields) -> throughRounds(transition, role, view, fields));
+      }
     }
   }
 
-  private void move(int transition, String mover, String role, List<Map<Term, Term>> views, BiFunction<Map<Term, Term>, Map<String, Term>, Set<Map<String, Term>>> successors) {
+  private void move(
+      int transition,
+      String mover,
+      String role,
+      List<Map<Term, Term>> views,
+      BiFunction<Map<Term, Term>, Map<String, Term>, Set<Map<String, Term>>> successors) {
     List<Integer> states = space.of(role);
     for (Map<Term, Term> view : views) {
       List<Object> key = List.of(transition, mover, role, view);
       for (int i = tried.getOrDefault(key, 0); i < states.size(); i++) {
         int from = states.get(i);
         effort.spend(1);
-        successors.apply(view, space.get(from).fields()).forEach(fields -> edges.add(new Edge(from, space.add(role, fields), transition)));
+        successors
+            .apply(view, space.get(from).fields())
+            .forEach(fields -> edges.add(new Edge(from, space.add(role, fields), transition)));
       }
       tried.put(key, states.size());
     }
   }
 
-  /** The distinct values that the known states give to the fields of these actors that the terms read. */
+  /**
+   * The distinct values that the known states give to the fields of these actors that the terms
+   * read.
+   */
   private List<Map<Term, Term>> views(List<Actor> actors, Collection<Term> terms) {
     Set<Term> read = actors.isEmpty() ? Set.of() : Subterms.variables(terms);
     List<Map<Term, Term>> views = List.of(Map.of());
-    for (Actor actor : actors.stream().filter(other -> !Collections.disjoint(other.before().values(), read)).toList()) {
+    for (Actor actor :
+        actors.stream()
+            .filter(other -> !Collections.disjoint(other.before().values(), read))
+            .toList()) {
       Set<Map<Term, Term>> wider = new LinkedHashSet<>();
       for (Map<Term, Term> view : views) {
         effort.spend(space.of(actor.role()).size());
         for (int state : space.of(actor.role())) {
           Map<Term, Term> values = new HashMap<>(view);
-          space.get(state).fields().forEach((field, value) -> values.put(actor.before().get(field), value));
+          space
+              .get(state)
+              .fields()
+              .forEach((field, value) -> values.put(actor.before().get(field), value));
           values.keySet().retainAll(read);
           wider.add(values);
         }
@@ -95,7 +138,8 @@ final class Reachability {
     return views;
   }
 
-  private Set<Map<String, Term>> throughRounds(Transition transition, Role role, Map<Term, Term> view, Map<String, Term> from) {
+  private Set<Map<String, Term>> throughRounds(
+      Transition transition, Role role, Map<Term, Term> view, Map<String, Term> from) {
     Set<Map<String, Term>> frontier = Set.of(from);
     for (Round round : transition.rounds()) {
       if (round.role().equals(role.name())) {
@@ -119,7 +163,12 @@ final class Reachability {
   /** Puts in what is known. A count, an int of the process or a choice becomes a free variable. */
   private static Rewriter knowing(Map<Term, Term> variables, Map<String, Term> ownFields) {
     AtomicInteger counts = new AtomicInteger();
-    return new Rewriter(term -> term.op() == Op.COUNT ? Term.natural("count#" + counts.incrementAndGet())
-        : term.op() == Op.FIELD ? ownFields.getOrDefault(term.name(), term.named("own " + term.name())) : variables.get(term));
+    return new Rewriter(
+        term ->
+            term.op() == Op.COUNT
+                ? Term.natural("count#" + counts.incrementAndGet())
+                : term.op() == Op.FIELD
+                    ? ownFields.getOrDefault(term.name(), term.named("own " + term.name()))
+                    : variables.get(term));
   }
 }

@@ -1,5 +1,8 @@
 package dev.headcount.processor.eliminate;
 
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static java.util.Objects.requireNonNull;
+
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.spec.Field;
 import dev.headcount.internal.spec.Role;
@@ -16,8 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import static dev.headcount.internal.logic.Logic.TRUE;
-import static java.util.Objects.requireNonNull;
 
 /** The local states that get a counter, numbered through all roles. */
 final class StateSpace {
@@ -28,17 +29,30 @@ final class StateSpace {
   private final Map<Key, Integer> numbers = new HashMap<>();
   private final Map<String, List<Integer>> byRole = new HashMap<>();
 
-  StateSpace(Specification spec) { this.spec = spec; }
+  StateSpace(Specification spec) {
+    this.spec = spec;
+  }
 
   /** Every combination of the fields, if there are at most so many. */
   static Optional<StateSpace> product(Specification spec, int most, Effort effort) {
-    double combinations = spec.roles().stream().mapToDouble(role -> role.fields(Field.Kind.ENUM_ARRAY).stream().mapToDouble(field -> field.variable().max() + 1.0).reduce(1, (a, b) -> a * b)).sum();
-    if (combinations > most) { return Optional.empty(); }
+    double combinations =
+        spec.roles().stream()
+            .mapToDouble(
+                role ->
+                    role.fields(Field.Kind.ENUM_ARRAY).stream()
+                        .mapToDouble(field -> field.variable().max() + 1.0)
+                        .reduce(1, (a, b) -> a * b))
+            .sum();
+    if (combinations > most) {
+      return Optional.empty();
+    }
     StateSpace space = new StateSpace(spec);
     for (Role role : spec.roles()) {
       Map<String, Term> free = new LinkedHashMap<>();
       role.fields(Field.Kind.ENUM_ARRAY).forEach(field -> free.put(field.name(), field.variable()));
-      Outcomes.of(free, TRUE, List.of(), effort).keySet().forEach(fields -> space.add(role.name(), fields));
+      Outcomes.of(free, TRUE, List.of(), effort)
+          .keySet()
+          .forEach(fields -> space.add(role.name(), fields));
     }
     return Optional.of(space);
   }
@@ -47,41 +61,67 @@ final class StateSpace {
   static Map<String, Term> finitePart(Role role, Map<String, Term> values) {
     Map<String, Term> finite = new LinkedHashMap<>();
     for (Field field : role.fields()) {
-      if (field.kind() == Field.Kind.ENUM_ARRAY) { finite.put(field.name(), requireNonNull(values.get(field.name()))); }
+      if (field.kind() == Field.Kind.ENUM_ARRAY) {
+        finite.put(field.name(), requireNonNull(values.get(field.name())));
+      }
     }
     return finite;
   }
 
   /** The number of a state, which is added if it is new. */
   int add(String role, Map<String, Term> fields) {
-    return numbers.computeIfAbsent(new Key(role, fields), key -> {
-      Limit.LOCAL_STATES.check(states.size() + 1L);
-      byRole.computeIfAbsent(role, name -> new ArrayList<>()).add(states.size());
-      states.add(LocalState.of(spec.role(role), spec.roles(), fields));
-      return states.size() - 1;
-    });
+    return numbers.computeIfAbsent(
+        new Key(role, fields),
+        key -> {
+          Limit.LOCAL_STATES.check(states.size() + 1L);
+          byRole.computeIfAbsent(role, name -> new ArrayList<>()).add(states.size());
+          states.add(LocalState.of(spec.role(role), spec.roles(), fields));
+          return states.size() - 1;
+        });
   }
 
-  Optional<LocalState> find(String role, Map<String, Term> fields) { return Optional.ofNullable(numbers.get(new Key(role, fields))).map(states::get); }
+  Optional<LocalState> find(String role, Map<String, Term> fields) {
+    return Optional.ofNullable(numbers.get(new Key(role, fields))).map(states::get);
+  }
 
-  LocalState get(int number) { return states.get(number); }
+  LocalState get(int number) {
+    return states.get(number);
+  }
 
-  List<LocalState> all() { return Collections.unmodifiableList(states); }
+  List<LocalState> all() {
+    return Collections.unmodifiableList(states);
+  }
 
   /** The numbers of a role's states. The list grows with the space. */
-  List<Integer> of(String role) { return byRole.computeIfAbsent(role, name -> new ArrayList<>()); }
+  List<Integer> of(String role) {
+    return byRole.computeIfAbsent(role, name -> new ArrayList<>());
+  }
 
-  /** Gives terms on one state their meaning on the counters, with each sum of counters expressed by the function. */
+  /**
+   * Gives terms on one state their meaning on the counters, with each sum of counters expressed by
+   * the function.
+   */
   Counting counting(UnaryOperator<Term> expression, Effort effort) {
-    return new Counting(new Counting.Population() {
-      @Override
-      public List<Cohort> cohorts(String role, int rounds) { return of(role).stream().map(states::get).map(state -> new Cohort(state.counter(), state.fields())).toList(); }
+    return new Counting(
+        new Counting.Population() {
+          @Override
+          public List<Cohort> cohorts(String role, int rounds) {
+            return of(role).stream()
+                .map(states::get)
+                .map(state -> new Cohort(state.counter(), state.fields()))
+                .toList();
+          }
 
-      @Override
-      public Term express(Term weight) { return expression.apply(weight); }
+          @Override
+          public Term express(Term weight) {
+            return expression.apply(weight);
+          }
 
-      @Override
-      public void noteTest() { effort.spend(1); }
-    }, Map.of());
+          @Override
+          public void noteTest() {
+            effort.spend(1);
+          }
+        },
+        Map.of());
   }
 }

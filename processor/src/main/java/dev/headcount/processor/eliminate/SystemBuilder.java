@@ -1,5 +1,12 @@
 package dev.headcount.processor.eliminate;
 
+import static dev.headcount.internal.logic.Arithmetic.equal;
+import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.implies;
+import static dev.headcount.internal.logic.Logic.not;
+import static dev.headcount.internal.logic.Logic.or;
+
 import dev.headcount.internal.logic.Arithmetic;
 import dev.headcount.internal.logic.Presburger;
 import dev.headcount.internal.logic.Rewriter;
@@ -27,12 +34,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import static dev.headcount.internal.logic.Arithmetic.equal;
-import static dev.headcount.internal.logic.Logic.FALSE;
-import static dev.headcount.internal.logic.Logic.and;
-import static dev.headcount.internal.logic.Logic.implies;
-import static dev.headcount.internal.logic.Logic.not;
-import static dev.headcount.internal.logic.Logic.or;
 
 /** Builds the system that has a counter for each state of a space. */
 final class SystemBuilder {
@@ -50,16 +51,28 @@ final class SystemBuilder {
   private final Map<ArrayFact, Term> violations = new HashMap<>();
 
   SystemBuilder(Specification spec, StateSpace space, Effort effort, boolean closedForm) {
-    this.spec = spec; this.space = space; this.effort = effort; this.closedForm = closedForm;
+    this.spec = spec;
+    this.space = space;
+    this.effort = effort;
+    this.closedForm = closedForm;
     this.onCounters = space.counting(weight -> weight, effort);
     this.monitors = spec.monitors().stream().map(monitor -> monitor.map(onCounters::of)).toList();
-    spec.properties().forEach(property -> invariants.put(property.name(), property.kind() == Property.Kind.INVARIANT ? ArrayFact.in(property.formula(), spec.roles()) : List.of()));
+    spec.properties()
+        .forEach(
+            property ->
+                invariants.put(
+                    property.name(),
+                    property.kind() == Property.Kind.INVARIANT
+                        ? ArrayFact.in(property.formula(), spec.roles())
+                        : List.of()));
     invariants.values().removeIf(List::isEmpty);
   }
 
   /** What a property's goal is, apart from the ints that the counters forget. */
   static Term targetOf(Property property, Specification spec) {
-    return property.kind() == Property.Kind.INVARIANT ? not(ArrayFact.without(property.formula(), spec.roles())) : property.target();
+    return property.kind() == Property.Kind.INVARIANT
+        ? not(ArrayFact.without(property.formula(), spec.roles()))
+        : property.target();
   }
 
   TransitionSystem build() {
@@ -67,7 +80,11 @@ final class SystemBuilder {
     List<Step> breaches = new ArrayList<>();
     for (int move = 0; move < spec.transitions().size() + spec.breaches().size(); move++) {
       for (Passage passage : passages(spec.move(move), false)) {
-        if (move < spec.transitions().size()) { steps.addAll(passage.steps(move)); } else { breaches.add(passage.breach(move)); }
+        if (move < spec.transitions().size()) {
+          steps.addAll(passage.steps(move));
+        } else {
+          breaches.add(passage.breach(move));
+        }
       }
     }
     breaches.removeIf(breach -> breach.guard() == FALSE);
@@ -75,29 +92,70 @@ final class SystemBuilder {
     for (Property property : spec.properties()) {
       Term target = onCounters.of(targetOf(property, spec));
       List<ArrayFact> facts = invariants.get(property.name());
-      goals.put(property.name(), facts != null ? new Goal(target, breachesOf(facts), initial(facts))
-          : new Goal(target, property.kind() == Property.Kind.ASSERTIONS ? breaches : List.of(), FALSE));
+      goals.put(
+          property.name(),
+          facts != null
+              ? new Goal(target, breachesOf(facts), initial(facts))
+              : new Goal(
+                  target,
+                  property.kind() == Property.Kind.ASSERTIONS ? breaches : List.of(),
+                  FALSE));
     }
-    Term conservation = and(spec.roles().stream().map(role -> equal(role.size(), Arithmetic.sum(space.of(role.name()).stream().map(number -> space.get(number).counter()).toList()))).toList());
-    return new TransitionSystem(variables(), initial(List.of()), conservation, steps, monitors, goals);
+    Term conservation =
+        and(
+            spec.roles().stream()
+                .map(
+                    role ->
+                        equal(
+                            role.size(),
+                            Arithmetic.sum(
+                                space.of(role.name()).stream()
+                                    .map(number -> space.get(number).counter())
+                                    .toList())))
+                .toList());
+    return new TransitionSystem(
+        variables(), initial(List.of()), conservation, steps, monitors, goals);
   }
 
-  private List<Term> variables() { return Stream.concat(spec.scalars().stream(), space.all().stream().map(LocalState::counter)).toList(); }
+  private List<Term> variables() {
+    return Stream.concat(spec.scalars().stream(), space.all().stream().map(LocalState::counter))
+        .toList();
+  }
 
-  void noteThresholds(Term guard) { guards.add(guard); }
+  void noteThresholds(Term guard) {
+    guards.add(guard);
+  }
 
   /** The atoms on the state in the guards that were built. */
   List<Term> thresholds() {
     Set<Term> state = new HashSet<>(variables());
-    return Subterms.atoms(guards).stream().filter(atom -> state.containsAll(Subterms.variables(atom))).toList();
+    return Subterms.atoms(guards).stream()
+        .filter(atom -> state.containsAll(Subterms.variables(atom)))
+        .toList();
   }
 
-  /** A passage through all rounds for each cast. Before it, the ints satisfy the invariants that are switched on. */
+  /**
+   * A passage through all rounds for each cast. Before it, the ints satisfy the invariants that are
+   * switched on.
+   */
   private List<Passage> passages(Transition transition, boolean keepsInts) {
-    List<Passage> passages = Casting.of(transition, space, !invariants.isEmpty()).map(casts -> casts.stream().map(cast -> new Passage(this, transition, cast, "")).toList())
-        .orElseGet(() -> List.of(new Passage(this, transition, null, "")));
+    List<Passage> passages =
+        Casting.of(transition, space, !invariants.isEmpty())
+            .map(
+                casts ->
+                    casts.stream().map(cast -> new Passage(this, transition, cast, "")).toList())
+            .orElseGet(() -> List.of(new Passage(this, transition, null, "")));
     for (Passage passage : passages) {
-      invariants.forEach((name, facts) -> facts.forEach(fact -> passage.assume(fact.role(), fields -> implies(Switches.assumed(name), not(violation(fact, fields, Map.of()))))));
+      invariants.forEach(
+          (name, facts) ->
+              facts.forEach(
+                  fact ->
+                      passage.assume(
+                          fact.role(),
+                          fields ->
+                              implies(
+                                  Switches.assumed(name),
+                                  not(violation(fact, fields, Map.of()))))));
       passage.takeRounds(keepsInts);
     }
     return passages;
@@ -111,13 +169,25 @@ final class SystemBuilder {
       for (Passage passage : passages(spec.move(move), true)) {
         // The facts speak of the state after the step, which primed variables stand for.
         Map<Term, Term> primed = new LinkedHashMap<>();
-        variables().forEach(variable -> primed.put(variable, variable.named("next " + variable.name())));
+        variables()
+            .forEach(variable -> primed.put(variable, variable.named("next " + variable.name())));
         monitors.forEach(monitor -> primed.put(monitor.variable(), monitor.next()));
-        passage.constraints.add(or(facts.stream().map(fact -> passage.someone(fact.role(), fields -> violation(fact, fields, primed))).toList()));
+        passage.constraints.add(
+            or(
+                facts.stream()
+                    .map(
+                        fact ->
+                            passage.someone(fact.role(), fields -> violation(fact, fields, primed)))
+                    .toList()));
         for (Step step : passage.steps(index)) {
           Map<Term, Term> values = new HashMap<>();
-          variables().forEach(variable -> values.put(primed.get(variable), step.updates().getOrDefault(variable, variable)));
-          breaches.add(new Step(index, step.actors(), Rewriter.of(values).apply(step.guard()), Map.of()));
+          variables()
+              .forEach(
+                  variable ->
+                      values.put(
+                          primed.get(variable), step.updates().getOrDefault(variable, variable)));
+          breaches.add(
+              new Step(index, step.actors(), Rewriter.of(values).apply(step.guard()), Map.of()));
         }
       }
     }
@@ -125,37 +195,78 @@ final class SystemBuilder {
     return breaches;
   }
 
-  /** That a process with these fields breaks a fact, in a state whose variables are replaced as the map says. */
+  /**
+   * That a process with these fields breaks a fact, in a state whose variables are replaced as the
+   * map says.
+   */
   private Term violation(ArrayFact fact, Map<String, Term> fields, Map<Term, Term> state) {
     Map<String, Term> placeholders = new HashMap<>();
-    spec.role(fact.role()).fields().forEach(field -> placeholders.put(field.name(), field.variable().named("its " + field.name())));
+    spec.role(fact.role())
+        .fields()
+        .forEach(
+            field -> placeholders.put(field.name(), field.variable().named("its " + field.name())));
     Map<Term, Term> values = new HashMap<>(state);
     placeholders.forEach((field, placeholder) -> values.put(placeholder, fields.get(field)));
     effort.spend(4);
-    return Rewriter.of(values).apply(violations.computeIfAbsent(fact, key -> onCounters.binding(fact.level(), fact.role(), placeholders).apply(fact.violation())));
+    return Rewriter.of(values)
+        .apply(
+            violations.computeIfAbsent(
+                fact,
+                key ->
+                    onCounters
+                        .binding(fact.level(), fact.role(), placeholders)
+                        .apply(fact.violation())));
   }
 
   /** The first states; given facts, those in which some process breaks one. */
   private Term initial(List<ArrayFact> broken) {
-    Passage passage = new Passage(this, spec.start(), List.of(), broken.isEmpty() ? "first " : "breaking " + broken.get(0).count().hashCode() + " ");
-    passage.takeRounds(!broken.isEmpty() || spec.initials().stream().anyMatch(initial -> !ArrayFact.in(initial.term(), spec.roles()).isEmpty()));
+    Passage passage =
+        new Passage(
+            this,
+            spec.start(),
+            List.of(),
+            broken.isEmpty() ? "first " : "breaking " + broken.get(0).count().hashCode() + " ");
+    passage.takeRounds(
+        !broken.isEmpty()
+            || spec.initials().stream()
+                .anyMatch(initial -> !ArrayFact.in(initial.term(), spec.roles()).isEmpty()));
     List<Term> conjuncts = new ArrayList<>();
     for (Condition initial : spec.initials()) {
       Term isOn = Switches.initial(initial.name());
-      ArrayFact.in(initial.term(), spec.roles()).forEach(fact -> passage.assume(fact.role(), fields -> implies(isOn, not(violation(fact, fields, Map.of())))));
+      ArrayFact.in(initial.term(), spec.roles())
+          .forEach(
+              fact ->
+                  passage.assume(
+                      fact.role(),
+                      fields -> implies(isOn, not(violation(fact, fields, Map.of())))));
       conjuncts.add(implies(isOn, onCounters.of(ArrayFact.without(initial.term(), spec.roles()))));
     }
-    if (!broken.isEmpty()) { passage.constraints.add(or(broken.stream().map(fact -> passage.someone(fact.role(), fields -> violation(fact, fields, Map.of()))).toList())); }
+    if (!broken.isEmpty()) {
+      passage.constraints.add(
+          or(
+              broken.stream()
+                  .map(
+                      fact ->
+                          passage.someone(fact.role(), fields -> violation(fact, fields, Map.of())))
+                  .toList()));
+    }
     List<Step> starts = passage.steps(-1);
-    if (starts.isEmpty()) { return FALSE; }
+    if (starts.isEmpty()) {
+      return FALSE;
+    }
     List<Term> creation = new ArrayList<>();
     starts.get(0).updates().forEach((variable, value) -> creation.add(equal(variable, value)));
     creation.add(starts.get(0).guard());
     Set<Term> hidden = Subterms.variables(creation);
     hidden.removeAll(new HashSet<>(variables()));
-    hidden.removeIf(variable -> Switches.isSwitch(variable) || monitors.stream().anyMatch(monitor -> monitor.variable() == variable));
+    hidden.removeIf(
+        variable ->
+            Switches.isSwitch(variable)
+                || monitors.stream().anyMatch(monitor -> monitor.variable() == variable));
     Term solved = Presburger.solveFor(hidden, and(creation));
-    conjuncts.add(0, Presburger.exists(spec.start().choices().stream().map(Choice::variable).toList(), solved));
+    conjuncts.add(
+        0,
+        Presburger.exists(spec.start().choices().stream().map(Choice::variable).toList(), solved));
     return and(conjuncts);
   }
 }

@@ -1,5 +1,13 @@
 package dev.headcount.processor.eliminate;
 
+import static dev.headcount.internal.logic.Arithmetic.ZERO;
+import static dev.headcount.internal.logic.Arithmetic.atMost;
+import static dev.headcount.internal.logic.Arithmetic.equal;
+import static dev.headcount.internal.logic.Arithmetic.ite;
+import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.implies;
+import static dev.headcount.internal.logic.Logic.or;
+
 import dev.headcount.internal.logic.Arithmetic;
 import dev.headcount.internal.logic.Linear;
 import dev.headcount.internal.logic.Term;
@@ -9,17 +17,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import static dev.headcount.internal.logic.Arithmetic.ZERO;
-import static dev.headcount.internal.logic.Arithmetic.atMost;
-import static dev.headcount.internal.logic.Arithmetic.equal;
-import static dev.headcount.internal.logic.Arithmetic.ite;
-import static dev.headcount.internal.logic.Logic.FALSE;
-import static dev.headcount.internal.logic.Logic.implies;
-import static dev.headcount.internal.logic.Logic.or;
 
 /**
- * Sends the processes of some sources to targets, each only along a way whose guard holds. This is a transport problem, and its solutions are exactly the
- * outcomes of a round.
+ * Sends the processes of some sources to targets, each only along a way whose guard holds. This is
+ * a transport problem, and its solutions are exactly the outcomes of a round.
  */
 final class Transport {
   /** Gale's condition has a conjunct for each set of sources. */
@@ -33,49 +34,95 @@ final class Transport {
   private final Supplier<Term> freshCount;
 
   /** A problem whose constraints go into the list. */
-  Transport(List<Term> constraints, Supplier<Term> freshCount) { this.constraints = constraints; this.freshCount = freshCount; }
-
-  /** Adds so many processes, with the guard of each target that they may go to. */
-  void add(Term weight, Map<Map<String, Term>, Term> ways) { sources.computeIfAbsent(ways, key -> new Linear()).add(1, weight); }
-
-  /** How many arrive at each target. In closed form, the only new variables are one for each target. */
-  List<Cohort> solve(boolean closedForm) {
-    Map<Map<Map<String, Term>, Term>, Term> branching = new LinkedHashMap<>();
-    sources.forEach((ways, sum) -> {
-      Term weight = sum.build();
-      if (ways.size() > 1) { branching.put(ways, weight); return; }
-      constraints.add(implies(Arithmetic.positive(weight), or(ways.values())));
-      ways.keySet().forEach(target -> arrive(target, weight));
-    });
-    if (closedForm && branching.size() <= MOST_IN_CLOSED_FORM) { byGale(List.copyOf(branching.entrySet())); } else { branching.forEach(this::byFlows); }
-    return arrivals.entrySet().stream().map(arrival -> new Cohort(arrival.getValue().build(), arrival.getKey())).toList();
+  Transport(List<Term> constraints, Supplier<Term> freshCount) {
+    this.constraints = constraints;
+    this.freshCount = freshCount;
   }
 
-  private void arrive(Map<String, Term> target, Term count) { arrivals.computeIfAbsent(target, key -> new Linear()).add(1, count); }
+  /** Adds so many processes, with the guard of each target that they may go to. */
+  void add(Term weight, Map<Map<String, Term>, Term> ways) {
+    sources.computeIfAbsent(ways, key -> new Linear()).add(1, weight);
+  }
+
+  /**
+   * How many arrive at each target. In closed form, the only new variables are one for each target.
+   */
+  List<Cohort> solve(boolean closedForm) {
+    Map<Map<Map<String, Term>, Term>, Term> branching = new LinkedHashMap<>();
+    sources.forEach(
+        (ways, sum) -> {
+          Term weight = sum.build();
+          if (ways.size() > 1) {
+            branching.put(ways, weight);
+            return;
+          }
+          constraints.add(implies(Arithmetic.positive(weight), or(ways.values())));
+          ways.keySet().forEach(target -> arrive(target, weight));
+        });
+    if (closedForm && branching.size() <= MOST_IN_CLOSED_FORM) {
+      byGale(List.copyOf(branching.entrySet()));
+    } else {
+      branching.forEach(this::byFlows);
+    }
+    return arrivals.entrySet().stream()
+        .map(arrival -> new Cohort(arrival.getValue().build(), arrival.getKey()))
+        .toList();
+  }
+
+  private void arrive(Map<String, Term> target, Term count) {
+    arrivals.computeIfAbsent(target, key -> new Linear()).add(1, count);
+  }
 
   private void byFlows(Map<Map<String, Term>, Term> ways, Term weight) {
     Linear sent = new Linear();
-    ways.forEach((target, guard) -> {
-      Term flow = freshCount.get();
-      constraints.add(implies(Arithmetic.positive(flow), guard));
-      sent.add(1, flow);
-      arrive(target, flow);
-    });
+    ways.forEach(
+        (target, guard) -> {
+          Term flow = freshCount.get();
+          constraints.add(implies(Arithmetic.positive(flow), guard));
+          sent.add(1, flow);
+          arrive(target, flow);
+        });
     constraints.add(equal(sent.build(), weight));
   }
 
-  /** Gale: there are flows iff the totals agree and every set of sources fits into the targets that it has an open way to. */
+  /**
+   * Gale: there are flows iff the totals agree and every set of sources fits into the targets that
+   * it has an open way to.
+   */
   private void byGale(List<Map.Entry<Map<Map<String, Term>, Term>, Term>> branching) {
     Map<Map<String, Term>, Term> demands = new LinkedHashMap<>();
-    branching.forEach(source -> source.getKey().keySet().forEach(target -> demands.computeIfAbsent(target, key -> freshCount.get())));
+    branching.forEach(
+        source ->
+            source
+                .getKey()
+                .keySet()
+                .forEach(target -> demands.computeIfAbsent(target, key -> freshCount.get())));
     demands.forEach(this::arrive);
-    constraints.add(equal(Arithmetic.sum(demands.values()), Arithmetic.sum(branching.stream().map(Map.Entry::getValue).toList())));
+    constraints.add(
+        equal(
+            Arithmetic.sum(demands.values()),
+            Arithmetic.sum(branching.stream().map(Map.Entry::getValue).toList())));
     for (int subset = 1; subset < 1 << branching.size(); subset++) {
       int members = subset;
-      List<Map.Entry<Map<Map<String, Term>, Term>, Term>> chosen = IntStream.range(0, branching.size()).filter(i -> (members >> i & 1) == 1).mapToObj(branching::get).toList();
+      List<Map.Entry<Map<Map<String, Term>, Term>, Term>> chosen =
+          IntStream.range(0, branching.size())
+              .filter(i -> (members >> i & 1) == 1)
+              .mapToObj(branching::get)
+              .toList();
       Linear room = new Linear();
-      demands.forEach((target, demand) -> room.add(1, ite(or(chosen.stream().map(source -> source.getKey().getOrDefault(target, FALSE)).toList()), demand, ZERO)));
-      constraints.add(atMost(Arithmetic.sum(chosen.stream().map(Map.Entry::getValue).toList()), room.build()));
+      demands.forEach(
+          (target, demand) ->
+              room.add(
+                  1,
+                  ite(
+                      or(
+                          chosen.stream()
+                              .map(source -> source.getKey().getOrDefault(target, FALSE))
+                              .toList()),
+                      demand,
+                      ZERO)));
+      constraints.add(
+          atMost(Arithmetic.sum(chosen.stream().map(Map.Entry::getValue).toList()), room.build()));
     }
   }
 }

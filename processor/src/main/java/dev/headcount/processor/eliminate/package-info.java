@@ -1,4 +1,7 @@
-/** Takes a specification and gives its counter systems: ints by reverse skolemization and Presburger elimination, enum arrays by counting. It needs no solver. */
+/**
+ * Takes a specification and gives its counter systems: ints by reverse skolemization and Presburger
+ * elimination, enum arrays by counting. It needs no solver.
+ */
 @NullMarked
 package dev.headcount.processor.eliminate;
 

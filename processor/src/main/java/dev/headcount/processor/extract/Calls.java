@@ -1,5 +1,11 @@
 package dev.headcount.processor.extract;
 
+import static dev.headcount.internal.logic.Arithmetic.ZERO;
+import static dev.headcount.internal.logic.Arithmetic.number;
+import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static java.util.Objects.requireNonNull;
+
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.LambdaExpressionTree;
@@ -27,87 +33,186 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 import org.jspecify.annotations.Nullable;
-import static dev.headcount.internal.logic.Arithmetic.ZERO;
-import static dev.headcount.internal.logic.Arithmetic.number;
-import static dev.headcount.internal.logic.Logic.FALSE;
-import static dev.headcount.internal.logic.Logic.TRUE;
-import static java.util.Objects.requireNonNull;
 
 /** Inlines calls of methods, lambdas and constructors, with the JVM's dispatch. */
 final class Calls {
-  /** A method with the lambdas that it was given. To enter the same twice is recursion; a helper nested through another lambda is not. */
+  /**
+   * A method with the lambdas that it was given. To enter the same twice is recursion; a helper
+   * nested through another lambda is not.
+   */
   record Entry(ExecutableElement method, List<Tree> lambdas) {}
 
   private final Interpreter in;
 
-  Calls(Interpreter in) { this.in = in; }
+  Calls(Interpreter in) {
+    this.in = in;
+  }
 
   /** The class that decides virtual calls on a value. */
   Optional<TypeElement> classOf(Value value) {
-    if (value instanceof Value.Scalar scalar) { return Optional.of(in.program.elements.getTypeElement(scalar.term().isBoolean() ? "java.lang.Boolean" : "java.lang.Integer")); }
-    if (value instanceof Value.EnumValue constant) { return Optional.of(constant.ordinal().isLiteral() ? in.constants.classOf(constant) : constant.type()); }
-    if (value instanceof Value.Protocol protocol) { return Optional.of(protocol.type()); }
-    if (value instanceof Value.Closure) { return Optional.empty(); }
+    if (value instanceof Value.Scalar scalar) {
+      return Optional.of(
+          in.program.elements.getTypeElement(
+              scalar.term().isBoolean() ? "java.lang.Boolean" : "java.lang.Integer"));
+    }
+    if (value instanceof Value.EnumValue constant) {
+      return Optional.of(
+          constant.ordinal().isLiteral() ? in.constants.classOf(constant) : constant.type());
+    }
+    if (value instanceof Value.Protocol protocol) {
+      return Optional.of(protocol.type());
+    }
+    if (value instanceof Value.Closure) {
+      return Optional.empty();
+    }
     return FieldAccess.groupOf(value).map(group -> group.process);
   }
 
   TreePath requireSource(Element member) {
-    return in.program.declaration(member).orElseThrow(() -> new Refusal(Tag.NO_SOURCE, "The source of " + Program.owner(member).getSimpleName()
-        + (member.getKind() == ElementKind.CONSTRUCTOR ? "" : "." + member.getSimpleName())
-        + " is not part of this compilation, so Headcount cannot know what it does. Write it in the model's own source folder, or remove the call."));
+    return in.program
+        .declaration(member)
+        .orElseThrow(
+            () ->
+                new Refusal(
+                    Tag.NO_SOURCE,
+                    "The source of "
+                        + Program.owner(member).getSimpleName()
+                        + (member.getKind() == ElementKind.CONSTRUCTOR
+                            ? ""
+                            : "." + member.getSimpleName())
+                        + " is not part of this compilation, so Headcount cannot know what it does."
+                        + " Write it in the model's own source folder, or remove the call."));
   }
 
-  Value invoke(ExecutableElement method, Value receiver, boolean isVirtual, List<Value> arguments, TreePath call) {
-    if (Program.isStatic(method)) { return direct(method, null, arguments, call); }
-    return in.forEachCase(receiver, plain -> {
-      if (plain instanceof Value.EnumValue constant && !constant.ordinal().isLiteral() && !in.library.knows(method)) {
-        return in.forEachValue(constant.ordinal(), ordinal -> invoke(method, new Value.EnumValue(constant.type(), number(ordinal)), isVirtual, arguments, call));
-      }
-      Optional<TypeElement> actual = plain instanceof Value.Closure closure ? Program.classOf(in.program.type(closure.code())) : classOf(plain);
-      ExecutableElement target = isVirtual && actual.isPresent() ? in.program.implementation(method, actual.get()) : method;
-      if (plain instanceof Value.Closure && target.getModifiers().contains(Modifier.ABSTRACT) && !Library.isEquals(target)) { return apply(plain, spread(target, arguments, call), call); }
-      return direct(target, plain, arguments, call);
-    });
+  Value invoke(
+      ExecutableElement method,
+      Value receiver,
+      boolean isVirtual,
+      List<Value> arguments,
+      TreePath call) {
+    if (Program.isStatic(method)) {
+      return direct(method, null, arguments, call);
+    }
+    return in.forEachCase(
+        receiver,
+        plain -> {
+          if (plain instanceof Value.EnumValue constant
+              && !constant.ordinal().isLiteral()
+              && !in.library.knows(method)) {
+            return in.forEachValue(
+                constant.ordinal(),
+                ordinal ->
+                    invoke(
+                        method,
+                        new Value.EnumValue(constant.type(), number(ordinal)),
+                        isVirtual,
+                        arguments,
+                        call));
+          }
+          Optional<TypeElement> actual =
+              plain instanceof Value.Closure closure
+                  ? Program.classOf(in.program.type(closure.code()))
+                  : classOf(plain);
+          ExecutableElement target =
+              isVirtual && actual.isPresent()
+                  ? in.program.implementation(method, actual.get())
+                  : method;
+          if (plain instanceof Value.Closure
+              && target.getModifiers().contains(Modifier.ABSTRACT)
+              && !Library.isEquals(target)) {
+            return apply(plain, spread(target, arguments, call), call);
+          }
+          return direct(target, plain, arguments, call);
+        });
   }
 
-  private Value direct(ExecutableElement method, @Nullable Value self, List<Value> given, TreePath call) {
+  private Value direct(
+      ExecutableElement method, @Nullable Value self, List<Value> given, TreePath call) {
     List<Value> arguments = spread(method, given, call);
-    if (in.library.knows(method)) { return in.library.call(method, self, arguments, call); }
+    if (in.library.knows(method)) {
+      return in.library.call(method, self, arguments, call);
+    }
     TreePath declaration = requireSource(method);
     MethodTree tree = (MethodTree) declaration.getLeaf();
-    if (tree.getBody() == null) { throw new Refusal(Tag.NO_SOURCE, method.getSimpleName() + " has no body, so Headcount cannot know what it does. Give it one."); }
-    if (method.getModifiers().contains(Modifier.SYNCHRONIZED)) { in.errors.add(declaration, Tag.UNSUPPORTED_JAVA, "synchronized is not modelled. Remove it: a transition is atomic already."); }
-    List<Tree> lambdas = Stream.concat(Stream.of(self), arguments.stream()).filter(Value.Closure.class::isInstance).map(closure -> ((Value.Closure) requireNonNull(closure)).code().getLeaf()).toList();
+    if (tree.getBody() == null) {
+      throw new Refusal(
+          Tag.NO_SOURCE,
+          method.getSimpleName()
+              + " has no body, so Headcount cannot know what it does. Give it one.");
+    }
+    if (method.getModifiers().contains(Modifier.SYNCHRONIZED)) {
+      in.errors.add(
+          declaration,
+          Tag.UNSUPPORTED_JAVA,
+          "synchronized is not modelled. Remove it: a transition is atomic already.");
+    }
+    List<Tree> lambdas =
+        Stream.concat(Stream.of(self), arguments.stream())
+            .filter(Value.Closure.class::isInstance)
+            .map(closure -> ((Value.Closure) requireNonNull(closure)).code().getLeaf())
+            .toList();
     Entry entry = new Entry(method, lambdas);
     if (in.stack.stream().anyMatch(running -> running.callee().equals(entry))) {
-      throw new Refusal(Tag.RECURSION, method.getSimpleName() + " calls itself, and Headcount inlines every call. Use a loop with a constant bound, or make each level a transition.");
+      throw new Refusal(
+          Tag.RECURSION,
+          method.getSimpleName()
+              + " calls itself, and Headcount inlines every call. Use a loop with a constant bound,"
+              + " or make each level a transition.");
     }
-    in.sawAssert |= in.program.checkAndFindAssert(declaration) && in.context.mode() == Context.Mode.TRANSITION;
+    in.sawAssert |=
+        in.program.checkAndFindAssert(declaration) && in.context.mode() == Context.Mode.TRANSITION;
     Map<Element, Value> locals = bind(declaration, tree.getParameters(), arguments, Map.of());
-    return enter(new Interpreter.Call(entry, call), new Frame(Program.owner(method), self), locals,
-        () -> in.statements.body(Program.child(declaration, tree.getBody()), method.getReturnType().getKind() != TypeKind.VOID));
+    return enter(
+        new Interpreter.Call(entry, call),
+        new Frame(Program.owner(method), self),
+        locals,
+        () ->
+            in.statements.body(
+                Program.child(declaration, tree.getBody()),
+                method.getReturnType().getKind() != TypeKind.VOID));
   }
 
   /** Packs the trailing arguments of a varargs call, unless the array itself is passed. */
   private List<Value> spread(ExecutableElement method, List<Value> arguments, TreePath call) {
     int last = method.getParameters().size() - 1;
-    if (!method.isVarArgs()) { return arguments; }
-    if (arguments.size() == last + 1) {
-      boolean isArray = call.getLeaf() instanceof MethodInvocationTree tree && tree.getArguments().size() == last + 1
-          && in.program.type(Program.child(call, tree.getArguments().get(last))).getKind() == TypeKind.ARRAY;
-      if (isArray || (arguments.get(last) instanceof Value.Items && !(call.getLeaf() instanceof MethodInvocationTree))) { return arguments; }
+    if (!method.isVarArgs()) {
+      return arguments;
     }
-    return Stream.concat(arguments.stream().limit(last), Stream.of(new Value.Items(arguments.subList(last, arguments.size())))).toList();
+    if (arguments.size() == last + 1) {
+      boolean isArray =
+          call.getLeaf() instanceof MethodInvocationTree tree
+              && tree.getArguments().size() == last + 1
+              && in.program.type(Program.child(call, tree.getArguments().get(last))).getKind()
+                  == TypeKind.ARRAY;
+      if (isArray
+          || (arguments.get(last) instanceof Value.Items
+              && !(call.getLeaf() instanceof MethodInvocationTree))) {
+        return arguments;
+      }
+    }
+    return Stream.concat(
+            arguments.stream().limit(last),
+            Stream.of(new Value.Items(arguments.subList(last, arguments.size()))))
+        .toList();
   }
 
-  private Map<Element, Value> bind(TreePath code, List<? extends VariableTree> parameters, List<Value> arguments, Map<Element, Value> captured) {
-    if (parameters.size() != arguments.size()) { throw new Refusal.BrokenJava(); }
+  private Map<Element, Value> bind(
+      TreePath code,
+      List<? extends VariableTree> parameters,
+      List<Value> arguments,
+      Map<Element, Value> captured) {
+    if (parameters.size() != arguments.size()) {
+      throw new Refusal.BrokenJava();
+    }
     Map<Element, Value> locals = new HashMap<>(captured);
-    for (int i = 0; i < parameters.size(); i++) { locals.put(in.program.element(Program.child(code, parameters.get(i))), arguments.get(i)); }
+    for (int i = 0; i < parameters.size(); i++) {
+      locals.put(in.program.element(Program.child(code, parameters.get(i))), arguments.get(i));
+    }
     return locals;
   }
 
-  Value enter(Interpreter.Call call, Frame frame, Map<Element, Value> locals, Supplier<Value> body) {
+  Value enter(
+      Interpreter.Call call, Frame frame, Map<Element, Value> locals, Supplier<Value> body) {
     Limit.CALL_DEPTH.check(in.stack.size() + 1L);
     State caller = in.live();
     Frame outer = in.frame;
@@ -126,45 +231,89 @@ final class Calls {
 
   /** Applies a lambda or a method reference. */
   Value apply(Value function, List<Value> arguments, TreePath call) {
-    return in.forEachCase(function, plain -> {
-      if (!(plain instanceof Value.Closure closure)) {
-        throw new Refusal(Tag.UNSUPPORTED_JAVA, "Only a lambda or a method reference can be passed here. Write one, such as p -> p.ready.");
-      }
-      TreePath code = closure.code();
-      if (!(code.getLeaf() instanceof LambdaExpressionTree lambda)) { return in.attempt(code, () -> reference(closure, arguments)); }
-      in.sawAssert |= in.program.checkAndFindAssert(code) && in.context.mode() == Context.Mode.TRANSITION;
-      return enter(new Interpreter.Call(lambda, call), closure.frame(), bind(code, lambda.getParameters(), arguments, closure.locals()),
-          () -> lambda.getBody() instanceof BlockTree block ? in.statements.body(Program.child(code, block), returnsValue(block)) : in.evaluate(code, lambda.getBody()));
-    });
+    return in.forEachCase(
+        function,
+        plain -> {
+          if (!(plain instanceof Value.Closure closure)) {
+            throw new Refusal(
+                Tag.UNSUPPORTED_JAVA,
+                "Only a lambda or a method reference can be passed here. Write one, such as p ->"
+                    + " p.ready.");
+          }
+          TreePath code = closure.code();
+          if (!(code.getLeaf() instanceof LambdaExpressionTree lambda)) {
+            return in.attempt(code, () -> reference(closure, arguments));
+          }
+          in.sawAssert |=
+              in.program.checkAndFindAssert(code) && in.context.mode() == Context.Mode.TRANSITION;
+          return enter(
+              new Interpreter.Call(lambda, call),
+              closure.frame(),
+              bind(code, lambda.getParameters(), arguments, closure.locals()),
+              () ->
+                  lambda.getBody() instanceof BlockTree block
+                      ? in.statements.body(Program.child(code, block), returnsValue(block))
+                      : in.evaluate(code, lambda.getBody()));
+        });
   }
 
   private static boolean returnsValue(BlockTree body) {
-    return Boolean.TRUE.equals(new TreeScanner<Boolean, @Nullable Void>() {
-      @Override
-      public Boolean visitReturn(ReturnTree exit, @Nullable Void unused) { return exit.getExpression() != null; }
+    return Boolean.TRUE.equals(
+        new TreeScanner<Boolean, @Nullable Void>() {
+          @Override
+          public Boolean visitReturn(ReturnTree exit, @Nullable Void unused) {
+            return exit.getExpression() != null;
+          }
 
-      @Override
-      public Boolean visitLambdaExpression(LambdaExpressionTree inner, @Nullable Void unused) { return false; }
+          @Override
+          public Boolean visitLambdaExpression(LambdaExpressionTree inner, @Nullable Void unused) {
+            return false;
+          }
 
-      @Override
-      public Boolean reduce(@Nullable Boolean one, @Nullable Boolean other) { return Boolean.TRUE.equals(one) || Boolean.TRUE.equals(other); }
-    }.scan(body, null));
+          @Override
+          public Boolean reduce(@Nullable Boolean one, @Nullable Boolean other) {
+            return Boolean.TRUE.equals(one) || Boolean.TRUE.equals(other);
+          }
+        }.scan(body, null));
   }
 
   private Value reference(Value.Closure closure, List<Value> arguments) {
     TreePath code = closure.code();
     ExecutableElement method = (ExecutableElement) in.program.element(code);
     Expressions.requireModelled(method.getReturnType());
-    if (method.getKind() == ElementKind.CONSTRUCTOR) { return create(method, false, () -> arguments, code); }
-    if (Program.isStatic(method)) { return invoke(method, Value.Absent.VOID, false, arguments, code); }
-    if (closure.receiver() == null) { return invoke(method, arguments.get(0), true, arguments.subList(1, arguments.size()), code); }
-    return invoke(method, closure.receiver(), !Expressions.isKeyword(((MemberReferenceTree) code.getLeaf()).getQualifierExpression(), "super"), arguments, code);
+    if (method.getKind() == ElementKind.CONSTRUCTOR) {
+      return create(method, false, () -> arguments, code);
+    }
+    if (Program.isStatic(method)) {
+      return invoke(method, Value.Absent.VOID, false, arguments, code);
+    }
+    if (closure.receiver() == null) {
+      return invoke(method, arguments.get(0), true, arguments.subList(1, arguments.size()), code);
+    }
+    return invoke(
+        method,
+        closure.receiver(),
+        !Expressions.isKeyword(
+            ((MemberReferenceTree) code.getLeaf()).getQualifierExpression(), "super"),
+        arguments,
+        code);
   }
 
   /** A {@code new}, which only a group's factory may run, once and on every path. */
-  Value create(ExecutableElement constructor, boolean isAnonymous, Supplier<List<Value>> arguments, TreePath call) {
-    if (in.context.mode() != Context.Mode.PROCESS_INITIALIZER || !(in.context.self() instanceof Value.Bound process) || process.group().process != null || isAnonymous || in.live().condition() != TRUE) {
-      throw new Refusal(Tag.UNSUPPORTED_JAVA, "new is only allowed as a group's factory, as in Group.of(Node::new). Keep other state in @Shared fields, enums and ints.");
+  Value create(
+      ExecutableElement constructor,
+      boolean isAnonymous,
+      Supplier<List<Value>> arguments,
+      TreePath call) {
+    if (in.context.mode() != Context.Mode.PROCESS_INITIALIZER
+        || !(in.context.self() instanceof Value.Bound process)
+        || process.group().process != null
+        || isAnonymous
+        || in.live().condition() != TRUE) {
+      throw new Refusal(
+          Tag.UNSUPPORTED_JAVA,
+          "new is only allowed as a group's factory, as in Group.of(Node::new). Keep other state in"
+              + " @Shared fields, enums and ints.");
     }
     TypeElement type = Program.owner(constructor);
     requireSource(constructor);
@@ -175,11 +324,20 @@ final class Calls {
   }
 
   /** Runs a constructor on an object whose fields have their default values. */
-  void construct(Value object, ExecutableElement constructor, List<Value> arguments, TreePath call) {
+  void construct(
+      Value object, ExecutableElement constructor, List<Value> arguments, TreePath call) {
     for (VariableElement field : FieldDeclarations.instanceFields(Program.owner(constructor))) {
       TypeKind kind = field.asType().getKind();
-      boolean hasDefault = field.getConstantValue() == null && (kind == TypeKind.INT || kind == TypeKind.BOOLEAN);
-      in.state = in.live().withField(object, field, hasDefault ? new Value.Scalar(kind == TypeKind.INT ? ZERO : FALSE) : Value.Absent.UNSET);
+      boolean hasDefault =
+          field.getConstantValue() == null && (kind == TypeKind.INT || kind == TypeKind.BOOLEAN);
+      in.state =
+          in.live()
+              .withField(
+                  object,
+                  field,
+                  hasDefault
+                      ? new Value.Scalar(kind == TypeKind.INT ? ZERO : FALSE)
+                      : Value.Absent.UNSET);
     }
     direct(constructor, object, arguments, call);
   }
@@ -191,14 +349,22 @@ final class Calls {
     Value self = requireNonNull(in.frame.self());
     if (!Program.isNamed(next, Object.class) && !Program.isNamed(next, Enum.class)) {
       // A superclass without source has its error already, on the class.
-      if (in.program.declaration(next).isPresent()) { direct(constructor, self, arguments, call); }
+      if (in.program.declaration(next).isPresent()) {
+        direct(constructor, self, arguments, call);
+      }
     }
     if (!next.equals(current)) {
       TreePath type = in.program.declaration(current).orElseThrow();
-      enter(new Interpreter.Call(current, call), in.frame, Map.of(), () -> {
-        ((ClassTree) type.getLeaf()).getMembers().forEach(member -> initialize(self, Program.child(type, member)));
-        return Value.Absent.VOID;
-      });
+      enter(
+          new Interpreter.Call(current, call),
+          in.frame,
+          Map.of(),
+          () -> {
+            ((ClassTree) type.getLeaf())
+                .getMembers()
+                .forEach(member -> initialize(self, Program.child(type, member)));
+            return Value.Absent.VOID;
+          });
     }
     return Value.Absent.VOID;
   }
@@ -207,12 +373,23 @@ final class Calls {
     if (member.getLeaf() instanceof BlockTree block && !block.isStatic()) {
       in.program.checkAndFindAssert(member);
       in.statements.body(member, false);
-    } else if (member.getLeaf() instanceof VariableTree tree && tree.getInitializer() != null && in.program.element(member) instanceof VariableElement field && !Program.isStatic(field)) {
+    } else if (member.getLeaf() instanceof VariableTree tree
+        && tree.getInitializer() != null
+        && in.program.element(member) instanceof VariableElement field
+        && !Program.isStatic(field)) {
       in.program.checkAndFindAssert(member);
-      // A field of a type that is not modelled is an error where it is declared, if it is state, and else where it is read.
-      boolean isSkipped = in.errors.hasOn(tree) || (field.getConstantValue() != null && !FieldDeclarations.isAnnotated(field));
+      // A field of a type that is not modelled is an error where it is declared, if it is state,
+      // and else where it is read.
+      boolean isSkipped =
+          in.errors.hasOn(tree)
+              || (field.getConstantValue() != null && !FieldDeclarations.isAnnotated(field));
       Value value = isSkipped ? Value.Absent.REFUSED : in.evaluate(member, tree.getInitializer());
-      in.attempt(Program.child(member, tree.getInitializer()), () -> { in.fields.write(self, field, value); return value; });
+      in.attempt(
+          Program.child(member, tree.getInitializer()),
+          () -> {
+            in.fields.write(self, field, value);
+            return value;
+          });
     }
   }
 }

@@ -1,5 +1,9 @@
 package dev.headcount.processor.extract;
 
+import static dev.headcount.internal.logic.Arithmetic.number;
+import static dev.headcount.internal.logic.Logic.bool;
+import static java.util.Objects.requireNonNull;
+
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.NewClassTree;
@@ -20,11 +24,10 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
-import static dev.headcount.internal.logic.Arithmetic.number;
-import static dev.headcount.internal.logic.Logic.bool;
-import static java.util.Objects.requireNonNull;
 
-/** Static final fields and the final fields of enum constants, evaluated when they are first read. */
+/**
+ * Static final fields and the final fields of enum constants, evaluated when they are first read.
+ */
 final class Constants {
   private final Interpreter in;
   private final Map<VariableElement, Value> statics = new HashMap<>();
@@ -36,54 +39,111 @@ final class Constants {
 
   private @Nullable Value underConstruction;
 
-  Constants(Interpreter in) { this.in = in; }
+  Constants(Interpreter in) {
+    this.in = in;
+  }
 
   static Value literal(Object value) {
-    if (value instanceof Boolean flag) { return new Value.Scalar(bool(flag)); }
-    if (value instanceof Integer whole) { return new Value.Scalar(number(whole)); }
-    throw new Refusal(Tag.UNSUPPORTED_TYPE, "A " + value.getClass().getSimpleName() + " is not modelled. Use int, boolean or an enum.");
+    if (value instanceof Boolean flag) {
+      return new Value.Scalar(bool(flag));
+    }
+    if (value instanceof Integer whole) {
+      return new Value.Scalar(number(whole));
+    }
+    throw new Refusal(
+        Tag.UNSUPPORTED_TYPE,
+        "A " + value.getClass().getSimpleName() + " is not modelled. Use int, boolean or an enum.");
   }
 
   static Refusal mutable(VariableElement field) {
-    return new Refusal(Tag.UNANNOTATED_FIELD, field.getSimpleName() + " can change, but is not part of the model's state. Make it final, or move it into the protocol as a @Shared field.");
+    return new Refusal(
+        Tag.UNANNOTATED_FIELD,
+        field.getSimpleName()
+            + " can change, but is not part of the model's state. Make it final, or move it into"
+            + " the protocol as a @Shared field.");
   }
 
-  boolean isUnderConstruction(Value object) { return object.equals(underConstruction); }
+  boolean isUnderConstruction(Value object) {
+    return object.equals(underConstruction);
+  }
 
   Value read(VariableElement field) {
-    if (field.getConstantValue() != null) { return literal(field.getConstantValue()); }
-    if (!field.getModifiers().contains(Modifier.FINAL)) { throw mutable(field); }
+    if (field.getConstantValue() != null) {
+      return literal(field.getConstantValue());
+    }
+    if (!field.getModifiers().contains(Modifier.FINAL)) {
+      throw mutable(field);
+    }
     requireInitialized(field);
-    if (field.getKind() == ElementKind.ENUM_CONSTANT) { return new Value.EnumValue(Program.owner(field), number(constantsOf(Program.owner(field)).indexOf(field))); }
+    if (field.getKind() == ElementKind.ENUM_CONSTANT) {
+      return new Value.EnumValue(
+          Program.owner(field), number(constantsOf(Program.owner(field)).indexOf(field)));
+    }
     Value value = statics.get(field);
     if (value == null) {
       TreePath declaration = in.calls.requireSource(field);
       ExpressionTree initializer = ((VariableTree) declaration.getLeaf()).getInitializer();
-      if (initializer == null) { throw new Refusal(Tag.INITIALIZER, "Static blocks are not read. Give " + field.getSimpleName() + " its value where it is declared."); }
+      if (initializer == null) {
+        throw new Refusal(
+            Tag.INITIALIZER,
+            "Static blocks are not read. Give "
+                + field.getSimpleName()
+                + " its value where it is declared.");
+      }
       value = initializing(field, declaration, () -> in.evaluate(declaration, initializer));
       statics.put(field, value);
     }
     return value;
   }
 
-  /** The JVM would give zero or null for a static field whose turn has not come, so an initializer may read only those that have surely had theirs. */
+  /**
+   * The JVM would give zero or null for a static field whose turn has not come, so an initializer
+   * may read only those that have surely had theirs.
+   */
   private void requireInitialized(VariableElement field) {
-    if (initializing == null) { return; }
+    if (initializing == null) {
+      return;
+    }
     TypeElement owner = Program.owner(field);
     List<? extends Element> members = owner.getEnclosedElements();
-    boolean isReady = owner.equals(Program.owner(initializing)) ? members.indexOf(field) < members.indexOf(initializing) : field.getKind() == ElementKind.ENUM_CONSTANT && isSelfContained(owner, new HashSet<>(Set.of(Program.owner(initializing))));
+    boolean isReady =
+        owner.equals(Program.owner(initializing))
+            ? members.indexOf(field) < members.indexOf(initializing)
+            : field.getKind() == ElementKind.ENUM_CONSTANT
+                && isSelfContained(owner, new HashSet<>(Set.of(Program.owner(initializing))));
     if (!isReady) {
-      throw new Refusal(Tag.INITIALIZER, field.getSimpleName() + " may not be initialized yet when the JVM gets here. Declare it earlier in the same class, or use a method.");
+      throw new Refusal(
+          Tag.INITIALIZER,
+          field.getSimpleName()
+              + " may not be initialized yet when the JVM gets here. Declare it earlier in the same"
+              + " class, or use a method.");
     }
   }
 
-  /** Whether making an enum's constants cannot lead back to a class that is being initialized: their arguments are constants, or constants of such enums. */
+  /**
+   * Whether making an enum's constants cannot lead back to a class that is being initialized: their
+   * arguments are constants, or constants of such enums.
+   */
   private boolean isSelfContained(TypeElement type, Set<TypeElement> underWay) {
     Set<TypeElement> longer = new HashSet<>(underWay);
-    if (!longer.add(type)) { return false; }
-    return constantsOf(type).stream().flatMap(constant -> creation(constant).stream())
-        .flatMap(creation -> ((NewClassTree) creation.getLeaf()).getArguments().stream().map(argument -> in.program.trees.getElement(Program.child(creation, argument))))
-        .allMatch(used -> used == null || used.getKind() != ElementKind.ENUM_CONSTANT || Program.owner(used).equals(type) || isSelfContained(Program.owner(used), longer));
+    if (!longer.add(type)) {
+      return false;
+    }
+    return constantsOf(type).stream()
+        .flatMap(constant -> creation(constant).stream())
+        .flatMap(
+            creation ->
+                ((NewClassTree) creation.getLeaf())
+                    .getArguments().stream()
+                        .map(
+                            argument ->
+                                in.program.trees.getElement(Program.child(creation, argument))))
+        .allMatch(
+            used ->
+                used == null
+                    || used.getKind() != ElementKind.ENUM_CONSTANT
+                    || Program.owner(used).equals(type)
+                    || isSelfContained(Program.owner(used), longer));
   }
 
   private Value initializing(Element field, TreePath declaration, Supplier<Value> reading) {
@@ -91,30 +151,51 @@ final class Constants {
     Element outer = initializing;
     initializing = field;
     try {
-      return in.aside(Context.of(Context.Mode.CONSTANT), State.EMPTY, () -> in.calls.enter(new Interpreter.Call(field, declaration), new Frame(Program.owner(field), null), Map.of(), reading));
+      return in.aside(
+          Context.of(Context.Mode.CONSTANT),
+          State.EMPTY,
+          () ->
+              in.calls.enter(
+                  new Interpreter.Call(field, declaration),
+                  new Frame(Program.owner(field), null),
+                  Map.of(),
+                  reading));
     } finally {
       initializing = outer;
     }
   }
 
-  private List<Element> constantsOf(TypeElement type) { return constants.computeIfAbsent(type, Program::constants); }
+  private List<Element> constantsOf(TypeElement type) {
+    return constants.computeIfAbsent(type, Program::constants);
+  }
 
   private Optional<TreePath> creation(Element constant) {
-    return in.program.declaration(constant).map(declaration -> Program.child(declaration, ((VariableTree) declaration.getLeaf()).getInitializer()));
+    return in.program
+        .declaration(constant)
+        .map(
+            declaration ->
+                Program.child(
+                    declaration, ((VariableTree) declaration.getLeaf()).getInitializer()));
   }
 
   /** The class of an enum constant, which is its own if it has a body. */
   TypeElement classOf(Value.EnumValue constant) {
-    return creation(constantsOf(constant.type()).get((int) constant.ordinal().value())).map(creation -> Program.owner(in.program.element(creation))).orElse(constant.type());
+    return creation(constantsOf(constant.type()).get((int) constant.ordinal().value()))
+        .map(creation -> Program.owner(in.program.element(creation)))
+        .orElse(constant.type());
   }
 
   Value readOf(Value.EnumValue constant, VariableElement field) {
-    if (!field.getModifiers().contains(Modifier.FINAL)) { throw mutable(field); }
+    if (!field.getModifiers().contains(Modifier.FINAL)) {
+      throw mutable(field);
+    }
     in.calls.requireSource(field);
-    return in.forEachValue(constant.ordinal(), ordinal -> {
-      Value.EnumValue object = new Value.EnumValue(constant.type(), number(ordinal));
-      return (isUnderConstruction(object) ? in.live() : build(object)).field(object, field);
-    });
+    return in.forEachValue(
+        constant.ordinal(),
+        ordinal -> {
+          Value.EnumValue object = new Value.EnumValue(constant.type(), number(ordinal));
+          return (isUnderConstruction(object) ? in.live() : build(object)).field(object, field);
+        });
   }
 
   private State build(Value.EnumValue object) {
@@ -124,14 +205,28 @@ final class Constants {
       Value outer = underConstruction;
       underConstruction = object;
       try {
-        initializing(constant, creation.getParentPath(), () -> {
-          // An argument of a type that is not modelled, such as a label, matters only if it is read.
-          List<Value> arguments = ((NewClassTree) creation.getLeaf()).getArguments().stream()
-              .map(argument -> argument instanceof LiteralTree literal && !(literal.getValue() instanceof Integer || literal.getValue() instanceof Boolean) ? Value.Absent.UNSET : in.evaluate(creation, argument)).toList();
-          in.calls.construct(object, (ExecutableElement) in.program.element(creation), arguments, creation);
-          built.put(object, in.live());
-          return Value.Absent.VOID;
-        });
+        initializing(
+            constant,
+            creation.getParentPath(),
+            () -> {
+              // An argument of a type that is not modelled, such as a label, matters only if it is
+              // read.
+              List<Value> arguments =
+                  ((NewClassTree) creation.getLeaf())
+                      .getArguments().stream()
+                          .map(
+                              argument ->
+                                  argument instanceof LiteralTree literal
+                                          && !(literal.getValue() instanceof Integer
+                                              || literal.getValue() instanceof Boolean)
+                                      ? Value.Absent.UNSET
+                                      : in.evaluate(creation, argument))
+                          .toList();
+              in.calls.construct(
+                  object, (ExecutableElement) in.program.element(creation), arguments, creation);
+              built.put(object, in.live());
+              return Value.Absent.VOID;
+            });
       } finally {
         underConstruction = outer;
       }

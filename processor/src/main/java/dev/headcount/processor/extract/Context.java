@@ -9,33 +9,57 @@ import org.jspecify.annotations.Nullable;
  * What the running code is part of, which decides what it may do.
  *
  * @param self the process whose {@code forEach} step or initializer is running
- * @param queries the names of the group queries and history operators around the code, outermost first
+ * @param queries the names of the group queries and history operators around the code, outermost
+ *     first
  * @param level the level for the next bound process
  */
 record Context(Mode mode, @Nullable Value self, List<String> queries, int level) {
   /** The kind of member at the root of the call stack. */
   enum Mode {
-    CONSTANT("the initializer of a constant"), PROTOCOL_INITIALIZER("an initializer"), PROCESS_INITIALIZER("an initializer"), TRANSITION("a transition"),
-    INITIAL("an @Initial"), COUNTER("a @Counter"), PROPERTY("a property"), INVARIANT("an @Invariant");
+    CONSTANT("the initializer of a constant"),
+    PROTOCOL_INITIALIZER("an initializer"),
+    PROCESS_INITIALIZER("an initializer"),
+    TRANSITION("a transition"),
+    INITIAL("an @Initial"),
+    COUNTER("a @Counter"),
+    PROPERTY("a property"),
+    INVARIANT("an @Invariant");
 
     final String description;
 
-    Mode(String description) { this.description = description; }
+    Mode(String description) {
+      this.description = description;
+    }
   }
 
-  static Context of(Mode mode) { return new Context(mode, null, List.of(), 0); }
+  static Context of(Mode mode) {
+    return new Context(mode, null, List.of(), 0);
+  }
 
-  Context asProcess(Value process) { return new Context(mode, process, queries, 1); }
+  Context asProcess(Value process) {
+    return new Context(mode, process, queries, 1);
+  }
 
-  Context inside(String query) { return new Context(mode, self, Stream.concat(queries.stream(), Stream.of(query)).toList(), level + 1); }
+  Context inside(String query) {
+    return new Context(
+        mode, self, Stream.concat(queries.stream(), Stream.of(query)).toList(), level + 1);
+  }
 
-  boolean isInitializer() { return mode == Mode.PROTOCOL_INITIALIZER || mode == Mode.PROCESS_INITIALIZER; }
+  boolean isInitializer() {
+    return mode == Mode.PROTOCOL_INITIALIZER || mode == Mode.PROCESS_INITIALIZER;
+  }
 
   /** Refuses an effect or a choice where the code must only compute a value. */
   void requireEffects(String what) {
     if (!queries.isEmpty() || !(isInitializer() || mode == Mode.TRANSITION)) {
-      String where = queries.isEmpty() ? mode.description : "the test of " + queries.get(queries.size() - 1);
-      throw new Refusal(Tag.EFFECT, what + " is not allowed in " + where + ", which must only compute a value. Move it into a @Transition, outside any test.");
+      String where =
+          queries.isEmpty() ? mode.description : "the test of " + queries.get(queries.size() - 1);
+      throw new Refusal(
+          Tag.EFFECT,
+          what
+              + " is not allowed in "
+              + where
+              + ", which must only compute a value. Move it into a @Transition, outside any test.");
     }
   }
 }

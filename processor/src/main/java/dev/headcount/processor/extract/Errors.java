@@ -10,7 +10,10 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.tools.Diagnostic;
 
-/** The errors of one model. They are held back until it is read, since a plain Java error makes them noise. */
+/**
+ * The errors of one model. They are held back until it is read, since a plain Java error makes them
+ * noise.
+ */
 final class Errors {
   /** An error stands once on a tree, whichever call led there first. */
   record Place(Tree tree, Tag tag) {}
@@ -21,22 +24,42 @@ final class Errors {
   private final TypeElement model;
   private final Map<Place, Entry> entries = new LinkedHashMap<>();
 
-  Errors(Program program, TypeElement model) { this.program = program; this.model = model; }
+  Errors(Program program, TypeElement model) {
+    this.program = program;
+    this.model = model;
+  }
 
-  TypeElement model() { return model; }
+  TypeElement model() {
+    return model;
+  }
 
-  boolean hasOn(Tree tree) { return entries.keySet().stream().anyMatch(place -> place.tree() == tree); }
+  boolean hasOn(Tree tree) {
+    return entries.keySet().stream().anyMatch(place -> place.tree() == tree);
+  }
 
-  void add(TreePath path, Tag tag, String message) { entries.putIfAbsent(new Place(path.getLeaf(), tag), new Entry(path, tag.message(message))); }
+  void add(TreePath path, Tag tag, String message) {
+    entries.putIfAbsent(new Place(path.getLeaf(), tag), new Entry(path, tag.message(message)));
+  }
 
-  void add(Element element, Tag tag, String message) { add(program.declaration(element).orElseThrow(), tag, message); }
+  void add(Element element, Tag tag, String message) {
+    add(program.declaration(element).orElseThrow(), tag, message);
+  }
 
-  boolean isEmpty() { return entries.isEmpty(); }
+  boolean isEmpty() {
+    return entries.isEmpty();
+  }
 
   /** Prints those that no other model, such as a superclass, has printed. */
   void print(Set<Place> printed) {
-    entries.forEach((place, entry) -> {
-      if (printed.add(place)) { program.trees.printMessage(Diagnostic.Kind.ERROR, entry.text(), place.tree(), entry.path().getCompilationUnit()); }
-    });
+    entries.forEach(
+        (place, entry) -> {
+          if (printed.add(place)) {
+            program.trees.printMessage(
+                Diagnostic.Kind.ERROR,
+                entry.text(),
+                place.tree(),
+                entry.path().getCompilationUnit());
+          }
+        });
   }
 }

@@ -1,5 +1,8 @@
 package dev.headcount.processor.extract;
 
+import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.or;
+
 import com.sun.source.util.TreePath;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.spec.Field;
@@ -12,8 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import javax.lang.model.element.TypeElement;
-import static dev.headcount.internal.logic.Logic.FALSE;
-import static dev.headcount.internal.logic.Logic.or;
 
 /** Turns the history operators into monitors: ghost variables that every step updates. */
 final class History {
@@ -22,42 +23,82 @@ final class History {
   private final Interpreter in;
   private final Map<Key, Monitor> monitors = new LinkedHashMap<>();
 
-  History(Interpreter in) { this.in = in; }
+  History(Interpreter in) {
+    this.in = in;
+  }
 
   /** Each monitor comes after those that it reads. */
-  List<Monitor> monitors() { return List.copyOf(monitors.values()); }
+  List<Monitor> monitors() {
+    return List.copyOf(monitors.values());
+  }
 
   Value operator(String name, Value supplier, TreePath call) {
     if (in.context.mode() != Context.Mode.PROPERTY && in.context.mode() != Context.Mode.INVARIANT) {
-      throw new Refusal(Tag.HISTORY, name + " looks at past states, which only a property may do. Keep what " + in.context.mode().description + " needs in a @Shared field.");
+      throw new Refusal(
+          Tag.HISTORY,
+          name
+              + " looks at past states, which only a property may do. Keep what "
+              + in.context.mode().description
+              + " needs in a @Shared field.");
     }
     Set<Term> frozen = new HashSet<>();
     in.groups.all.forEach(group -> frozen.add(Role.sizeOf(group.name)));
-    in.declared.values().stream().filter(field -> field.kind() == Field.Kind.PARAMETER).forEach(field -> frozen.add(field.variable()));
+    in.declared.values().stream()
+        .filter(field -> field.kind() == Field.Kind.PARAMETER)
+        .forEach(field -> frozen.add(field.variable()));
     if (!withoutIdleThis(supplier).isFixed(frozen)) {
-      throw new Refusal(Tag.HISTORY, "The lambda of " + name + " captures a process, or a local that depends on the current state. Compute that value inside the lambda.");
+      throw new Refusal(
+          Tag.HISTORY,
+          "The lambda of "
+              + name
+              + " captures a process, or a local that depends on the current state. Compute that"
+              + " value inside the lambda.");
     }
-    Term operand = in.aside(in.context.inside(name), in.live(), () -> in.calls.apply(supplier, List.of(), call)).term();
-    Monitor monitor = monitors.computeIfAbsent(new Key(name, operand), key -> {
-      String text = in.program.text(call);
-      String label = text.length() > 80 || monitors.values().stream().anyMatch(other -> other.variable().name().endsWith(text)) ? name + "#" + (monitors.size() + 1) : text;
-      Term ghost = operand.named(name.equals("once") ? "before now: " + label : label);
-      return switch (name) {
-        case "initially" -> new Monitor(ghost, operand, ghost);
-        case "once" -> new Monitor(ghost, FALSE, or(ghost, operand));
-        case "previously" -> new Monitor(ghost, FALSE, operand);
-        default -> new Monitor(ghost, operand, operand);
-      };
-    });
+    Term operand =
+        in.aside(
+                in.context.inside(name), in.live(), () -> in.calls.apply(supplier, List.of(), call))
+            .term();
+    Monitor monitor =
+        monitors.computeIfAbsent(
+            new Key(name, operand),
+            key -> {
+              String text = in.program.text(call);
+              String label =
+                  text.length() > 80
+                          || monitors.values().stream()
+                              .anyMatch(other -> other.variable().name().endsWith(text))
+                      ? name + "#" + (monitors.size() + 1)
+                      : text;
+              Term ghost = operand.named(name.equals("once") ? "before now: " + label : label);
+              return switch (name) {
+                case "initially" -> new Monitor(ghost, operand, ghost);
+                case "once" -> new Monitor(ghost, FALSE, or(ghost, operand));
+                case "previously" -> new Monitor(ghost, FALSE, operand);
+                default -> new Monitor(ghost, operand, operand);
+              };
+            });
     return new Value.Scalar(name.equals("once") ? monitor.next() : monitor.variable());
   }
 
   /** A lambda in a method of a process captures that process only if it uses one of its members. */
   private Value withoutIdleThis(Value supplier) {
-    if (!(supplier instanceof Value.Closure closure) || !(closure.frame().self() instanceof Value.Bound)) { return supplier; }
+    if (!(supplier instanceof Value.Closure closure)
+        || !(closure.frame().self() instanceof Value.Bound)) {
+      return supplier;
+    }
     TypeElement process = closure.frame().owner();
-    boolean usesThis = in.expressions.mentioned(closure.code()).stream().anyMatch(element -> element != null && !Program.isStatic(element)
-        && !(element instanceof TypeElement) && element.getEnclosingElement() instanceof TypeElement owner && in.program.isSubclass(process, owner));
-    return usesThis || in.program.text(closure.code()).contains("this") ? supplier : new Value.Closure(closure.code(), closure.locals(), new Frame(process, null), closure.receiver());
+    boolean usesThis =
+        in.expressions.mentioned(closure.code()).stream()
+            .anyMatch(
+                element ->
+                    element != null
+                        && !Program.isStatic(element)
+                        && !(element instanceof TypeElement)
+                        && element.getEnclosingElement() instanceof TypeElement owner
+                        && in.program.isSubclass(process, owner));
+    return usesThis || in.program.text(closure.code()).contains("this")
+        ? supplier
+        : new Value.Closure(
+            closure.code(), closure.locals(), new Frame(process, null), closure.receiver());
   }
 }

@@ -1,5 +1,11 @@
 package dev.headcount.processor.extract;
 
+import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.not;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
@@ -19,15 +25,10 @@ import java.util.function.UnaryOperator;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
-import static dev.headcount.internal.logic.Logic.FALSE;
-import static dev.headcount.internal.logic.Logic.TRUE;
-import static dev.headcount.internal.logic.Logic.not;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 /**
- * Runs Java symbolically, joining states where paths meet. This class holds the running state and reports errors; the classes that it creates each give
- * the meaning of one family of constructs.
+ * Runs Java symbolically, joining states where paths meet. This class holds the running state and
+ * reports errors; the classes that it creates each give the meaning of one family of constructs.
  */
 final class Interpreter {
   /** A method or lambda that is running, with the call that led there. */
@@ -66,7 +67,8 @@ final class Interpreter {
   private int nesting;
 
   Interpreter(Program program, Errors errors, TypeElement type) {
-    this.program = program; this.errors = errors;
+    this.program = program;
+    this.errors = errors;
     this.protocol = new Value.Protocol(type);
     this.frame = new Frame(type, protocol);
     this.recording = new Recording("start", program.site(type), List.of());
@@ -74,7 +76,9 @@ final class Interpreter {
 
   /** The state, at a place that javac's rules make reachable. */
   State live() {
-    if (state == null) { throw new Refusal.BrokenJava(); }
+    if (state == null) {
+      throw new Refusal.BrokenJava();
+    }
     return state;
   }
 
@@ -85,11 +89,16 @@ final class Interpreter {
     return value;
   }
 
-  /** A condition. A refused one is an unknown flag, so that the errors in both branches are found. */
+  /**
+   * A condition. A refused one is an unknown flag, so that the errors in both branches are found.
+   */
   Term condition(TreePath parent, Tree expression) {
     Value value = evaluate(parent, expression);
-    Value checked = attempt(Program.child(parent, expression), () -> new Value.Scalar(value.term()));
-    return checked == Value.Absent.REFUSED ? Term.flag(REFUSED_CONDITION + evaluations) : checked.term();
+    Value checked =
+        attempt(Program.child(parent, expression), () -> new Value.Scalar(value.term()));
+    return checked == Value.Absent.REFUSED
+        ? Term.flag(REFUSED_CONDITION + evaluations)
+        : checked.term();
   }
 
   /** Reads a construct. If it is refused, the error stands on it, and reading goes on. */
@@ -100,9 +109,14 @@ final class Interpreter {
       Limit.NESTING.check(++nesting);
       return reading.get();
     } catch (Refusal refusal) {
-      if (refusal != Refusal.FOLLOW_UP) { report(path, refusal.tag, requireNonNull(refusal.getMessage())); }
+      if (!refusal.isFollowUp()) {
+        report(path, refusal.tag, requireNonNull(refusal.getMessage()));
+      }
     } catch (ArithmeticException e) {
-      report(path, Tag.OVERFLOW, "A factor or constant here is too large to represent. Use smaller numbers.");
+      report(
+          path,
+          Tag.OVERFLOW,
+          "A factor or constant here is too large to represent. Use smaller numbers.");
     } catch (Limit.Exceeded e) {
       report(path, Tag.LIMIT, requireNonNull(e.getMessage()));
       throw new Refusal.Abandoned();
@@ -114,16 +128,34 @@ final class Interpreter {
   }
 
   void report(TreePath path, Tag tag, String message) {
-    String calls = stack.stream().filter(call -> call.callee() instanceof Calls.Entry && call.site().getLeaf() instanceof ExpressionTree).limit(8)
-        .map(call -> "\n  called from " + Program.fileName(call.site()) + ":" + program.line(call.site()) + ": " + abbreviated(program.text(call.site()))).collect(joining());
+    String calls =
+        stack.stream()
+            .filter(
+                call ->
+                    call.callee() instanceof Calls.Entry
+                        && call.site().getLeaf() instanceof ExpressionTree)
+            .limit(8)
+            .map(
+                call ->
+                    "\n  called from "
+                        + Program.fileName(call.site())
+                        + ":"
+                        + program.line(call.site())
+                        + ": "
+                        + abbreviated(program.text(call.site())))
+            .collect(joining());
     errors.add(path, tag, message + calls);
   }
 
-  private static String abbreviated(String text) { return text.length() <= 70 ? text : text.substring(0, 67) + "..."; }
+  private static String abbreviated(String text) {
+    return text.length() <= 70 ? text : text.substring(0, 67) + "...";
+  }
 
   /** Runs two alternatives, each on its own paths, and joins them. */
   Value branch(Term condition, Supplier<Value> then, Supplier<Value> otherwise) {
-    if (condition.isLiteral()) { return (condition == TRUE ? then : otherwise).get(); }
+    if (condition.isLiteral()) {
+      return (condition == TRUE ? then : otherwise).get();
+    }
     State before = live();
     int jumps = statements.jumpsUnderWay();
     state = before.given(condition);
@@ -137,10 +169,16 @@ final class Interpreter {
     return resume(end, before, jumps);
   }
 
-  /** Goes on from a junction. If no jump has left the construct, all paths that entered it are here again. */
+  /**
+   * Goes on from a junction. If no jump has left the construct, all paths that entered it are here
+   * again.
+   */
   Value resume(Junction end, State entry, int jumpsAtEntry) {
     State joined = end.state();
-    state = joined != null && statements.jumpsUnderWay() == jumpsAtEntry ? joined.withPath(entry.path()) : joined;
+    state =
+        joined != null && statements.jumpsUnderWay() == jumpsAtEntry
+            ? joined.withPath(entry.path())
+            : joined;
     return end.value();
   }
 
@@ -148,9 +186,14 @@ final class Interpreter {
   Value forEachCase(Value value, UnaryOperator<Value> function) {
     if (value instanceof Value.Either either) {
       Limit.EVALUATIONS.check(++evaluations);
-      return branch(either.condition(), () -> forEachCase(either.then(), function), () -> forEachCase(either.otherwise(), function));
+      return branch(
+          either.condition(),
+          () -> forEachCase(either.then(), function),
+          () -> forEachCase(either.otherwise(), function));
     }
-    if (value instanceof Value.Absent) { throw value.unusable(); }
+    if (value instanceof Value.Absent) {
+      throw value.unusable();
+    }
     return function.apply(value);
   }
 
@@ -172,13 +215,24 @@ final class Interpreter {
   <T> T within(Context inner, Supplier<T> reading) {
     Context outer = context;
     context = inner;
-    try { return reading.get(); } finally { context = outer; }
+    try {
+      return reading.get();
+    } finally {
+      context = outer;
+    }
   }
 
-  /** Reads code that only computes a value, from a given state, and leaves the running state as it is. */
+  /**
+   * Reads code that only computes a value, from a given state, and leaves the running state as it
+   * is.
+   */
   Value aside(Context inner, State from, Supplier<Value> reading) {
     State before = state;
     state = from.withPath(List.of());
-    try { return within(inner, reading); } finally { state = before; }
+    try {
+      return within(inner, reading);
+    } finally {
+      state = before;
+    }
   }
 }

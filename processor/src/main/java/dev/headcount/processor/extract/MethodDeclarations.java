@@ -1,5 +1,9 @@
 package dev.headcount.processor.extract;
 
+import dev.headcount.Initial;
+import dev.headcount.Invariant;
+import dev.headcount.Reachable;
+import dev.headcount.Safety;
 import dev.headcount.processor.diagnostic.Tag;
 import java.lang.annotation.Annotation;
 import java.util.HashSet;
@@ -13,24 +17,31 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.util.ElementFilter;
 
-import dev.headcount.Initial;
-import dev.headcount.Invariant;
-import dev.headcount.Reachable;
-import dev.headcount.Safety;
-
-/** Finds the annotated methods of a protocol, each as the method that overrides it last, and checks their signatures. */
+/**
+ * Finds the annotated methods of a protocol, each as the method that overrides it last, and checks
+ * their signatures.
+ */
 final class MethodDeclarations {
   /** What an annotation makes of a method. */
   enum Kind {
-    INITIAL(Initial.class, TypeKind.BOOLEAN), TRANSITION(dev.headcount.Transition.class, TypeKind.VOID), COUNTER(dev.headcount.Counter.class, TypeKind.INT),
-    SAFETY(Safety.class, TypeKind.BOOLEAN), INVARIANT(Invariant.class, TypeKind.BOOLEAN), REACHABLE(Reachable.class, TypeKind.BOOLEAN);
+    INITIAL(Initial.class, TypeKind.BOOLEAN),
+    TRANSITION(dev.headcount.Transition.class, TypeKind.VOID),
+    COUNTER(dev.headcount.Counter.class, TypeKind.INT),
+    SAFETY(Safety.class, TypeKind.BOOLEAN),
+    INVARIANT(Invariant.class, TypeKind.BOOLEAN),
+    REACHABLE(Reachable.class, TypeKind.BOOLEAN);
 
     final Class<? extends Annotation> annotation;
     final TypeKind result;
 
-    Kind(Class<? extends Annotation> annotation, TypeKind result) { this.annotation = annotation; this.result = result; }
+    Kind(Class<? extends Annotation> annotation, TypeKind result) {
+      this.annotation = annotation;
+      this.result = result;
+    }
 
-    String label() { return "@" + annotation.getSimpleName(); }
+    String label() {
+      return "@" + annotation.getSimpleName();
+    }
   }
 
   /** All annotated methods, in the order of their first declarations. */
@@ -46,8 +57,17 @@ final class MethodDeclarations {
         for (Kind kind : Kind.values()) {
           if (method.getAnnotation(kind.annotation) != null) {
             ExecutableElement actual = program.implementation(method, protocol);
-            if (program.declaration(actual).isPresent()) { add(actual, kind); }
-            else { errors.add(protocol, Tag.NO_SOURCE, "The source of " + Program.owner(actual) + " is not part of this compilation. Put both in one source folder, or copy what is needed."); }
+            if (program.declaration(actual).isPresent()) {
+              add(actual, kind);
+            } else {
+              errors.add(
+                  protocol,
+                  Tag.NO_SOURCE,
+                  "The source of "
+                      + Program.owner(actual)
+                      + " is not part of this compilation. Put both in one source folder, or copy"
+                      + " what is needed.");
+            }
           }
         }
       }
@@ -57,13 +77,40 @@ final class MethodDeclarations {
   private void add(ExecutableElement method, Kind kind) {
     Kind earlier = all.putIfAbsent(method, kind);
     if (earlier != null && earlier != kind) {
-      refuse(method, method.getSimpleName() + " is both " + earlier.label() + " and " + kind.label() + ", and an override keeps its role. Keep one annotation.");
+      refuse(
+          method,
+          method.getSimpleName()
+              + " is both "
+              + earlier.label()
+              + " and "
+              + kind.label()
+              + ", and an override keeps its role. Keep one annotation.");
     } else if (Program.isStatic(method)) {
       refuse(method, "A " + kind.label() + " method works on the model's state. Remove static.");
-    } else if (method.getReturnType().getKind() != kind.result || (kind != Kind.TRANSITION && !method.getParameters().isEmpty())) {
-      refuse(method, "A " + kind.label() + " method is declared as " + kind.result.name().toLowerCase(Locale.ROOT) + " " + method.getSimpleName() + (kind == Kind.TRANSITION ? "(...)." : "(). Move parameters into a helper."));
-    } else if (earlier == null && kind != Kind.TRANSITION && all.entrySet().stream().anyMatch(other -> other.getValue() != Kind.TRANSITION && other.getKey() != method && other.getKey().getSimpleName().equals(method.getSimpleName()))) {
-      refuse(method, "A superclass has an annotated method named " + method.getSimpleName() + " that this one does not override. Rename one of them.");
+    } else if (method.getReturnType().getKind() != kind.result
+        || (kind != Kind.TRANSITION && !method.getParameters().isEmpty())) {
+      refuse(
+          method,
+          "A "
+              + kind.label()
+              + " method is declared as "
+              + kind.result.name().toLowerCase(Locale.ROOT)
+              + " "
+              + method.getSimpleName()
+              + (kind == Kind.TRANSITION ? "(...)." : "(). Move parameters into a helper."));
+    } else if (earlier == null
+        && kind != Kind.TRANSITION
+        && all.entrySet().stream()
+            .anyMatch(
+                other ->
+                    other.getValue() != Kind.TRANSITION
+                        && other.getKey() != method
+                        && other.getKey().getSimpleName().equals(method.getSimpleName()))) {
+      refuse(
+          method,
+          "A superclass has an annotated method named "
+              + method.getSimpleName()
+              + " that this one does not override. Rename one of them.");
     }
   }
 
@@ -74,6 +121,10 @@ final class MethodDeclarations {
 
   /** The well-formed methods of these kinds. */
   List<ExecutableElement> of(Kind... kinds) {
-    return all.entrySet().stream().filter(entry -> List.of(kinds).contains(entry.getValue()) && !refused.contains(entry.getKey())).map(Map.Entry::getKey).toList();
+    return all.entrySet().stream()
+        .filter(
+            entry -> List.of(kinds).contains(entry.getValue()) && !refused.contains(entry.getKey()))
+        .map(Map.Entry::getKey)
+        .toList();
   }
 }

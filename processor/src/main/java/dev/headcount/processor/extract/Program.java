@@ -1,5 +1,7 @@
 package dev.headcount.processor.extract;
 
+import static java.util.Objects.requireNonNull;
+
 import com.sun.source.tree.AssertTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
@@ -37,7 +39,6 @@ import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** What javac knows of the source in one round: declarations, names, types and dispatch. */
 final class Program {
@@ -50,27 +51,44 @@ final class Program {
   private final Map<CompilationUnitTree, String> sources = new HashMap<>();
   private final Map<List<Element>, ExecutableElement> implementations = new HashMap<>();
 
-  Program(Trees trees, Elements elements, Types types) { this.trees = trees; this.elements = elements; this.types = types; }
+  Program(Trees trees, Elements elements, Types types) {
+    this.trees = trees;
+    this.elements = elements;
+    this.types = types;
+  }
 
-  static TreePath child(TreePath parent, Tree tree) { return new TreePath(parent, tree); }
+  static TreePath child(TreePath parent, Tree tree) {
+    return new TreePath(parent, tree);
+  }
 
   /** The attributed declaration of a class, field or method, if its source is being compiled. */
   Optional<TreePath> declaration(Element element) {
     Element top = element;
-    while (!(top.getEnclosingElement() instanceof PackageElement)) { top = requireNonNull(top.getEnclosingElement()); }
+    while (!(top.getEnclosingElement() instanceof PackageElement)) {
+      top = requireNonNull(top.getEnclosingElement());
+    }
     TreePath root = indexed.add(top) ? trees.getPath(top) : null;
     if (root != null) {
       new TreePathScanner<@Nullable Void, @Nullable Void>() {
         @Override
         public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
-          boolean isMember = tree instanceof ClassTree || tree instanceof MethodTree || (tree instanceof VariableTree && getCurrentPath().getLeaf() instanceof ClassTree);
-          if (isMember) { declarations.put(trees.getElement(child(getCurrentPath(), requireNonNull(tree))), child(getCurrentPath(), tree)); }
+          boolean isMember =
+              tree instanceof ClassTree
+                  || tree instanceof MethodTree
+                  || (tree instanceof VariableTree
+                      && getCurrentPath().getLeaf() instanceof ClassTree);
+          if (isMember) {
+            declarations.put(
+                trees.getElement(child(getCurrentPath(), requireNonNull(tree))),
+                child(getCurrentPath(), tree));
+          }
           return super.scan(tree, null);
         }
 
         @Override
         public @Nullable Void visitClass(ClassTree tree, @Nullable Void unused) {
-          // Asking for the element of a tree that has none makes javac attribute the class around it.
+          // Asking for the element of a tree that has none makes javac attribute the class around
+          // it.
           var unusedElement = trees.getElement(child(getCurrentPath(), tree.getModifiers()));
           return super.visitClass(tree, null);
         }
@@ -80,58 +98,95 @@ final class Program {
     return Optional.ofNullable(declarations.get(element));
   }
 
-  /** Makes sure that javac could resolve all of some code, and tells whether it has an {@code assert}. */
+  /**
+   * Makes sure that javac could resolve all of some code, and tells whether it has an {@code
+   * assert}.
+   */
   boolean checkAndFindAssert(TreePath code) {
-    return scanned.computeIfAbsent(code.getLeaf(), leaf -> {
-      AtomicBoolean found = new AtomicBoolean();
-      new TreePathScanner<@Nullable Void, @Nullable Void>() {
-        @Override
-        public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
-          TypeMirror type = tree instanceof ExpressionTree ? trees.getTypeMirror(child(getCurrentPath(), tree)) : null;
-          if (tree instanceof ErroneousTree || (type != null && type.getKind() == TypeKind.ERROR)) { throw new Refusal.BrokenJava(); }
-          found.compareAndSet(false, tree instanceof AssertTree);
-          return super.scan(tree, null);
-        }
-      }.scan(code, null);
-      return found.get();
-    });
+    return scanned.computeIfAbsent(
+        code.getLeaf(),
+        leaf -> {
+          AtomicBoolean found = new AtomicBoolean();
+          new TreePathScanner<@Nullable Void, @Nullable Void>() {
+            @Override
+            public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
+              TypeMirror type =
+                  tree instanceof ExpressionTree
+                      ? trees.getTypeMirror(child(getCurrentPath(), tree))
+                      : null;
+              if (tree instanceof ErroneousTree
+                  || (type != null && type.getKind() == TypeKind.ERROR)) {
+                throw new Refusal.BrokenJava();
+              }
+              found.compareAndSet(false, tree instanceof AssertTree);
+              return super.scan(tree, null);
+            }
+          }.scan(code, null);
+          return found.get();
+        });
   }
 
   Element element(TreePath path) {
     Element element = trees.getElement(path);
-    if (element == null || element.asType().getKind() == TypeKind.ERROR) { throw new Refusal.BrokenJava(); }
+    if (element == null || element.asType().getKind() == TypeKind.ERROR) {
+      throw new Refusal.BrokenJava();
+    }
     return element;
   }
 
   TypeMirror type(TreePath path) {
     TypeMirror type = trees.getTypeMirror(path);
-    if (type == null || type.getKind() == TypeKind.ERROR) { throw new Refusal.BrokenJava(); }
+    if (type == null || type.getKind() == TypeKind.ERROR) {
+      throw new Refusal.BrokenJava();
+    }
     return type;
   }
 
   /** The class that a type names, if it names one. */
   static Optional<TypeElement> classOf(TypeMirror type) {
-    if (type.getKind() == TypeKind.ERROR) { throw new Refusal.BrokenJava(); }
-    return type.getKind() == TypeKind.DECLARED ? Optional.of((TypeElement) ((DeclaredType) type).asElement()) : Optional.empty();
+    if (type.getKind() == TypeKind.ERROR) {
+      throw new Refusal.BrokenJava();
+    }
+    return type.getKind() == TypeKind.DECLARED
+        ? Optional.of((TypeElement) ((DeclaredType) type).asElement())
+        : Optional.empty();
   }
 
-  static Optional<TypeElement> enumOf(TypeMirror type) { return classOf(type).filter(found -> found.getKind() == ElementKind.ENUM); }
+  static Optional<TypeElement> enumOf(TypeMirror type) {
+    return classOf(type).filter(found -> found.getKind() == ElementKind.ENUM);
+  }
 
-  static TypeElement owner(Element member) { return (TypeElement) requireNonNull(member.getEnclosingElement()); }
+  static TypeElement owner(Element member) {
+    return (TypeElement) requireNonNull(member.getEnclosingElement());
+  }
 
-  static boolean isNamed(TypeElement type, Class<?> name) { return type.getQualifiedName().contentEquals(name.getName()); }
+  static boolean isNamed(TypeElement type, Class<?> name) {
+    return type.getQualifiedName().contentEquals(name.getName());
+  }
 
-  static String name(Element element) { return element.getSimpleName().toString(); }
+  static String name(Element element) {
+    return element.getSimpleName().toString();
+  }
 
-  static boolean isStatic(Element element) { return element.getModifiers().contains(Modifier.STATIC); }
+  static boolean isStatic(Element element) {
+    return element.getModifiers().contains(Modifier.STATIC);
+  }
 
   static List<Element> constants(TypeElement enumType) {
-    return List.copyOf(enumType.getEnclosedElements().stream().filter(member -> member.getKind() == ElementKind.ENUM_CONSTANT).toList());
+    return List.copyOf(
+        enumType.getEnclosedElements().stream()
+            .filter(member -> member.getKind() == ElementKind.ENUM_CONSTANT)
+            .toList());
   }
 
   /** The class and its superclasses but {@code Object}, the topmost first. */
   static List<TypeElement> lineage(TypeElement type) {
-    List<TypeElement> lineage = new ArrayList<>(classOf(type.getSuperclass()).filter(parent -> !isNamed(parent, Object.class)).map(Program::lineage).orElse(List.of()));
+    List<TypeElement> lineage =
+        new ArrayList<>(
+            classOf(type.getSuperclass())
+                .filter(parent -> !isNamed(parent, Object.class))
+                .map(Program::lineage)
+                .orElse(List.of()));
     lineage.add(type);
     return lineage;
   }
@@ -140,61 +195,98 @@ final class Program {
   static Set<TypeElement> supertypes(TypeElement type) {
     Set<TypeElement> all = new LinkedHashSet<>();
     for (TypeElement ancestor : lineage(type)) {
-      ancestor.getInterfaces().forEach(parent -> classOf(parent).ifPresent(found -> all.addAll(supertypes(found))));
+      ancestor
+          .getInterfaces()
+          .forEach(parent -> classOf(parent).ifPresent(found -> all.addAll(supertypes(found))));
       all.add(ancestor);
     }
     return all;
   }
 
-  boolean isSubclass(TypeElement type, TypeElement parent) { return types.isSubtype(types.erasure(type.asType()), types.erasure(parent.asType())); }
+  boolean isSubclass(TypeElement type, TypeElement parent) {
+    return types.isSubtype(types.erasure(type.asType()), types.erasure(parent.asType()));
+  }
 
   /** The method that the JVM runs for a virtual call on an object of this class. */
   ExecutableElement implementation(ExecutableElement method, TypeElement type) {
-    if (method.getModifiers().contains(Modifier.PRIVATE) || isStatic(method)) { return method; }
-    return implementations.computeIfAbsent(List.of(method, type), key -> {
-      // Interfaces come first, since any method of a class wins over them. A later candidate is more specific.
-      List<TypeElement> order = new ArrayList<>(supertypes(type));
-      order.sort(Comparator.comparing(candidate -> !candidate.getKind().isInterface()));
-      List<ExecutableElement> chain = new ArrayList<>(List.of(method));
-      for (TypeElement candidate : order) {
-        for (ExecutableElement other : ElementFilter.methodsIn(candidate.getEnclosedElements())) {
-          if (other.getSimpleName().equals(method.getSimpleName())
-              && chain.stream().anyMatch(known -> elements.overrides(other, known, candidate) || elements.overrides(other, known, type))) { chain.add(other); }
-        }
-      }
-      return chain.get(chain.size() - 1);
-    });
+    if (method.getModifiers().contains(Modifier.PRIVATE) || isStatic(method)) {
+      return method;
+    }
+    return implementations.computeIfAbsent(
+        List.of(method, type),
+        key -> {
+          // Interfaces come first, since any method of a class wins over them. A later candidate is
+          // more specific.
+          List<TypeElement> order = new ArrayList<>(supertypes(type));
+          order.sort(Comparator.comparing(candidate -> !candidate.getKind().isInterface()));
+          List<ExecutableElement> chain = new ArrayList<>(List.of(method));
+          for (TypeElement candidate : order) {
+            for (ExecutableElement other :
+                ElementFilter.methodsIn(candidate.getEnclosedElements())) {
+              if (other.getSimpleName().equals(method.getSimpleName())
+                  && chain.stream()
+                      .anyMatch(
+                          known ->
+                              elements.overrides(other, known, candidate)
+                                  || elements.overrides(other, known, type))) {
+                chain.add(other);
+              }
+            }
+          }
+          return chain.get(chain.size() - 1);
+        });
   }
 
-  Site site(Element member) { return site(member, declaration(member).orElseThrow()); }
+  Site site(Element member) {
+    return site(member, declaration(member).orElseThrow());
+  }
 
   Site site(Element member, TreePath at) {
     TypeElement owner = member instanceof TypeElement type ? type : owner(member);
     return new Site(binaryName(owner), name(member), fileName(at), line(at));
   }
 
-  String binaryName(TypeElement type) { return elements.getBinaryName(type).toString(); }
+  String binaryName(TypeElement type) {
+    return elements.getBinaryName(type).toString();
+  }
 
-  static String fileName(TreePath path) { return path.getCompilationUnit().getSourceFile().getName().replaceAll(".*[/\\\\]", ""); }
+  static String fileName(TreePath path) {
+    return path.getCompilationUnit().getSourceFile().getName().replaceAll(".*[/\\\\]", "");
+  }
 
   /** The line of a tree; for a method, that of its signature and not of its annotations. */
   int line(TreePath path) {
-    Tree tree = path.getLeaf() instanceof MethodTree method && method.getReturnType() != null ? method.getReturnType() : path.getLeaf();
-    return (int) path.getCompilationUnit().getLineMap().getLineNumber(Math.max(0, trees.getSourcePositions().getStartPosition(path.getCompilationUnit(), tree)));
+    Tree tree =
+        path.getLeaf() instanceof MethodTree method && method.getReturnType() != null
+            ? method.getReturnType()
+            : path.getLeaf();
+    return (int)
+        path.getCompilationUnit()
+            .getLineMap()
+            .getLineNumber(
+                Math.max(
+                    0,
+                    trees.getSourcePositions().getStartPosition(path.getCompilationUnit(), tree)));
   }
 
   /** The source text of a tree, on one line. */
   String text(TreePath path) {
     CompilationUnitTree unit = path.getCompilationUnit();
-    String source = sources.computeIfAbsent(unit, key -> {
-      try {
-        return unit.getSourceFile().getCharContent(true).toString();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    });
+    String source =
+        sources.computeIfAbsent(
+            unit,
+            key -> {
+              try {
+                return unit.getSourceFile().getCharContent(true).toString();
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            });
     long start = trees.getSourcePositions().getStartPosition(unit, path.getLeaf());
     long end = trees.getSourcePositions().getEndPosition(unit, path.getLeaf());
-    return (0 <= start && start < end && end <= source.length() ? source.substring((int) start, (int) end) : path.getLeaf().toString()).replaceAll("\\s+", " ");
+    return (0 <= start && start < end && end <= source.length()
+            ? source.substring((int) start, (int) end)
+            : path.getLeaf().toString())
+        .replaceAll("\\s+", " ");
   }
 }

@@ -20,7 +20,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The conditions that a property's method combines, and the numbers that they compare, so that a failure can show the value of each. */
+/**
+ * The conditions that a property's method combines, and the numbers that they compare, so that a
+ * failure can show the value of each.
+ */
 final class PropertyParts {
   private final Interpreter in;
   private final Map<TreePath, String> indents = new LinkedHashMap<>();
@@ -33,7 +36,9 @@ final class PropertyParts {
       @Override
       public @Nullable Void visitReturn(ReturnTree exit, @Nullable Void unused) {
         firstReturn = firstReturn == null ? getCurrentPath() : firstReturn;
-        if (exit.getExpression() != null) { split(getCurrentPath(), exit.getExpression()); }
+        if (exit.getExpression() != null) {
+          split(getCurrentPath(), exit.getExpression());
+        }
         return null;
       }
 
@@ -46,7 +51,10 @@ final class PropertyParts {
       @Override
       public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
         // What is evaluated many times has no one value.
-        return tree instanceof LambdaExpressionTree || (tree != null && tree.getKind().name().endsWith("_LOOP")) ? null : super.scan(tree, null);
+        return tree instanceof LambdaExpressionTree
+                || (tree != null && tree.getKind().name().endsWith("_LOOP"))
+            ? null
+            : super.scan(tree, null);
       }
     }.scan(method, null);
     indents.keySet().forEach(part -> in.watched.put(part.getLeaf(), Value.Absent.VOID));
@@ -54,23 +62,37 @@ final class PropertyParts {
 
   private void split(TreePath parent, Tree tree) {
     TreePath path = Program.child(parent, tree);
-    if (tree instanceof ParenthesizedTree inner) { split(path, inner.getExpression()); }
-    else if (tree instanceof UnaryTree negation && tree.getKind() == Tree.Kind.LOGICAL_COMPLEMENT) { split(path, negation.getExpression()); }
-    else if (tree instanceof BinaryTree both && tree.getKind().name().startsWith("CONDITIONAL")) { split(path, both.getLeftOperand()); split(path, both.getRightOperand()); }
-    else if (!(tree instanceof LiteralTree)) {
+    if (tree instanceof ParenthesizedTree inner) {
+      split(path, inner.getExpression());
+    } else if (tree instanceof UnaryTree negation
+        && tree.getKind() == Tree.Kind.LOGICAL_COMPLEMENT) {
+      split(path, negation.getExpression());
+    } else if (tree instanceof BinaryTree both && tree.getKind().name().startsWith("CONDITIONAL")) {
+      split(path, both.getLeftOperand());
+      split(path, both.getRightOperand());
+    } else if (!(tree instanceof LiteralTree)) {
       indents.put(path, "");
-      if (tree instanceof BinaryTree comparison) { Stream.of(comparison.getLeftOperand(), comparison.getRightOperand()).forEach(operand -> indents.put(Program.child(path, operand), "  ")); }
+      if (tree instanceof BinaryTree comparison) {
+        Stream.of(comparison.getLeftOperand(), comparison.getRightOperand())
+            .forEach(operand -> indents.put(Program.child(path, operand), "  "));
+      }
     }
   }
 
-  Optional<TreePath> firstReturn() { return Optional.ofNullable(firstReturn); }
+  Optional<TreePath> firstReturn() {
+    return Optional.ofNullable(firstReturn);
+  }
 
   /** The parts, after the method has been read. */
   List<Definition> collect() {
     Set<Definition> parts = new LinkedHashSet<>();
-    indents.forEach((path, indent) -> {
-      if (in.watched.get(path.getLeaf()) instanceof Value.Scalar value && (indent.isEmpty() || !value.term().isLiteral())) { parts.add(new Definition(indent + in.program.text(path), value.term())); }
-    });
+    indents.forEach(
+        (path, indent) -> {
+          if (in.watched.get(path.getLeaf()) instanceof Value.Scalar value
+              && (indent.isEmpty() || !value.term().isLiteral())) {
+            parts.add(new Definition(indent + in.program.text(path), value.term()));
+          }
+        });
     in.watched.clear();
     return List.copyOf(parts);
   }

@@ -2,28 +2,44 @@ package dev.headcount.processor.extract;
 
 import dev.headcount.processor.diagnostic.Tag;
 
-/** An error on the construct being read. The reader reports it and goes on, so that all errors come in one compilation. */
+/**
+ * An error on the construct being read. The reader reports it and goes on, so that all errors come
+ * in one compilation.
+ */
 final class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  /** The construct depends on one that was refused already, so there is nothing new to say. */
-  static final Refusal FOLLOW_UP = new Refusal(Tag.INTERNAL, "");
-
   final Tag tag;
 
-  Refusal(Tag tag, String message) { super(message, null, false, false); this.tag = tag; }
+  /** The construct depends on one that was refused already, so there is nothing new to say. */
+  static Refusal followUp() {
+    return new Refusal(Tag.INTERNAL, "");
+  }
+
+  boolean isFollowUp() {
+    return tag == Tag.INTERNAL;
+  }
+
+  Refusal(Tag tag, String message) {
+    super(message, null, false, false);
+    this.tag = tag;
+  }
 
   /** The source has a plain Java error, which is javac's to report. */
   static final class BrokenJava extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    BrokenJava() { super(null, null, false, false); }
+    BrokenJava() {
+      super(null, null, false, false);
+    }
   }
 
   /** The model was refused in a way that makes reading on pointless. */
   static final class Abandoned extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    Abandoned() { super(null, null, false, false); }
+    Abandoned() {
+      super(null, null, false, false);
+    }
   }
 }

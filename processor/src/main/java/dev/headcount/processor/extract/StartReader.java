@@ -1,6 +1,7 @@
 package dev.headcount.processor.extract;
 
 import com.sun.source.util.TreePath;
+import dev.headcount.Process;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.spec.Field;
 import dev.headcount.internal.spec.Role;
@@ -19,9 +20,10 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.util.ElementFilter;
 
-import dev.headcount.Process;
-
-/** Reads the initializers of the protocol and of each group's processes. It finds the groups, the constants, and the first states. */
+/**
+ * Reads the initializers of the protocol and of each group's processes. It finds the groups, the
+ * constants, and the first states.
+ */
 final class StartReader {
   private final Interpreter in;
   private final TypeElement type;
@@ -30,80 +32,166 @@ final class StartReader {
   /** The heap in any reachable state: a variable for each shared field, and the constants. */
   State anyState = State.EMPTY;
 
-  StartReader(Interpreter in) { this.in = in; this.type = in.protocol.type(); }
+  StartReader(Interpreter in) {
+    this.in = in;
+    this.type = in.protocol.type();
+  }
 
   Transition read() {
     TreePath declaration = in.program.declaration(type).orElseThrow();
     in.declared.putAll(new FieldDeclarations(in.program, in.errors).ofProtocol(type));
-    ExecutableElement constructor = ElementFilter.constructorsIn(type.getEnclosedElements()).stream().filter(candidate -> candidate.getParameters().isEmpty()).findFirst().orElse(null);
+    ExecutableElement constructor =
+        ElementFilter.constructorsIn(type.getEnclosedElements()).stream()
+            .filter(candidate -> candidate.getParameters().isEmpty())
+            .findFirst()
+            .orElse(null);
     if (constructor == null) {
-      in.errors.add(type, Tag.DECLARATION, "A protocol needs a constructor without parameters. Turn the parameters into @Parameter fields.");
+      in.errors.add(
+          type,
+          Tag.DECLARATION,
+          "A protocol needs a constructor without parameters. Turn the parameters into @Parameter"
+              + " fields.");
       throw new Refusal.Abandoned();
     }
     in.context = Context.of(Context.Mode.PROTOCOL_INITIALIZER);
-    in.attempt(declaration, () -> { in.calls.construct(in.protocol, constructor, List.of(), declaration); return in.protocol; });
+    in.attempt(
+        declaration,
+        () -> {
+          in.calls.construct(in.protocol, constructor, List.of(), declaration);
+          return in.protocol;
+        });
     Map<Term, Term> shared = new LinkedHashMap<>();
     Map<Value.GroupRef, VariableElement> holders = new HashMap<>();
     for (VariableElement element : FieldDeclarations.instanceFields(type)) {
       Field field = in.declared.get(element);
-      Value value = field == null ? constant(in.protocol, element, Set.of()) : Value.of(element.asType(), field.variable());
+      Value value =
+          field == null
+              ? constant(in.protocol, element, Set.of())
+              : Value.of(element.asType(), field.variable());
       anyState = anyState.withField(in.protocol, element, value);
-      if (field != null && field.kind() == Field.Kind.SHARED) { shared.put(field.variable(), initialValue(in.protocol, element, field)); }
-      if (value instanceof Value.GroupRef group) { holders.putIfAbsent(group, element); }
+      if (field != null && field.kind() == Field.Kind.SHARED) {
+        shared.put(field.variable(), initialValue(in.protocol, element, field));
+      }
+      if (value instanceof Value.GroupRef group) {
+        holders.putIfAbsent(group, element);
+      }
     }
     State constructed = in.live();
     for (Value.GroupRef group : in.groups.all) {
       VariableElement holder = holders.get(group);
-      if (holder == null) { in.errors.add(group.creation, Tag.GROUP, "A group must be kept in a final field of the protocol."); }
-      else { in.state = constructed; create(group, holder); }
+      if (holder == null) {
+        in.errors.add(
+            group.creation, Tag.GROUP, "A group must be kept in a final field of the protocol.");
+      } else {
+        in.state = constructed;
+        create(group, holder);
+      }
     }
     return in.recording.finish(List.of(), shared);
   }
 
   private void create(Value.GroupRef group, VariableElement holder) {
     boolean isHidden = roles.stream().anyMatch(role -> role.name().equals(Program.name(holder)));
-    group.name = isHidden ? in.program.binaryName(Program.owner(holder)) + "." + holder : Program.name(holder);
+    group.name =
+        isHidden
+            ? in.program.binaryName(Program.owner(holder)) + "." + holder
+            : Program.name(holder);
     Value.Bound process = new Value.Bound(group, 0);
     in.context = Context.of(Context.Mode.PROCESS_INITIALIZER).asProcess(process);
-    Trail trail = in.recording.apart(() -> in.attempt(group.creation, () -> {
-      Value made = in.calls.apply(group.factory, List.of(), group.creation);
-      if (!made.equals(process)) { throw made == Value.Absent.REFUSED ? Refusal.FOLLOW_UP : new Refusal(Tag.GROUP, "The factory must return a new process, as Node::new does."); }
-      return made;
-    }));
+    Trail trail =
+        in.recording.apart(
+            () ->
+                in.attempt(
+                    group.creation,
+                    () -> {
+                      Value made = in.calls.apply(group.factory, List.of(), group.creation);
+                      if (!made.equals(process)) {
+                        throw made == Value.Absent.REFUSED
+                            ? Refusal.followUp()
+                            : new Refusal(
+                                Tag.GROUP,
+                                "The factory must return a new process, as Node::new does.");
+                      }
+                      return made;
+                    }));
     TypeElement processClass = group.process;
-    if (processClass == null) { return; }
+    if (processClass == null) {
+      return;
+    }
     if (processClass.getAnnotation(Process.class) == null) {
-      in.errors.add(processClass, Tag.DECLARATION, processClass.getSimpleName() + " is the class of a group. Annotate it with @Process.");
+      in.errors.add(
+          processClass,
+          Tag.DECLARATION,
+          processClass.getSimpleName() + " is the class of a group. Annotate it with @Process.");
     }
-    if (in.groups.all.stream().takeWhile(other -> other != group).anyMatch(other -> processClass.equals(other.process))) {
-      in.errors.add(holder, Tag.GROUP, processClass.getSimpleName() + " has a group already, and a process parameter could not tell the two apart. Give this group a @Process subclass of its own.");
+    if (in.groups.all.stream()
+        .takeWhile(other -> other != group)
+        .anyMatch(other -> processClass.equals(other.process))) {
+      in.errors.add(
+          holder,
+          Tag.GROUP,
+          processClass.getSimpleName()
+              + " has a group already, and a process parameter could not tell the two apart. Give"
+              + " this group a @Process subclass of its own.");
     }
-    Set<Term> parameters = new HashSet<>(in.declared.values().stream().filter(field -> field.kind() == Field.Kind.PARAMETER).map(Field::variable).toList());
+    Set<Term> parameters =
+        new HashSet<>(
+            in.declared.values().stream()
+                .filter(field -> field.kind() == Field.Kind.PARAMETER)
+                .map(Field::variable)
+                .toList());
     Map<String, Term> values = new LinkedHashMap<>();
     for (VariableElement element : FieldDeclarations.instanceFields(processClass)) {
       Field field = group.fields.get(element);
-      if (field != null) { values.put(field.name(), initialValue(process, element, field)); }
-      else { group.constants.put(element, constant(process, element, parameters)); }
+      if (field != null) {
+        values.put(field.name(), initialValue(process, element, field));
+      } else {
+        group.constants.put(element, constant(process, element, parameters));
+      }
     }
     in.recording.addRound(group.name, trail, values);
-    roles.add(new Role(group.name, in.program.site(holder), Program.name(processClass), List.copyOf(group.fields.values())));
+    roles.add(
+        new Role(
+            group.name,
+            in.program.site(holder),
+            Program.name(processClass),
+            List.copyOf(group.fields.values())));
   }
 
   private Term initialValue(Value object, VariableElement element, Field field) {
     Value value = in.live().field(object, element);
     if (value.mayBeUnset()) {
-      in.errors.add(element, Tag.NULL, element + " may be left null. Give it a first value, such as " + String.join("", field.constants().stream().limit(1).toList()) + ", or choose(...).");
+      in.errors.add(
+          element,
+          Tag.NULL,
+          element
+              + " may be left null. Give it a first value, such as "
+              + String.join("", field.constants().stream().limit(1).toList())
+              + ", or choose(...).");
     }
     return FieldAccess.termOr(value, field.variable().constant(0));
   }
 
-  /** The value of a field without an annotation, which must be the same in every run with the same parameters. */
+  /**
+   * The value of a field without an annotation, which must be the same in every run with the same
+   * parameters.
+   */
   private Value constant(Value object, VariableElement element, Set<Term> frozen) {
     Optional<TreePath> declaration = in.program.declaration(element);
-    if (declaration.isEmpty() || in.errors.hasOn(declaration.get().getLeaf())) { return Value.Absent.REFUSED; }
+    if (declaration.isEmpty() || in.errors.hasOn(declaration.get().getLeaf())) {
+      return Value.Absent.REFUSED;
+    }
     Value value = in.live().field(object, element);
-    if (value.isFixed(frozen) && !(value instanceof Value.Either)) { return value; }
-    in.errors.add(element, Tag.UNANNOTATED_FIELD, element + " is not the same in every run, so it is state, and state needs an annotation. Mark it " + (object == in.protocol ? "@Shared." : "@EnumArray or @IntArray."));
+    if (value.isFixed(frozen) && !(value instanceof Value.Either)) {
+      return value;
+    }
+    in.errors.add(
+        element,
+        Tag.UNANNOTATED_FIELD,
+        element
+            + " is not the same in every run, so it is state, and state needs an annotation. Mark"
+            + " it "
+            + (object == in.protocol ? "@Shared." : "@EnumArray or @IntArray."));
     return Value.Absent.REFUSED;
   }
 }

@@ -1,5 +1,9 @@
 package dev.headcount.processor.extract;
 
+import static dev.headcount.internal.logic.Arithmetic.ite;
+import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.TRUE;
+
 import com.sun.source.util.TreePath;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
@@ -16,9 +20,6 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
-import static dev.headcount.internal.logic.Arithmetic.ite;
-import static dev.headcount.internal.logic.Logic.FALSE;
-import static dev.headcount.internal.logic.Logic.TRUE;
 
 /** What an expression may be, symbolically. */
 sealed interface Value {
@@ -37,7 +38,8 @@ sealed interface Value {
   record Bound(GroupRef group, int level) implements Value {}
 
   /** A lambda or a method reference, with what it captured. */
-  record Closure(TreePath code, Map<Element, Value> locals, Frame frame, @Nullable Value receiver) implements Value {}
+  record Closure(TreePath code, Map<Element, Value> locals, Frame frame, @Nullable Value receiver)
+      implements Value {}
 
   record ClassLiteral(TypeElement type) implements Value {}
 
@@ -65,47 +67,93 @@ sealed interface Value {
     String name = "";
     @Nullable TypeElement process;
 
-    GroupRef(Value factory, TreePath creation) { this.factory = factory; this.creation = creation; }
+    GroupRef(Value factory, TreePath creation) {
+      this.factory = factory;
+      this.creation = creation;
+    }
   }
 
   /** The value that is the first if the condition holds, and else the second. */
   static Value join(Term condition, Value then, Value otherwise) {
-    if (then.equals(otherwise) || condition == TRUE) { return then; }
-    if (condition == FALSE) { return otherwise; }
-    if (then == Absent.REFUSED || otherwise == Absent.REFUSED) { return Absent.REFUSED; }
-    if (then instanceof Scalar yes && otherwise instanceof Scalar no && yes.term().isBoolean() == no.term().isBoolean()) { return new Scalar(ite(condition, yes.term(), no.term())); }
-    if (then instanceof EnumValue yes && otherwise instanceof EnumValue no && yes.type().equals(no.type())) { return new EnumValue(yes.type(), ite(condition, yes.ordinal(), no.ordinal())); }
+    if (then.equals(otherwise) || condition == TRUE) {
+      return then;
+    }
+    if (condition == FALSE) {
+      return otherwise;
+    }
+    if (then == Absent.REFUSED || otherwise == Absent.REFUSED) {
+      return Absent.REFUSED;
+    }
+    if (then instanceof Scalar yes
+        && otherwise instanceof Scalar no
+        && yes.term().isBoolean() == no.term().isBoolean()) {
+      return new Scalar(ite(condition, yes.term(), no.term()));
+    }
+    if (then instanceof EnumValue yes
+        && otherwise instanceof EnumValue no
+        && yes.type().equals(no.type())) {
+      return new EnumValue(yes.type(), ite(condition, yes.ordinal(), no.ordinal()));
+    }
     return new Either(condition, then, otherwise);
   }
 
   /** The value of a variable or field of a Java type, which is int, boolean or an enum. */
-  static Value of(TypeMirror type, Term term) { return Program.enumOf(type).<Value>map(found -> new EnumValue(found, term)).orElse(new Scalar(term)); }
+  static Value of(TypeMirror type, Term term) {
+    return Program.enumOf(type)
+        .<Value>map(found -> new EnumValue(found, term))
+        .orElse(new Scalar(term));
+  }
 
   /** The int, boolean or ordinal. */
   default Term term() {
-    if (this instanceof EnumValue value) { return value.ordinal(); }
+    if (this instanceof EnumValue value) {
+      return value.ordinal();
+    }
     throw unusable();
   }
 
   /** The error for using this value where it does not fit. */
   default Refusal unusable() {
-    if (this == Absent.REFUSED) { return Refusal.FOLLOW_UP; }
-    return mayBeUnset() ? new Refusal(Tag.NULL, "This field may be read before it has a value. Give it an initializer, above its first use.")
-        : new Refusal(Tag.UNSUPPORTED_TYPE, "This is no int, boolean, enum or process that can be used here. Give the expression one of those types.");
+    if (this == Absent.REFUSED) {
+      return Refusal.followUp();
+    }
+    return mayBeUnset()
+        ? new Refusal(
+            Tag.NULL,
+            "This field may be read before it has a value. Give it an initializer, above its first"
+                + " use.")
+        : new Refusal(
+            Tag.UNSUPPORTED_TYPE,
+            "This is no int, boolean, enum or process that can be used here. Give the expression"
+                + " one of those types.");
   }
 
-  default boolean mayBeUnset() { return this == Absent.UNSET || (this instanceof Either either && (either.then().mayBeUnset() || either.otherwise().mayBeUnset())); }
+  default boolean mayBeUnset() {
+    return this == Absent.UNSET
+        || (this instanceof Either either
+            && (either.then().mayBeUnset() || either.otherwise().mayBeUnset()));
+  }
 
   /** Whether the value is the same all through a run, given the variables that are. */
   default boolean isFixed(Set<Term> frozen) {
     if (this instanceof Scalar || this instanceof EnumValue) {
-      return term().isClosed() && Subterms.ofKind(Term.Op.COUNT, List.of(term())).isEmpty() && frozen.containsAll(Subterms.variables(term()));
+      return term().isClosed()
+          && Subterms.ofKind(Term.Op.COUNT, List.of(term())).isEmpty()
+          && frozen.containsAll(Subterms.variables(term()));
     }
     if (this instanceof Closure closure) {
-      return Stream.concat(closure.locals().values().stream(), Stream.of(closure.frame().self(), closure.receiver())).allMatch(part -> part == null || part.isFixed(frozen));
+      return Stream.concat(
+              closure.locals().values().stream(),
+              Stream.of(closure.frame().self(), closure.receiver()))
+          .allMatch(part -> part == null || part.isFixed(frozen));
     }
-    if (this instanceof Either either) { return Stream.of(new Scalar(either.condition()), either.then(), either.otherwise()).allMatch(part -> part.isFixed(frozen)); }
-    if (this instanceof Items items) { return items.items().stream().allMatch(item -> item.isFixed(frozen)); }
+    if (this instanceof Either either) {
+      return Stream.of(new Scalar(either.condition()), either.then(), either.otherwise())
+          .allMatch(part -> part.isFixed(frozen));
+    }
+    if (this instanceof Items items) {
+      return items.items().stream().allMatch(item -> item.isFixed(frozen));
+    }
     return !(this instanceof ActorRef || this instanceof Bound);
   }
 }

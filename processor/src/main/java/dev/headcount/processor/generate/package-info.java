@@ -1,4 +1,7 @@
-/** Takes a compiled model and gives Java source: its counter system and its tests. The same model gives the same bytes. */
+/**
+ * Takes a compiled model and gives Java source: its counter system and its tests. The same model
+ * gives the same bytes.
+ */
 @NullMarked
 package dev.headcount.processor.generate;
 

@@ -1,5 +1,9 @@
 package dev.headcount.processor.cli;
 
+import static com.google.common.truth.Truth.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
 import com.google.gson.JsonParser;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Scripts;
@@ -21,9 +25,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static com.google.common.truth.Truth.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
 class CommandLineTest {
   private static final String MODELS = Compiled.EXAMPLES.resolve("models").toString();
@@ -36,31 +37,57 @@ class CommandLineTest {
   private static Ended run(String... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    return new Ended(Main.run(new PrintWriter(out), new PrintWriter(err), arguments), out.toString(), err.toString());
+    return new Ended(
+        Main.run(new PrintWriter(out), new PrintWriter(err), arguments),
+        out.toString(),
+        err.toString());
   }
 
-  private String sample(String members) { return Compiled.write(folder.resolve("Sample.java"), Compiled.IMPORTS + Snippets.model(members)).toString(); }
+  private String sample(String members) {
+    return Compiled.write(folder.resolve("Sample.java"), Compiled.IMPORTS + Snippets.model(members))
+        .toString();
+  }
 
-  private Ended check(String... arguments) { return run(Stream.concat(Stream.of("check", "--reports", folder.resolve("reports").toString()), Stream.of(arguments)).toArray(String[]::new)); }
+  private Ended check(String... arguments) {
+    return run(
+        Stream.concat(
+                Stream.of("check", "--reports", folder.resolve("reports").toString()),
+                Stream.of(arguments))
+            .toArray(String[]::new));
+  }
 
   @Test
   void everyAcceptanceModelGetsItsVerdictAndItsSmallestRun() throws IOException {
     Ended ended = check("--json", MODELS);
-    List<String> rows = ended.out.lines().map(line -> JsonParser.parseString(line).getAsJsonObject()).map(json -> {
-      assertThat(json.get("seconds").getAsDouble()).isAtLeast(0.0);
-      return Stream.of("model", "property", "verdict", "processes", "steps").map(key -> json.has(key) ? json.get(key).getAsString() : "").collect(joining("\t"));
-    }).toList();
-    assertThat(rows).containsExactlyElementsIn(Files.readAllLines(Path.of(MODELS, "expected.tsv")).stream().skip(1).toList());
+    List<String> rows =
+        ended
+            .out
+            .lines()
+            .map(line -> JsonParser.parseString(line).getAsJsonObject())
+            .map(
+                json -> {
+                  assertThat(json.get("seconds").getAsDouble()).isAtLeast(0.0);
+                  return Stream.of("model", "property", "verdict", "processes", "steps")
+                      .map(key -> json.has(key) ? json.get(key).getAsString() : "")
+                      .collect(joining("\t"));
+                })
+            .toList();
+    assertThat(rows)
+        .containsExactlyElementsIn(
+            Files.readAllLines(Path.of(MODELS, "expected.tsv")).stream().skip(1).toList());
     assertThat(ended.status).isEqualTo(0);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
-      @Safety boolean safe() { return t >= 0; }                                            | 0 | HOLDS
-      @Safety boolean safe() { return t > 0; }                                             | 1 | Sample.safe is violated
-      @Safety boolean safe() { return t * t > 0; }                                         | 2 | Sample.java:11: error: [Headcount:NonLinear]
-      @Initial boolean never() { return t < 0; }                                           | 3 | no initial state
-      """)
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          @Safety boolean safe() { return t >= 0; }                                            | 0 | HOLDS
+          @Safety boolean safe() { return t > 0; }                                             | 1 | Sample.safe is violated
+          @Safety boolean safe() { return t * t > 0; }                                         | 2 | Sample.java:11: error: [Headcount:NonLinear]
+          @Initial boolean never() { return t < 0; }                                           | 3 | no initial state
+          """)
   void theExitCodeTellsWhatHappened(String members, int status, String text) {
     Ended ended = check(sample(members));
     assertThat(ended.out + ended.err).contains(text);
@@ -69,57 +96,131 @@ class CommandLineTest {
 
   @Test
   void aPropertyThatHoldsAgainstItsDeclarationDiffers() {
-    Path file = Compiled.write(folder.resolve("Sample.java"), Compiled.IMPORTS + Snippets.model("").replace("@Protocol", "@Protocol(violates = \"safe\")"));
+    Path file =
+        Compiled.write(
+            folder.resolve("Sample.java"),
+            Compiled.IMPORTS
+                + Snippets.model("").replace("@Protocol", "@Protocol(violates = \"safe\")"));
     assertThat(check(file.toString()).status).isEqualTo(1);
   }
 
   @Test
   void badInputIsExitTwoWithItsCause() throws IOException {
-    Path latin = Files.write(folder.resolve("Latin.java"), (Compiled.IMPORTS + Snippets.model("int größe() { return 1; }")).getBytes(java.nio.charset.StandardCharsets.ISO_8859_1));
-    Map<Ended, String> cases = Map.of(run(), "Missing required subcommand", check("Nowhere.java"), "Nowhere.java does not exist", check("--timeout", "0", MODELS), "positive number",
-        check("pom.xml"), "is not a .java file", check(Compiled.write(folder.resolve("Plain.java"), "class Plain {}").toString()), "no class is annotated",
-        check(latin.toString()), "Latin.java:11: error: unmappable character", run("replay", "pom.xml", MODELS), "is not a saved run", run("explore", "--set", "x=1", sample("")), "--set x",
-        run("bench", folder.toString()), "expected.tsv");
-    cases.forEach((ended, cause) -> {
-      assertThat(ended.err).contains(cause);
-      assertThat(List.of(ended.status, ended.out)).containsExactly(2, "").inOrder();
-    });
+    Path latin =
+        Files.write(
+            folder.resolve("Latin.java"),
+            (Compiled.IMPORTS + Snippets.model("int größe() { return 1; }"))
+                .getBytes(java.nio.charset.StandardCharsets.ISO_8859_1));
+    Map<Ended, String> cases =
+        Map.of(
+            run(),
+            "Missing required subcommand",
+            check("Nowhere.java"),
+            "Nowhere.java does not exist",
+            check("--timeout", "0", MODELS),
+            "positive number",
+            check("pom.xml"),
+            "is not a .java file",
+            check(Compiled.write(folder.resolve("Plain.java"), "class Plain {}").toString()),
+            "no class is annotated",
+            check(latin.toString()),
+            "Latin.java:11: error: unmappable character",
+            run("replay", "pom.xml", MODELS),
+            "is not a saved run",
+            run("explore", "--set", "x=1", sample("")),
+            "--set x",
+            run("bench", folder.toString()),
+            "expected.tsv");
+    cases.forEach(
+        (ended, cause) -> {
+          assertThat(ended.err).contains(cause);
+          assertThat(List.of(ended.status, ended.out)).containsExactly(2, "").inOrder();
+        });
     assertThat(check("--encoding", "ISO-8859-1", latin.toString()).status).isEqualTo(0);
   }
 
   @Test
   void anUnwritableReportFolderGetsOneSentenceAndKeepsTheVerdict() {
-    Ended ended = run("check", "--reports", Compiled.write(folder.resolve("file"), "").toString(), sample("@Reachable boolean more() { return t > 1; }"));
+    Ended ended =
+        run(
+            "check",
+            "--reports",
+            Compiled.write(folder.resolve("file"), "").toString(),
+            sample("@Reachable boolean more() { return t > 1; }"));
     assertThat(ended.err).matches("Headcount cannot write [^\n]* name a writable folder [^\n]*\n");
     assertThat(ended.status).isEqualTo(0);
   }
 
   @Test
   void aZ3ThatCannotLoadGetsOneSentence() throws Exception {
-    String withoutZ3 = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1)).filter(entry -> !entry.contains("z3-turnkey")).collect(joining(File.pathSeparator));
-    Process child = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", withoutZ3, Main.class.getName(), "check", "--reports", folder.toString(), sample("")).redirectErrorStream(true).start();
-    assertThat(new String(child.getInputStream().readAllBytes(), UTF_8)).containsMatch("Sample.safe is unknown: Z3 could not be loaded [^\n]*put tools.aqua:z3-turnkey on the class path");
+    String withoutZ3 =
+        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+            .filter(entry -> !entry.contains("z3-turnkey"))
+            .collect(joining(File.pathSeparator));
+    Process child =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                withoutZ3,
+                Main.class.getName(),
+                "check",
+                "--reports",
+                folder.toString(),
+                sample(""))
+            .redirectErrorStream(true)
+            .start();
+    assertThat(new String(child.getInputStream().readAllBytes(), UTF_8))
+        .containsMatch(
+            "Sample.safe is unknown: Z3 could not be loaded [^\n"
+                + "]*put tools.aqua:z3-turnkey on the class path");
     assertThat(child.waitFor()).isEqualTo(3);
   }
 
   @Test
   void z3ParsesAndSolvesTheExports() throws IOException {
-    Ended ended = run("export", "--output", folder.toString(), MODELS + "/OneThird.java", MODELS + "/OneThirdMajority.java", MODELS + "/ByzantineBroadcast.java", MODELS + "/TwoPhaseCommit.java");
+    Ended ended =
+        run(
+            "export",
+            "--output",
+            folder.toString(),
+            MODELS + "/OneThird.java",
+            MODELS + "/OneThirdMajority.java",
+            MODELS + "/ByzantineBroadcast.java",
+            MODELS + "/TwoPhaseCommit.java");
     List<String> withRuns = new ArrayList<>();
     for (Path file : ended.out.lines().map(Path::of).toList()) {
       List<String> answer = Scripts.run(Files.readString(file), Budget.of(Duration.ofMinutes(1)));
       assertThat(answer).isAnyOf(List.of("sat"), List.of("unsat"));
-      if (answer.contains("unsat")) { withRuns.add(folder.relativize(file.getParent()).toString().replace(File.separatorChar, '.')); }
+      if (answer.contains("unsat")) {
+        withRuns.add(
+            folder.relativize(file.getParent()).toString().replace(File.separatorChar, '.'));
+      }
     }
     assertThat(ended.out.lines().count()).isEqualTo(18);
-    assertThat(withRuns).containsExactly("models.OneThird.everyoneDecides", "models.OneThirdMajority.everyoneDecides", "models.OneThirdMajority.agreement",
-        "models.OneThirdMajority.irrevocability", "models.OneThirdMajority.emptyCounters", "models.TwoPhaseCommit.commitIsObserved");
+    assertThat(withRuns)
+        .containsExactly(
+            "models.OneThird.everyoneDecides",
+            "models.OneThirdMajority.everyoneDecides",
+            "models.OneThirdMajority.agreement",
+            "models.OneThirdMajority.irrevocability",
+            "models.OneThirdMajority.emptyCounters",
+            "models.TwoPhaseCommit.commitIsObserved");
   }
 
   @Test
   void exploreFindsWhatIsThereAtItsSizes() {
-    String file = sample("@Safety boolean safe() { return nodes.count(p -> p.phase == Phase.BUSY) < 2; }");
-    assertThat(run("explore", "--processes", "1", "--set", "t=0", file)).isEqualTo(new Ended(0, "Sample with nodes=0 t=0: 1 states\nSample with nodes=1 t=0: 2 states\nSample: no run at these sizes for safe\n", ""));
+    String file =
+        sample("@Safety boolean safe() { return nodes.count(p -> p.phase == Phase.BUSY) < 2; }");
+    assertThat(run("explore", "--processes", "1", "--set", "t=0", file))
+        .isEqualTo(
+            new Ended(
+                0,
+                """
+                Sample with nodes=0 t=0: 1 states
+                Sample with nodes=1 t=0: 2 states
+                Sample: no run at these sizes for safe
+                """,
+                ""));
     Ended larger = run("explore", "--set", "nodes=2", file);
     assertThat(larger.out).contains("Sample.safe is violated with 2 nodes, after 2 steps");
     assertThat(larger.status).isEqualTo(1);
@@ -138,12 +239,22 @@ class CommandLineTest {
 
   @Test
   void theBenchmarkMeasuresAndNoticesAWrongVerdict() throws IOException {
-    String[] arguments = {"bench", "--only", "Pipeline04", "--baseline-timeout", "1", folder.toString()};
+    String[] arguments = {
+      "bench", "--only", "Pipeline04", "--baseline-timeout", "1", folder.toString()
+    };
     PipelineFamily.write(folder);
     Path expected = folder.resolve("expected.tsv");
-    Files.writeString(expected, "\uFEFF" + Files.readString(expected).replace("finishes\tHOLDS", "finishes\tVIOLATED").replace("\n", "\r\n"));
+    Files.writeString(
+        expected,
+        "\uFEFF"
+            + Files.readString(expected)
+                .replace("finishes\tHOLDS", "finishes\tVIOLATED")
+                .replace("\n", "\r\n"));
     Ended ended = run(arguments);
-    assertThat(ended.out).containsMatch("Pipeline04 +10 .* 2/2 .*state equation(.|\n)*Pipeline04.finishes is HOLDS, expected VIOLATED");
+    assertThat(ended.out)
+        .containsMatch(
+            "Pipeline04 +10 .* 2/2 .*state equation(.|\n"
+                + ")*Pipeline04.finishes is HOLDS, expected VIOLATED");
     assertThat(ended.status).isEqualTo(1);
   }
 }

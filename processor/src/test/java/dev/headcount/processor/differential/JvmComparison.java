@@ -1,9 +1,16 @@
 package dev.headcount.processor.differential;
 
-import dev.headcount.internal.logic.Subterms;
-import dev.headcount.internal.system.Problem;
+import static com.google.common.truth.Truth.assertWithMessage;
+import static dev.headcount.internal.logic.Arithmetic.number;
+import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.implies;
+import static dev.headcount.internal.logic.Logic.not;
+import static dev.headcount.internal.logic.Logic.or;
 
 import dev.headcount.internal.logic.Rewriter;
+import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Explorer;
@@ -11,7 +18,6 @@ import dev.headcount.internal.replay.Machine;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
-import dev.headcount.internal.spec.ArrayFact;
 import dev.headcount.internal.spec.Field;
 import dev.headcount.internal.spec.Monitor;
 import dev.headcount.internal.spec.Property;
@@ -23,6 +29,7 @@ import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.system.Counter;
 import dev.headcount.internal.system.Instance;
 import dev.headcount.internal.system.LocalState;
+import dev.headcount.internal.system.Problem;
 import dev.headcount.internal.system.TransitionSystem;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -36,24 +43,21 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static com.google.common.truth.Truth.assertWithMessage;
-import static dev.headcount.internal.logic.Arithmetic.number;
-import static dev.headcount.internal.logic.Logic.FALSE;
-import static dev.headcount.internal.logic.Logic.TRUE;
-import static dev.headcount.internal.logic.Logic.and;
-import static dev.headcount.internal.logic.Logic.implies;
-import static dev.headcount.internal.logic.Logic.not;
-import static dev.headcount.internal.logic.Logic.or;
 
-/** Holds a model's counter systems against the JVM at one size: first states, steps, breaches and properties must be the same, once counted. */
+/**
+ * Holds a model's counter systems against the JVM at one size: first states, steps, breaches and
+ * properties must be the same, once counted.
+ */
 final class JvmComparison {
   private static final int MOST_STATES = 15;
   private static final int MOST_PROJECTED = 2;
 
-  private record Visit(List<int[]> path, Map<Term, Long> exactGhosts, Map<Term, Long> declaredGhosts) {}
+  private record Visit(
+      List<int[]> path, Map<Term, Long> exactGhosts, Map<Term, Long> declaredGhosts) {}
 
   /** A counter system, with how its variables are read off a state of the JVM. */
-  private record View(String name, TransitionSystem system, List<LocalState> states, List<Counter> counters) {}
+  private record View(
+      String name, TransitionSystem system, List<LocalState> states, List<Counter> counters) {}
 
   private final CompiledModel model;
   private final Specification spec;
@@ -66,15 +70,36 @@ final class JvmComparison {
   private final Map<Object, Set<List<Long>>> solved = new HashMap<>();
   int comparisons;
 
-  JvmComparison(CompiledModel model, Bytecode code, Map<String, Integer> sizes, Map<String, Integer> parameters, Solver solver) {
-    this.model = model; this.spec = model.spec(); this.sizes = sizes; this.parameters = parameters; this.solver = solver;
+  JvmComparison(
+      CompiledModel model,
+      Bytecode code,
+      Map<String, Integer> sizes,
+      Map<String, Integer> parameters,
+      Solver solver) {
+    this.model = model;
+    this.spec = model.spec();
+    this.sizes = sizes;
+    this.parameters = parameters;
+    this.solver = solver;
     this.explorer = new Explorer(code, sizes, parameters, 2, () -> {});
-    this.exact = new View("exact", model.exact().assuming(model.arrayInvariants()), model.states(), List.of());
+    this.exact =
+        new View(
+            "exact", model.exact().assuming(model.arrayInvariants()), model.states(), List.of());
     Abstraction abstraction = model.abstraction();
-    this.declared = abstraction == null ? exact : new View("declared", abstraction.projected().assuming(model.arrayInvariants()), abstraction.states(), abstraction.counters());
+    this.declared =
+        abstraction == null
+            ? exact
+            : new View(
+                "declared",
+                abstraction.projected().assuming(model.arrayInvariants()),
+                abstraction.states(),
+                abstraction.counters());
   }
 
-  /** Compares every size up to a total, with each parameter at its least value and the next. Gives the number of comparisons. */
+  /**
+   * Compares every size up to a total, with each parameter at its least value and the next. Gives
+   * the number of comparisons.
+   */
   static int ofSmallInstances(CompiledModel model, ClassLoader loader, int mostProcesses) {
     Bytecode code = new Bytecode(model.spec(), loader);
     int comparisons = 0;
@@ -94,74 +119,161 @@ final class JvmComparison {
 
   static List<Map<String, Integer>> smallParameters(Specification spec) {
     List<Field> fields = spec.fields(Field.Kind.PARAMETER);
-    return IntStream.range(0, 1 << fields.size()).mapToObj(bits -> IntStream.range(0, fields.size()).boxed()
-        .collect(Collectors.toMap(i -> fields.get(i).name(), i -> (int) fields.get(i).variable().min() + (bits >> i & 1)))).toList();
+    return IntStream.range(0, 1 << fields.size())
+        .mapToObj(
+            bits ->
+                IntStream.range(0, fields.size())
+                    .boxed()
+                    .collect(
+                        Collectors.toMap(
+                            i -> fields.get(i).name(),
+                            i -> (int) fields.get(i).variable().min() + (bits >> i & 1))))
+        .toList();
   }
 
   private void run() {
     List<int[]> first = explorer.initialStates().stream().map(Explorer.Successor::state).toList();
     for (View view : List.of(exact, declared)) {
-      Term initial = and(view.system.initial(), and(fixed().entrySet().stream().map(value -> value.getKey().is(value.getValue())).toList()));
-      expect(view, "first states", solutions(initial, view.system.variables()), first.stream().map(state -> vector(view, state)).collect(Collectors.toSet()));
+      Term initial =
+          and(
+              view.system.initial(),
+              and(
+                  fixed().entrySet().stream()
+                      .map(value -> value.getKey().is(value.getValue()))
+                      .toList()));
+      expect(
+          view,
+          "first states",
+          solutions(initial, view.system.variables()),
+          first.stream().map(state -> vector(view, state)).collect(Collectors.toSet()));
     }
     for (String invariant : model.arrayInvariants()) {
       Problem problem = Problem.of(exact.system, List.of(invariant), List.of());
-      expect(exact, "a first state breaks " + invariant, isSatisfiable(Rewriter.at(fixed()).apply(and(problem.initial(), problem.bad()))), first.stream().anyMatch(state -> !holds(invariant, List.of(state))));
+      expect(
+          exact,
+          "a first state breaks " + invariant,
+          isSatisfiable(Rewriter.at(fixed()).apply(and(problem.initial(), problem.bad()))),
+          first.stream().anyMatch(state -> !holds(invariant, List.of(state))));
     }
     Random random = new Random(0);
-    List<Visit> pending = new ArrayList<>(first.stream().map(state -> new Visit(List.of(state), firstGhosts(exact, state), firstGhosts(declared, state))).toList());
+    List<Visit> pending =
+        new ArrayList<>(
+            first.stream()
+                .map(
+                    state ->
+                        new Visit(
+                            List.of(state),
+                            firstGhosts(exact, state),
+                            firstGhosts(declared, state)))
+                .toList());
     Set<Object> seen = new HashSet<>();
     while (!pending.isEmpty() && seen.size() < MOST_STATES) {
       Visit visit = pending.remove(random.nextInt(pending.size()));
       int[] state = visit.path.get(visit.path.size() - 1);
       if (seen.add(List.of(vector(exact, state), visit.exactGhosts))) {
         compareAt(exact, visit.path, visit.exactGhosts, List.of(state));
-        if (declared != exact && seen.size() <= MOST_PROJECTED) { compareAt(declared, visit.path, visit.declaredGhosts, alike(state)); }
+        if (declared != exact && seen.size() <= MOST_PROJECTED) {
+          compareAt(declared, visit.path, visit.declaredGhosts, alike(state));
+        }
         for (Transition transition : spec.transitions()) {
-          explorer.successors(state, transition).stream().filter(next -> !next.failsAssertion()).forEach(next -> pending.add(
-              new Visit(append(visit.path, next.state()), nextGhosts(exact, state, visit.exactGhosts), nextGhosts(declared, state, visit.declaredGhosts))));
+          explorer.successors(state, transition).stream()
+              .filter(next -> !next.failsAssertion())
+              .forEach(
+                  next ->
+                      pending.add(
+                          new Visit(
+                              append(visit.path, next.state()),
+                              nextGhosts(exact, state, visit.exactGhosts),
+                              nextGhosts(declared, state, visit.declaredGhosts))));
         }
       }
     }
   }
 
-  /** Compares at the end of a path. The sources are the states that the view cannot tell from it, apart from their ints. */
+  /**
+   * Compares at the end of a path. The sources are the states that the view cannot tell from it,
+   * apart from their ints.
+   */
   private void compareAt(View view, List<int[]> path, Map<Term, Long> ghosts, List<int[]> sources) {
     int[] state = path.get(path.size() - 1);
     Rewriter now = at(view, state, ghosts);
     for (Property property : spec.properties()) {
-      if (property.kind() != Property.Kind.ASSERTIONS && !model.arrayInvariants().contains(property.name())) {
-        expect(view, property.name() + " in " + describe(state), now.valueOf(view.system.goal(property.name()).target()) == 1, holds(property.name(), path) == (property.kind() == Property.Kind.REACHABLE));
+      if (property.kind() != Property.Kind.ASSERTIONS
+          && !model.arrayInvariants().contains(property.name())) {
+        expect(
+            view,
+            property.name() + " in " + describe(state),
+            now.valueOf(view.system.goal(property.name()).target()) == 1,
+            holds(property.name(), path) == (property.kind() == Property.Kind.REACHABLE));
       }
     }
     List<int[]> past = path.subList(0, path.size() - 1);
-    List<int[]> origins = sources.stream().flatMap(this::withAnyInts).filter(origin -> model.arrayInvariants().stream().allMatch(invariant -> holds(invariant, append(past, origin)))).toList();
+    List<int[]> origins =
+        sources.stream()
+            .flatMap(this::withAnyInts)
+            .filter(
+                origin ->
+                    model.arrayInvariants().stream()
+                        .allMatch(invariant -> holds(invariant, append(past, origin))))
+            .toList();
     Set<String> broken = new HashSet<>();
     for (int move = 0; move < spec.transitions().size(); move++) {
       Set<List<Long>> expected = new HashSet<>();
       for (int[] origin : origins) {
         for (Explorer.Successor next : explorer.successors(origin, spec.move(move))) {
-          if (next.failsAssertion()) { broken.add(Property.ASSERTIONS); continue; }
+          if (next.failsAssertion()) {
+            broken.add(Property.ASSERTIONS);
+            continue;
+          }
           expected.add(vector(view, next.state()));
-          model.arrayInvariants().stream().filter(invariant -> !holds(invariant, append(append(past, origin), next.state()))).forEach(broken::add);
+          model.arrayInvariants().stream()
+              .filter(invariant -> !holds(invariant, append(append(past, origin), next.state())))
+              .forEach(broken::add);
         }
       }
       int index = move;
       Set<List<Long>> actual = new HashSet<>();
-      view.system.steps().stream().filter(step -> step.move() == index).forEach(step -> actual.addAll(solutions(now.apply(step.guard()),
-          view.system.variables().stream().map(variable -> now.apply(step.updates().getOrDefault(variable, variable))).toList())));
+      view.system.steps().stream()
+          .filter(step -> step.move() == index)
+          .forEach(
+              step ->
+                  actual.addAll(
+                      solutions(
+                          now.apply(step.guard()),
+                          view.system.variables().stream()
+                              .map(
+                                  variable ->
+                                      now.apply(step.updates().getOrDefault(variable, variable)))
+                              .toList())));
       expect(view, spec.move(move).name() + " from " + describe(state), actual, expected);
     }
-    view.system.goals().forEach((name, goal) ->
-        expect(view, "a breach of " + name + " from " + describe(state), isSatisfiable(or(goal.breaches().stream().map(breach -> now.apply(breach.guard())).toList())), broken.contains(name)));
+    view.system
+        .goals()
+        .forEach(
+            (name, goal) ->
+                expect(
+                    view,
+                    "a breach of " + name + " from " + describe(state),
+                    isSatisfiable(
+                        or(
+                            goal.breaches().stream()
+                                .map(breach -> now.apply(breach.guard()))
+                                .toList())),
+                    broken.contains(name)));
   }
 
   private void expect(View view, String what, Object actual, Object expected) {
     comparisons++;
-    assertWithMessage("%s, %s system on %s, with %s %s: %s", spec.simpleName(), view.name, view.system.variables(), sizes, parameters, what).that(actual).isEqualTo(expected);
+    assertWithMessage(
+            "%s, %s system on %s, with %s %s: %s",
+            spec.simpleName(), view.name, view.system.variables(), sizes, parameters, what)
+        .that(actual)
+        .isEqualTo(expected);
   }
 
-  private Run.State describe(int[] state) { return explorer.machine().orElseThrow().describe(state); }
+  private Run.State describe(int[] state) {
+    return explorer.machine().orElseThrow().describe(state);
+  }
 
   private boolean holds(String property, List<int[]> path) {
     Machine machine = explorer.machine().orElseThrow();
@@ -169,38 +281,79 @@ final class JvmComparison {
     return machine.evaluate(spec.property(property), path);
   }
 
-  private static List<int[]> append(List<int[]> path, int[] state) { return Stream.concat(path.stream(), Stream.of(state)).toList(); }
+  private static List<int[]> append(List<int[]> path, int[] state) {
+    return Stream.concat(path.stream(), Stream.of(state)).toList();
+  }
 
   /** The role of each process, in order. */
-  private List<Role> cast() { return spec.roles().stream().flatMap(role -> Collections.nCopies(sizes.get(role.name()), role).stream()).toList(); }
+  private List<Role> cast() {
+    return spec.roles().stream()
+        .flatMap(role -> Collections.nCopies(sizes.get(role.name()), role).stream())
+        .toList();
+  }
 
-  /** The state with every value in a window for each int of each process. The window covers all that the tested models tell apart. */
+  /**
+   * The state with every value in a window for each int of each process. The window covers all that
+   * the tested models tell apart.
+   */
   private Stream<int[]> withAnyInts(int[] state) {
     Stream<int[]> states = Stream.of(state);
     int position = spec.fields(Field.Kind.SHARED).size();
     boolean isBounded = !model.arrayInvariants().isEmpty();
     for (Field field : cast().stream().flatMap(role -> role.fields().stream()).toList()) {
       int at = position++;
-      if (field.kind() == Field.Kind.INT_ARRAY) { states = states.flatMap(base -> IntStream.rangeClosed(isBounded ? 0 : -1, isBounded ? 2 : 4).mapToObj(value -> with(base, at, value))); }
+      if (field.kind() == Field.Kind.INT_ARRAY) {
+        states =
+            states.flatMap(
+                base ->
+                    IntStream.rangeClosed(isBounded ? 0 : -1, isBounded ? 2 : 4)
+                        .mapToObj(value -> with(base, at, value)));
+      }
     }
     return states;
   }
 
-  /** Every state of the projected local states that has the same counters and shared variables, up to the order of processes. */
+  /**
+   * Every state of the projected local states that has the same counters and shared variables, up
+   * to the order of processes.
+   */
   private List<int[]> alike(int[] state) {
     List<int[]> states = List.of(state);
     int position = spec.fields(Field.Kind.SHARED).size();
     for (Role role : cast()) {
       int from = position;
-      states = states.stream().flatMap(base -> declared.states.stream().filter(local -> local.role().equals(role.name())).map(local -> {
-        int[] changed = base.clone();
-        IntStream.range(0, role.fields().size()).forEach(i -> changed[from + i] = (int) local.fields().getOrDefault(role.fields().get(i).name(), number(base[from + i])).value());
-        return changed;
-      })).toList();
+      states =
+          states.stream()
+              .flatMap(
+                  base ->
+                      declared.states.stream()
+                          .filter(local -> local.role().equals(role.name()))
+                          .map(
+                              local -> {
+                                int[] changed = base.clone();
+                                IntStream.range(0, role.fields().size())
+                                    .forEach(
+                                        i ->
+                                            changed[from + i] =
+                                                (int)
+                                                    local
+                                                        .fields()
+                                                        .getOrDefault(
+                                                            role.fields().get(i).name(),
+                                                            number(base[from + i]))
+                                                        .value());
+                                return changed;
+                              }))
+              .toList();
       position += role.fields().size();
     }
     Set<Map<Term, Long>> distinct = new HashSet<>();
-    return states.stream().filter(other -> vector(declared, other).equals(vector(declared, state)) && distinct.add(values(declared, other))).toList();
+    return states.stream()
+        .filter(
+            other ->
+                vector(declared, other).equals(vector(declared, state))
+                    && distinct.add(values(declared, other)))
+        .toList();
   }
 
   private static int[] with(int[] state, int position, int value) {
@@ -212,27 +365,42 @@ final class JvmComparison {
   private Map<Term, Long> fixed() {
     Map<Term, Long> values = new HashMap<>();
     spec.roles().forEach(role -> values.put(role.size(), (long) sizes.get(role.name())));
-    spec.fields(Field.Kind.PARAMETER).forEach(field -> values.put(field.variable(), (long) parameters.get(field.name())));
+    spec.fields(Field.Kind.PARAMETER)
+        .forEach(field -> values.put(field.variable(), (long) parameters.get(field.name())));
     return values;
   }
 
   private Map<Term, Long> values(View view, int[] state) {
     Map<Term, Long> values = fixed();
     int position = 0;
-    for (Field field : spec.fields(Field.Kind.SHARED)) { values.put(field.variable(), (long) state[position++]); }
+    for (Field field : spec.fields(Field.Kind.SHARED)) {
+      values.put(field.variable(), (long) state[position++]);
+    }
     view.states.forEach(local -> values.put(local.counter(), 0L));
     for (Role role : cast()) {
       Map<String, Term> fields = new HashMap<>();
-      for (Field field : role.fields()) { fields.put(field.name(), field.variable().constant(state[position++])); }
-      LocalState local = view.states.stream().filter(known -> known.role().equals(role.name()) && fields.entrySet().containsAll(known.fields().entrySet())).findFirst()
-          .orElseThrow(() -> new AssertionError(spec.simpleName() + " has no counter for " + fields));
+      for (Field field : role.fields()) {
+        fields.put(field.name(), field.variable().constant(state[position++]));
+      }
+      LocalState local =
+          view.states.stream()
+              .filter(
+                  known ->
+                      known.role().equals(role.name())
+                          && fields.entrySet().containsAll(known.fields().entrySet()))
+              .findFirst()
+              .orElseThrow(
+                  () -> new AssertionError(spec.simpleName() + " has no counter for " + fields));
       values.merge(local.counter(), 1L, Long::sum);
     }
-    view.counters.forEach(counter -> values.put(counter.variable(), Rewriter.at(values).valueOf(counter.form())));
+    view.counters.forEach(
+        counter -> values.put(counter.variable(), Rewriter.at(values).valueOf(counter.form())));
     return values;
   }
 
-  private List<Long> vector(View view, int[] state) { return view.system.variables().stream().map(values(view, state)::get).toList(); }
+  private List<Long> vector(View view, int[] state) {
+    return view.system.variables().stream().map(values(view, state)::get).toList();
+  }
 
   private Rewriter at(View view, int[] state, Map<Term, Long> ghosts) {
     Map<Term, Long> values = values(view, state);
@@ -243,31 +411,52 @@ final class JvmComparison {
 
   private Map<Term, Long> firstGhosts(View view, int[] state) {
     Map<Term, Long> ghosts = new HashMap<>();
-    view.system.monitors().forEach(monitor -> ghosts.put(monitor.variable(), at(view, state, ghosts).valueOf(monitor.initial())));
+    view.system
+        .monitors()
+        .forEach(
+            monitor ->
+                ghosts.put(monitor.variable(), at(view, state, ghosts).valueOf(monitor.initial())));
     return ghosts;
   }
 
   private Map<Term, Long> nextGhosts(View view, int[] state, Map<Term, Long> ghosts) {
-    return view.system.monitors().stream().collect(Collectors.toMap(Monitor::variable, monitor -> at(view, state, ghosts).valueOf(monitor.next())));
+    return view.system.monitors().stream()
+        .collect(
+            Collectors.toMap(
+                Monitor::variable, monitor -> at(view, state, ghosts).valueOf(monitor.next())));
   }
 
-  private boolean isSatisfiable(Term formula) { return !solutions(formula, List.of()).isEmpty(); }
+  private boolean isSatisfiable(Term formula) {
+    return !solutions(formula, List.of()).isEmpty();
+  }
 
   /** The values that some terms take in the models of a formula. */
   private Set<List<Long>> solutions(Term formula, List<Term> terms) {
-    Set<Term> variables = Subterms.variables(Stream.concat(Stream.of(formula), terms.stream()).toList());
-    if (formula == FALSE || variables.isEmpty()) { return formula == TRUE ? Set.of(terms.stream().map(Term::value).toList()) : Set.of(); }
-    return solved.computeIfAbsent(List.of(formula, terms), key -> {
-      Term query = Term.flag("query#" + solved.size());
-      solver.add(implies(query, formula));
-      Set<List<Long>> solutions = new HashSet<>();
-      while (solutions.size() < 5_000 && solver.check(query)) {
-        List<Long> values = terms.stream().map(solver::value).toList();
-        solutions.add(values);
-        solver.add(not(and(query, and(IntStream.range(0, terms.size()).mapToObj(i -> terms.get(i).is(values.get(i))).toList()))));
-      }
-      solver.add(not(query));
-      return solutions;
-    });
+    Set<Term> variables =
+        Subterms.variables(Stream.concat(Stream.of(formula), terms.stream()).toList());
+    if (formula == FALSE || variables.isEmpty()) {
+      return formula == TRUE ? Set.of(terms.stream().map(Term::value).toList()) : Set.of();
+    }
+    return solved.computeIfAbsent(
+        List.of(formula, terms),
+        key -> {
+          Term query = Term.flag("query#" + solved.size());
+          solver.add(implies(query, formula));
+          Set<List<Long>> solutions = new HashSet<>();
+          while (solutions.size() < 5_000 && solver.check(query)) {
+            List<Long> values = terms.stream().map(solver::value).toList();
+            solutions.add(values);
+            solver.add(
+                not(
+                    and(
+                        query,
+                        and(
+                            IntStream.range(0, terms.size())
+                                .mapToObj(i -> terms.get(i).is(values.get(i)))
+                                .toList()))));
+          }
+          solver.add(not(query));
+          return solutions;
+        });
   }
 }

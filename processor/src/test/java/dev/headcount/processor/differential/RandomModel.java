@@ -1,9 +1,10 @@
 package dev.headcount.processor.differential;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import static java.util.stream.Collectors.joining;
 
 /** A random model. The same seed gives the same source. */
 final class RandomModel {
@@ -21,62 +22,105 @@ final class RandomModel {
     this.hasAsserts = random.nextInt(3) == 0;
   }
 
-  private String oneOf(String... options) { return options[random.nextInt(options.length)]; }
+  private String oneOf(String... options) {
+    return options[random.nextInt(options.length)];
+  }
 
-  private RandomCode code() { return new RandomCode(random, this); }
+  private RandomCode code() {
+    return new RandomCode(random, this);
+  }
 
   String source() {
-    String array = """
+    String array =
+        """
         @Initial boolean startsSmall() { return nodes.none(p -> p.x > %s); }
         @Invariant boolean bounded() { return nodes.all(p -> p.x >= 0) && nodes.all(p -> p.x <= 2 && (%s)); }
-        """.formatted(oneOf("0", "1", "t"), oneOf("true", "p.a || p.x < 2", "p.x <= nodes.count(q -> q != p) + 1", "g || p.x != s", "p.x < 2 || once(() -> g)"));
+        """
+            .formatted(
+                oneOf("0", "1", "t"),
+                oneOf(
+                    "true",
+                    "p.a || p.x < 2",
+                    "p.x <= nodes.count(q -> q != p) + 1",
+                    "g || p.x != s",
+                    "p.x < 2 || once(() -> g)"));
     return """
-        abstract class $Base {
-          static final int TWO = 2;
-          enum Colour {
-            RED(1), GREEN(TWO) { @Override int bonus() { return -super.bonus(); } }, BLUE(-2);
-            final int weight;
-            Colour(int weight) { this.weight = weight; }
-            int bonus() { return weight + 1; }
-            Colour next() { return values()[(ordinal() + 1) %% values().length]; }
-          }
-          abstract static class Coloured {
-            @EnumArray Colour c = %s;
-            void advance() { c = c.next(); }
-          }
-          @Shared int s = %s;
-          @Parameter(min = %s) int t;
-          int scaled(int n) { return n + 1; }
-          @Safety abstract boolean first();
-        }
-        @Protocol class $ extends $Base {
-          @Process %s class Node extends Coloured {
-            @EnumArray boolean a = %s;
-            %s
-            boolean isReady() { return a && c != Colour.BLUE; }
-            @Override void advance() { if (a) super.advance(); else a = true; }
-          }
-          final Group<Node> nodes = Group.of(%s);
-          %s
-          @Shared boolean g = %s;
-          @Shared Colour h;
-          $() { h = g ? Colour.RED : %s; }
-          @Override int scaled(int n) { return n < 0 ? super.scaled(n) : 2 * n; }
-          boolean someNode(Predicate<Node> test) { return nodes.any(p -> test.test(p)); }
-          %s
-          %s
-          %s
-          %s
-          @Override boolean first() { return %s; }
-          @%s boolean second() { return %s; }
-        }
-        """.formatted(oneOf("Colour.RED", "choose(Colour.class)", "choose(Colour.GREEN, Colour.RED)"), oneOf("0", "-3", "chooseInt(-1, 1)"), oneOf("0", "1", "-1"), oneOf("static", ""),
-            oneOf("false", "chooseBoolean()", "c == Colour.RED"), hasArray ? "@IntArray int x = " + oneOf("0", "chooseInt(0, 2)", "a ? 1 : 0") + ";" : "", oneOf("Node::new", "() -> new Node()"),
-            hasSecondRole ? "@Process class Aux { @EnumArray boolean u = " + oneOf("false", "chooseBoolean()", "g", "t > 0") + "; } final Group<Aux> auxes = Group.of(Aux::new);" : "",
-            oneOf("false", "chooseBoolean()"), oneOf("Colour.BLUE", "choose(Colour.class)"),
-            random.nextInt(3) == 0 ? "@Initial boolean restricted() { return " + code().condition() + " || " + code().condition() + "; }" : "", hasArray ? array : "",
-            oneOf("", "", "", "@Counter int ready() { return nodes.count(Node::isReady); }", "@Counter int reds() { return nodes.count(p -> p.c == Colour.RED); } @Counter int as() { return nodes.count(p -> p.a); }"),
-            IntStream.rangeClosed(0, random.nextInt(3)).mapToObj(i -> code().transition("step" + i)).collect(joining()),
-            code().property(), oneOf("Safety", "Safety", "Reachable", "Invariant"), code().property()).replace("$", name);
+    abstract class $Base {
+      static final int TWO = 2;
+      enum Colour {
+        RED(1), GREEN(TWO) { @Override int bonus() { return -super.bonus(); } }, BLUE(-2);
+        final int weight;
+        Colour(int weight) { this.weight = weight; }
+        int bonus() { return weight + 1; }
+        Colour next() { return values()[(ordinal() + 1) %% values().length]; }
+      }
+      abstract static class Coloured {
+        @EnumArray Colour c = %s;
+        void advance() { c = c.next(); }
+      }
+      @Shared int s = %s;
+      @Parameter(min = %s) int t;
+      int scaled(int n) { return n + 1; }
+      @Safety abstract boolean first();
+    }
+    @Protocol class $ extends $Base {
+      @Process %s class Node extends Coloured {
+        @EnumArray boolean a = %s;
+        %s
+        boolean isReady() { return a && c != Colour.BLUE; }
+        @Override void advance() { if (a) super.advance(); else a = true; }
+      }
+      final Group<Node> nodes = Group.of(%s);
+      %s
+      @Shared boolean g = %s;
+      @Shared Colour h;
+      $() { h = g ? Colour.RED : %s; }
+      @Override int scaled(int n) { return n < 0 ? super.scaled(n) : 2 * n; }
+      boolean someNode(Predicate<Node> test) { return nodes.any(p -> test.test(p)); }
+      %s
+      %s
+      %s
+      %s
+      @Override boolean first() { return %s; }
+      @%s boolean second() { return %s; }
+    }
+    """
+        .formatted(
+            oneOf("Colour.RED", "choose(Colour.class)", "choose(Colour.GREEN, Colour.RED)"),
+            oneOf("0", "-3", "chooseInt(-1, 1)"),
+            oneOf("0", "1", "-1"),
+            oneOf("static", ""),
+            oneOf("false", "chooseBoolean()", "c == Colour.RED"),
+            hasArray ? "@IntArray int x = " + oneOf("0", "chooseInt(0, 2)", "a ? 1 : 0") + ";" : "",
+            oneOf("Node::new", "() -> new Node()"),
+            hasSecondRole
+                ? "@Process class Aux { @EnumArray boolean u = "
+                    + oneOf("false", "chooseBoolean()", "g", "t > 0")
+                    + "; } final Group<Aux> auxes = Group.of(Aux::new);"
+                : "",
+            oneOf("false", "chooseBoolean()"),
+            oneOf("Colour.BLUE", "choose(Colour.class)"),
+            random.nextInt(3) == 0
+                ? "@Initial boolean restricted() { return "
+                    + code().condition()
+                    + " || "
+                    + code().condition()
+                    + "; }"
+                : "",
+            hasArray ? array : "",
+            oneOf(
+                "",
+                "",
+                "",
+                "@Counter int ready() { return nodes.count(Node::isReady); }",
+                "@Counter int reds() { return nodes.count(p -> p.c == Colour.RED); } @Counter int"
+                    + " as() { return nodes.count(p -> p.a); }"),
+            IntStream.rangeClosed(0, random.nextInt(3))
+                .mapToObj(i -> code().transition("step" + i))
+                .collect(joining()),
+            code().property(),
+            oneOf("Safety", "Safety", "Reachable", "Invariant"),
+            code().property())
+        .replace("$", name);
   }
 }

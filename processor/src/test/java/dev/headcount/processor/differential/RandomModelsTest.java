@@ -1,11 +1,13 @@
 package dev.headcount.processor.differential;
 
-import dev.headcount.internal.replay.Replay;
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.headcount.internal.logic.DeepStack;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Explorer;
+import dev.headcount.internal.replay.Replay;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.replay.Survey;
 import dev.headcount.internal.report.Checked;
@@ -22,9 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import static com.google.common.truth.Truth.assertThat;
-import static com.google.common.truth.Truth.assertWithMessage;
-
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.EdgeCasesMode;
@@ -32,19 +31,39 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 
-/** A quick, seeded sample. {@code main} runs any range of seeds; docs/contributing.md has the command. */
+/**
+ * A quick, seeded sample. {@code main} runs any range of seeds; docs/contributing.md has the
+ * command.
+ */
 class RandomModelsTest {
   @Provide
-  Arbitrary<Long> seeds() { return Arbitraries.randomValue(random -> (long) random.nextInt(1 << 30)); }
+  Arbitrary<Long> seeds() {
+    return Arbitraries.randomValue(random -> (long) random.nextInt(1 << 30));
+  }
 
-  @net.jqwik.api.Property(tries = 40, seed = "1", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
-  void agreeWithTheJvm(@ForAll("seeds") long seed) { assertThat(compare(seed, new TreeMap<>())).isGreaterThan(0); }
+  @net.jqwik.api.Property(
+      tries = 40,
+      seed = "1",
+      shrinking = ShrinkingMode.OFF,
+      edgeCases = EdgeCasesMode.NONE)
+  void agreeWithTheJvm(@ForAll("seeds") long seed) {
+    assertThat(compare(seed, new TreeMap<>())).isGreaterThan(0);
+  }
 
   private static int compare(long seed, Map<String, Integer> tally) {
     String source = new RandomModel(seed).source();
     try {
       Compiled compiled = Compiled.of(source);
-      int comparisons = DeepStack.call(() -> JvmComparison.ofSmallInstances(compiled.model(), compiled.loader(), compiled.model().states().size() <= 4 && !compiled.model().spec().hasIntArrays() ? 3 : 2));
+      int comparisons =
+          DeepStack.call(
+              () ->
+                  JvmComparison.ofSmallInstances(
+                      compiled.model(),
+                      compiled.loader(),
+                      compiled.model().states().size() <= 4
+                              && !compiled.model().spec().hasIntArrays()
+                          ? 3
+                          : 2));
       compareVerdicts(compiled, tally);
       return comparisons;
     } catch (RuntimeException | AssertionError e) {
@@ -52,32 +71,62 @@ class RandomModelsTest {
     }
   }
 
-  /** No run that the explorer finds may be proved away or be smaller than the one reported, and no check may end in a fault. */
+  /**
+   * No run that the explorer finds may be proved away or be smaller than the one reported, and no
+   * check may end in a fault.
+   */
   private static void compareVerdicts(Compiled compiled, Map<String, Integer> tally) {
     Specification spec = compiled.model().spec();
     Bytecode code = new Bytecode(spec, compiled.loader());
     List<Survey> surveys = new ArrayList<>();
-    for (Map<String, Integer> sizes : IntStream.rangeClosed(0, 2).boxed().flatMap(total -> Instance.distributions(spec.roles(), total).stream()).toList()) {
-      JvmComparison.smallParameters(spec).forEach(parameters -> surveys.add(new Survey(spec, new Explorer(code, sizes, parameters, 2, () -> {}), sizes, parameters, 100)));
+    for (Map<String, Integer> sizes :
+        IntStream.rangeClosed(0, 2)
+            .boxed()
+            .flatMap(total -> Instance.distributions(spec.roles(), total).stream())
+            .toList()) {
+      JvmComparison.smallParameters(spec)
+          .forEach(
+              parameters ->
+                  surveys.add(
+                      new Survey(
+                          spec,
+                          new Explorer(code, sizes, parameters, 2, () -> {}),
+                          sizes,
+                          parameters,
+                          100)));
     }
     Inspection inspection = compiled.inspect(compiled.model(), Portfolio.standard());
     for (Property property : spec.properties()) {
       Checked checked = inspection.check(property, Duration.ofSeconds(1));
-      tally.merge(checked.outcome().getClass().getSimpleName() + " " + checked.engine(), 1, Integer::sum);
-      assertThat(checked.explanation()).doesNotContainMatch("failed[:;]|was refused|does not follow");
+      tally.merge(
+          checked.outcome().getClass().getSimpleName() + " " + checked.engine(), 1, Integer::sum);
+      assertThat(checked.explanation())
+          .doesNotContainMatch("failed[:;]|was refused|does not follow");
       Comparator<Run> bySize = Comparator.comparingInt(Run::processes).thenComparingInt(Run::steps);
-      surveys.stream().flatMap(survey -> survey.runFor(property.name()).stream()).filter(run -> staysSmall(code, run)).min(bySize).ifPresent(known -> {
-        assertWithMessage("%s has the run %s", property.name(), known).that(checked.outcome()).isNotInstanceOf(Outcome.Unreachable.class);
-        if (checked.outcome() instanceof Outcome.Reached reached && reached.isSmallest()) {
-          assertWithMessage("%s has the run %s, but: %s", property.name(), known, checked.explanation()).that(bySize.compare(reached.replay().run(), known)).isAtMost(0);
-        }
-      });
+      surveys.stream()
+          .flatMap(survey -> survey.runFor(property.name()).stream())
+          .filter(run -> staysSmall(code, run))
+          .min(bySize)
+          .ifPresent(
+              known -> {
+                assertWithMessage("%s has the run %s", property.name(), known)
+                    .that(checked.outcome())
+                    .isNotInstanceOf(Outcome.Unreachable.class);
+                if (checked.outcome() instanceof Outcome.Reached reached && reached.isSmallest()) {
+                  assertWithMessage(
+                          "%s has the run %s, but: %s",
+                          property.name(), known, checked.explanation())
+                      .that(bySize.compare(reached.replay().run(), known))
+                      .isAtMost(0);
+                }
+              });
     }
   }
 
   /** Overflow is not modelled, so a run that comes near it says nothing against a verdict. */
   private static boolean staysSmall(Bytecode code, Run run) {
-    return Replay.play(code, run).run().moves().stream().allMatch(move -> Math.abs(Long.parseLong(move.after().shared().get("s"))) < 1 << 20);
+    return Replay.play(code, run).run().moves().stream()
+        .allMatch(move -> Math.abs(Long.parseLong(move.after().shared().get("s"))) < 1 << 20);
   }
 
   /** Compares the models of the seeds from the first argument up to the second. */
@@ -85,7 +134,8 @@ class RandomModelsTest {
     Map<String, Integer> tally = new TreeMap<>();
     for (long seed = Long.parseLong(arguments[0]); seed < Long.parseLong(arguments[1]); seed++) {
       System.err.print(seed + " ");
-try { tally.merge("comparisons", compare(seed, tally), Integer::sum);
+      try {
+        tally.merge("comparisons", compare(seed, tally), Integer::sum);
         tally.merge("models that agree", 1, Integer::sum);
       } catch (AssertionError e) {
         System.out.println(e.getMessage());

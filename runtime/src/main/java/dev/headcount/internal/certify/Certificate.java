@@ -4,12 +4,18 @@ import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Scripts;
 import java.util.List;
 
-/** A proof that was checked again, as the SMT-LIB text that was checked. Only {@link #check} makes one. */
+/**
+ * A proof that was checked again, as the SMT-LIB text that was checked. Only {@link #check} makes
+ * one.
+ */
 public final class Certificate {
   private final Proof proof;
   private final String text;
 
-  private Certificate(Proof proof, String text) { this.proof = proof; this.text = text; }
+  private Certificate(Proof proof, String text) {
+    this.proof = proof;
+    this.text = text;
+  }
 
   /**
    * Checks a proof with a fresh solver.
@@ -18,31 +24,57 @@ public final class Certificate {
    */
   public static Certificate check(Question question, Proof proof, Budget budget) {
     Script script = new Script();
-    script.comment("Headcount certificate for " + question.spec().className() + ": " + String.join(", ", question.properties()) + ".\nThe proof stands if a solver answers unsat: no obligation below can fail.");
-    if (!question.lemmas().isEmpty()) { script.comment("It assumes these invariants, each with a certificate of its own: " + String.join(", ", question.lemmas()) + "."); }
-    if (proof instanceof Proof.Invariant invariant) { Induction.state(script, question.problem(), invariant.formula(), question.problem().known()); }
-    else if (proof instanceof Proof.Views views) { new NamedProcesses(question.spec(), question.properties()).state(script, views.excluded()); }
-    else if (proof instanceof Proof.NoFlow flow) {
-      Rules rules = Rules.of(question.problem()).orElseThrow(() -> new Refused("some step does not add constants"));
+    script.comment(
+        "Headcount certificate for "
+            + question.spec().className()
+            + ": "
+            + String.join(", ", question.properties())
+            + ".\nThe proof stands if a solver answers unsat: no obligation below can fail.");
+    if (!question.lemmas().isEmpty()) {
+      script.comment(
+          "It assumes these invariants, each with a certificate of its own: "
+              + String.join(", ", question.lemmas())
+              + ".");
+    }
+    if (proof instanceof Proof.Invariant invariant) {
+      Induction.state(script, question.problem(), invariant.formula(), question.problem().known());
+    } else if (proof instanceof Proof.Views views) {
+      new NamedProcesses(question.spec(), question.properties()).state(script, views.excluded());
+    } else if (proof instanceof Proof.NoFlow flow) {
+      Rules rules =
+          Rules.of(question.problem())
+              .orElseThrow(() -> new Refused("some step does not add constants"));
       new StateEquation(rules, flow.cuts()).state(script);
     }
     String text = script.asking(script.claims());
     List<String> answer = Scripts.run(text, budget);
     if (script.claims().isEmpty() || !answer.equals(List.of("unsat"))) {
-      throw new Refused(script.claims().stream().filter(claim -> Scripts.run(script.asking(List.of(claim)), budget).equals(List.of("sat")))
-          .findFirst().map(claim -> "\"" + claim + "\" is false").orElse("the solver answered " + answer));
+      throw new Refused(
+          script.claims().stream()
+              .filter(
+                  claim ->
+                      Scripts.run(script.asking(List.of(claim)), budget).equals(List.of("sat")))
+              .findFirst()
+              .map(claim -> "\"" + claim + "\" is false")
+              .orElse("the solver answered " + answer));
     }
     return new Certificate(proof, text);
   }
 
-  public Proof proof() { return proof; }
+  public Proof proof() {
+    return proof;
+  }
 
-  public String text() { return text; }
+  public String text() {
+    return text;
+  }
 
   /** A claimed proof is none. */
   public static final class Refused extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    Refused(String why) { super("its proof was refused: " + why); }
+    Refused(String why) {
+      super("its proof was refused: " + why);
+    }
   }
 }

@@ -12,4 +12,5 @@ import java.util.List;
  * @param lemmas the invariants, each with a certificate of its own, that the problem assumes
  * @param problem the question on a counter system
  */
-public record Question(Specification spec, List<String> properties, List<String> lemmas, Problem problem) {}
+public record Question(
+    Specification spec, List<String> properties, List<String> lemmas, Problem problem) {}

@@ -1,16 +1,15 @@
 package dev.headcount.internal.certify;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import static java.util.stream.Collectors.joining;
 
 import dev.headcount.internal.logic.SmtLib;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** An SMT-LIB script of definitions and of obligations, each of which must be unsatisfiable. */
@@ -20,13 +19,19 @@ final class Script {
   private final Set<Term> declared = new HashSet<>();
   private final Map<String, String> obligations = new LinkedHashMap<>();
 
-  void comment(String comment) { text.append('\n').append(SmtLib.comment(comment)); }
+  void comment(String comment) {
+    text.append('\n').append(SmtLib.comment(comment));
+  }
 
   /** Declares variables in their ranges. */
   void declare(Collection<Term> variables) {
     for (Term variable : variables) {
       if (declared.add(variable)) {
-        text.append("(declare-const ").append(smt.symbol(variable)).append(' ').append(SmtLib.sort(variable)).append(')');
+        text.append("(declare-const ")
+            .append(smt.symbol(variable))
+            .append(' ')
+            .append(SmtLib.sort(variable))
+            .append(')');
         smt.bounds(variable).forEach(bound -> text.append(" (assert ").append(bound).append(')'));
         text.append('\n');
       }
@@ -40,24 +45,44 @@ final class Script {
   }
 
   String define(String name, List<Term> parameters, Term formula) {
-    text.append("(define-fun ").append(name).append(' ').append(smt.binders(parameters)).append(" Bool\n  ").append(smt.print(formula)).append(")\n");
+    text.append("(define-fun ")
+        .append(name)
+        .append(' ')
+        .append(smt.binders(parameters))
+        .append(" Bool\n  ")
+        .append(smt.print(formula))
+        .append(")\n");
     return name;
   }
 
-  String call(String function, List<Term> arguments) { return smt.call(function, arguments); }
+  String call(String function, List<Term> arguments) {
+    return smt.call(function, arguments);
+  }
 
   /** The obligation that these formulas do not hold together. */
   void oblige(String claim, String... formulas) {
     String name = "fails" + (obligations.size() + 1);
     obligations.put(claim, name);
     comment("Obligation: " + claim + ".");
-    text.append("(define-fun ").append(name).append(" () Bool (and true ").append(String.join(" ", formulas)).append("))\n");
+    text.append("(define-fun ")
+        .append(name)
+        .append(" () Bool (and true ")
+        .append(String.join(" ", formulas))
+        .append("))\n");
   }
 
-  Set<String> claims() { return obligations.keySet(); }
+  Set<String> claims() {
+    return obligations.keySet();
+  }
 
-  /** The script that asks whether any of these claims fails. It has one query, so it needs no incremental solver. */
+  /**
+   * The script that asks whether any of these claims fails. It has one query, so it needs no
+   * incremental solver.
+   */
   String asking(Collection<String> claims) {
-    return text + claims.stream().map(obligations::get).collect(joining(" ", "\n(assert (or false ", "))\n(check-sat)\n"));
+    return text
+        + claims.stream()
+            .map(obligations::get)
+            .collect(joining(" ", "\n(assert (or false ", "))\n(check-sat)\n"));
   }
 }

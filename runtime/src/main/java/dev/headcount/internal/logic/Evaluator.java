@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Evaluates first-order terms on many states, fast. A variable that is not part of the state is chosen when it is first read, so {@link #nextChoices}
- * enumerates only the choices that matter on each path. One thread only.
+ * Evaluates first-order terms on many states, fast. A variable that is not part of the state is
+ * chosen when it is first read, so {@link #nextChoices} enumerates only the choices that matter on
+ * each path. One thread only.
  */
 public final class Evaluator {
   private final Map<Term, Integer> slots = new HashMap<>();
@@ -16,7 +17,9 @@ public final class Evaluator {
   private long[] state = {};
   private long stamp;
 
-  public Evaluator(List<Term> stateVariables) { stateVariables.forEach(variable -> slots.put(variable, slots.size())); }
+  public Evaluator(List<Term> stateVariables) {
+    stateVariables.forEach(variable -> slots.put(variable, slots.size()));
+  }
 
   /** Prepares a term. Its variables outside the state must have finite ranges. */
   public Node compile(Term term) {
@@ -41,7 +44,10 @@ public final class Evaluator {
     stamp++;
     while (!chosen.isEmpty()) {
       Node last = chosen.get(chosen.size() - 1);
-      if (last.result < last.term.max()) { last.result++; return true; }
+      if (last.result < last.term.max()) {
+        last.result++;
+        return true;
+      }
       last.isChosen = false;
       chosen.remove(chosen.size() - 1);
     }
@@ -64,12 +70,21 @@ public final class Evaluator {
     private long resultStamp = -1;
     private boolean isChosen;
 
-    private Node(Term term, Node[] args) { this.term = term; this.args = args; this.slot = slots.getOrDefault(term, -1); }
+    private Node(Term term, Node[] args) {
+      this.term = term;
+      this.args = args;
+      this.slot = slots.getOrDefault(term, -1);
+    }
 
     /** The value in the current state; a boolean is 0 or 1. */
     public long value() {
-      if (slot >= 0) { return state[slot]; }
-      if (resultStamp != stamp) { result = compute(); resultStamp = stamp; }
+      if (slot >= 0) {
+        return state[slot];
+      }
+      if (resultStamp != stamp) {
+        result = compute();
+        resultStamp = stamp;
+      }
       return result;
     }
 
@@ -90,7 +105,9 @@ public final class Evaluator {
     }
 
     private long choice() {
-      if (isChosen) { return result; }
+      if (isChosen) {
+        return result;
+      }
       isChosen = true;
       chosen.add(this);
       return term.min();
@@ -98,12 +115,18 @@ public final class Evaluator {
 
     private long sum() {
       long sum = term.value();
-      for (int i = 0; i < args.length; i++) { sum = Math.addExact(sum, Math.multiplyExact(term.factor(i), args[i].value())); }
+      for (int i = 0; i < args.length; i++) {
+        sum = Math.addExact(sum, Math.multiplyExact(term.factor(i), args[i].value()));
+      }
       return sum;
     }
 
     private boolean someArgIs(long wanted) {
-      for (Node arg : args) { if (arg.value() == wanted) { return true; } }
+      for (Node arg : args) {
+        if (arg.value() == wanted) {
+          return true;
+        }
+      }
       return false;
     }
   }

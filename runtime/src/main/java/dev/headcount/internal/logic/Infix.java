@@ -1,12 +1,12 @@
 package dev.headcount.internal.logic;
 
-import java.util.List;
-import java.util.function.Function;
 import static dev.headcount.internal.logic.Arithmetic.number;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static java.util.stream.Collectors.joining;
 
 import dev.headcount.internal.logic.Term.Op;
+import java.util.List;
+import java.util.function.Function;
 
 /** Prints terms as Java expressions, for people and for generated code. */
 public final class Infix {
@@ -22,19 +22,36 @@ public final class Infix {
    * @param names the spelling of a variable
    * @param constants the enum constants of a variable or field, or none
    */
-  public Infix(Function<Term, String> names, Function<Term, List<String>> constants) { this.names = names; this.constants = constants; }
+  public Infix(Function<Term, String> names, Function<Term, List<String>> constants) {
+    this.names = names;
+    this.constants = constants;
+  }
 
   /** Prints variables by their names, and enums as numbers. */
-  public static Infix plain() { return new Infix(Term::name, term -> List.of()); }
+  public static Infix plain() {
+    return new Infix(Term::name, term -> List.of());
+  }
 
   /** The term as text, or a note of its size if it is too large to read. */
-  public String print(Term term) { return term.size() > MOST_NODES ? "(a formula of over " + MOST_NODES + " symbols)" : text(term); }
+  public String print(Term term) {
+    return term.size() > MOST_NODES ? "(a formula of over " + MOST_NODES + " symbols)" : text(term);
+  }
 
   /** A term that is assigned to a variable, in that variable's enum constants. */
   public String printAs(Term variable, Term term) {
     List<String> values = constants.apply(variable);
-    if (values.isEmpty() || term.size() > MOST_NODES) { return print(term); }
-    if (term.op() == Op.ITE) { return "(" + text(term.arg(0)) + " ? " + printAs(variable, term.arg(1)) + " : " + printAs(variable, term.arg(2)) + ")"; }
+    if (values.isEmpty() || term.size() > MOST_NODES) {
+      return print(term);
+    }
+    if (term.op() == Op.ITE) {
+      return "("
+          + text(term.arg(0))
+          + " ? "
+          + printAs(variable, term.arg(1))
+          + " : "
+          + printAs(variable, term.arg(2))
+          + ")";
+    }
     return term.isLiteral() ? values.get((int) term.value()) : text(term);
   }
 
@@ -43,11 +60,24 @@ public final class Infix {
       case LITERAL -> term.isBoolean() ? String.valueOf(term == TRUE) : literal(term.value());
       case VARIABLE -> names.apply(term);
       case FIELD -> process(term.value()) + "." + term.name();
-      case COUNT -> term.name() + "'".repeat((int) term.factor(0)) + ".count(" + process(term.value()) + " -> " + text(term.arg(0)) + ")";
+      case COUNT ->
+          term.name()
+              + "'".repeat((int) term.factor(0))
+              + ".count("
+              + process(term.value())
+              + " -> "
+              + text(term.arg(0))
+              + ")";
       case DIV -> "Math.floorDiv(" + text(term.arg(0)) + ", " + literal(term.value()) + ")";
-      case ITE -> "(" + text(term.arg(0)) + " ? " + text(term.arg(1)) + " : " + text(term.arg(2)) + ")";
+      case ITE ->
+          "(" + text(term.arg(0)) + " ? " + text(term.arg(1)) + " : " + text(term.arg(2)) + ")";
       case SUM -> sum(Linear.of(term));
-      case AND, OR -> term.args().stream().map(arg -> arg.op() == Op.AND || arg.op() == Op.OR ? "(" + text(arg) + ")" : text(arg)).collect(joining(term.op() == Op.AND ? " && " : " || "));
+      case AND, OR ->
+          term.args().stream()
+              .map(
+                  arg ->
+                      arg.op() == Op.AND || arg.op() == Op.OR ? "(" + text(arg) + ")" : text(arg))
+              .collect(joining(term.op() == Op.AND ? " && " : " || "));
       case NOT -> atom(term.arg(0), false);
       case SAME, AT_LEAST, EQUAL -> atom(term, true);
     };
@@ -67,32 +97,55 @@ public final class Infix {
     List<String> values = form.args().isEmpty() ? constants.apply(form) : List.of();
     String relation = holds ? " == " : " != ";
     if (atom.op() == Op.AT_LEAST) {
-      if (value - 1 == form.min() && (!holds || !values.isEmpty())) { relation = holds ? " != " : " == "; value--; }
-      else if (value != form.max() || values.isEmpty()) { relation = holds ? " >= " : " < "; }
+      if (value - 1 == form.min() && (!holds || !values.isEmpty())) {
+        relation = holds ? " != " : " == ";
+        value--;
+      } else if (value != form.max() || values.isEmpty()) {
+        relation = holds ? " >= " : " < ";
+      }
     }
-    if (!values.isEmpty()) { return text(form) + relation + values.get((int) value); }
+    if (!values.isEmpty()) {
+      return text(form) + relation + values.get((int) value);
+    }
     Linear left = new Linear();
     Linear right = Linear.of(number(value));
-    Linear.of(form).parts().forEach((part, factor) -> (factor > 0 ? left : right).add(Math.abs(factor), part));
+    Linear.of(form)
+        .parts()
+        .forEach((part, factor) -> (factor > 0 ? left : right).add(Math.abs(factor), part));
     return sum(left) + relation + sum(right);
   }
 
   private String sum(Linear sum) {
     StringBuilder text = new StringBuilder();
     for (int sign : new int[] {1, -1}) {
-      sum.parts().forEach((part, factor) -> {
-        if (factor * sign > 0) { append(text, factor, (Math.abs(factor) == 1 ? "" : literal(Math.abs(factor)) + " * ") + text(part)); }
-      });
+      sum.parts()
+          .forEach(
+              (part, factor) -> {
+                if (factor * sign > 0) {
+                  append(
+                      text,
+                      factor,
+                      (Math.abs(factor) == 1 ? "" : literal(Math.abs(factor)) + " * ")
+                          + text(part));
+                }
+              });
     }
-    if (sum.constant() != 0 || text.isEmpty()) { append(text, sum.constant(), literal(Math.abs(sum.constant()))); }
+    if (sum.constant() != 0 || text.isEmpty()) {
+      append(text, sum.constant(), literal(Math.abs(sum.constant())));
+    }
     return text.toString();
   }
 
   private static void append(StringBuilder text, long sign, String magnitude) {
-    text.append(text.isEmpty() ? (sign < 0 ? "-" : "") : (sign < 0 ? " - " : " + ")).append(magnitude);
+    text.append(text.isEmpty() ? (sign < 0 ? "-" : "") : (sign < 0 ? " - " : " + "))
+        .append(magnitude);
   }
 
-  private static String literal(long value) { return value == (int) value ? String.valueOf(value) : value + "L"; }
+  private static String literal(long value) {
+    return value == (int) value ? String.valueOf(value) : value + "L";
+  }
 
-  private static String process(long level) { return level < PROCESSES.length() ? String.valueOf(PROCESSES.charAt((int) level)) : "p" + level; }
+  private static String process(long level) {
+    return level < PROCESSES.length() ? String.valueOf(PROCESSES.charAt((int) level)) : "p" + level;
+  }
 }

@@ -1,26 +1,32 @@
 package dev.headcount.internal.logic;
 
+import dev.headcount.internal.logic.Term.Op;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-import dev.headcount.internal.logic.Term.Op;
-
-/** A linear combination under construction. Arithmetic that leaves {@code long} throws; it never wraps. */
+/**
+ * A linear combination under construction. Arithmetic that leaves {@code long} throws; it never
+ * wraps.
+ */
 public final class Linear {
   private final Map<Term, Long> parts = new LinkedHashMap<>();
   private long constant;
 
   /** The parts of an integer term. */
-  public static Linear of(Term term) { return new Linear().add(1, term); }
+  public static Linear of(Term term) {
+    return new Linear().add(1, term);
+  }
 
   /** Adds a multiple of a term. */
   public Linear add(long factor, Term term) {
     if (term.isLiteral() || term.op() == Op.SUM) {
       constant = Math.addExact(constant, Math.multiplyExact(factor, term.value()));
-      for (int i = 0; i < term.args().size(); i++) { add(Math.multiplyExact(factor, term.factor(i)), term.arg(i)); }
+      for (int i = 0; i < term.args().size(); i++) {
+        add(Math.multiplyExact(factor, term.factor(i)), term.arg(i));
+      }
     } else if (parts.merge(term, factor, Math::addExact) == 0) {
       parts.remove(term);
     }
@@ -28,16 +34,26 @@ public final class Linear {
   }
 
   /** The terms that are not sums, with their factors, none of them zero. */
-  public Map<Term, Long> parts() { return Collections.unmodifiableMap(parts); }
+  public Map<Term, Long> parts() {
+    return Collections.unmodifiableMap(parts);
+  }
 
-  public long factorOf(Term part) { return parts.getOrDefault(part, 0L); }
+  public long factorOf(Term part) {
+    return parts.getOrDefault(part, 0L);
+  }
 
-  public long constant() { return constant; }
+  public long constant() {
+    return constant;
+  }
 
   /** The greatest common divisor of the factors, or zero if there are none. */
-  long divisor() { return parts.values().stream().reduce(0L, Linear::gcd); }
+  long divisor() {
+    return parts.values().stream().reduce(0L, Linear::gcd);
+  }
 
-  private static long gcd(long one, long other) { return other == 0 ? Math.absExact(one) : gcd(other, one % other); }
+  private static long gcd(long one, long other) {
+    return other == 0 ? Math.absExact(one) : gcd(other, one % other);
+  }
 
   /** Divides the factors and the constant by all that they have in common. */
   public Linear reduced() {
@@ -49,9 +65,13 @@ public final class Linear {
 
   /** The combination as a term. */
   public Term build() {
-    if (parts.isEmpty()) { return Term.literal(false, constant); }
+    if (parts.isEmpty()) {
+      return Term.literal(false, constant);
+    }
     List<Term> args = new ArrayList<>(parts.keySet());
-    if (args.size() == 1 && constant == 0 && factorOf(args.get(0)) == 1) { return args.get(0); }
+    if (args.size() == 1 && constant == 0 && factorOf(args.get(0)) == 1) {
+      return args.get(0);
+    }
     args.sort(Term::compare);
     long[] factors = new long[args.size()];
     long min = constant;

@@ -1,11 +1,10 @@
 package dev.headcount.internal.logic;
 
+import dev.headcount.internal.logic.Term.Op;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-
-import dev.headcount.internal.logic.Term.Op;
 
 /** Finds things inside terms. Results come in a stable order. */
 public final class Subterms {
@@ -14,13 +13,17 @@ public final class Subterms {
   /** Every distinct subterm, each after its arguments. */
   public static Set<Term> all(Collection<Term> roots) {
     Set<Term> found = new LinkedHashSet<>();
-    for (Term root : roots) { collect(root, found); }
+    for (Term root : roots) {
+      collect(root, found);
+    }
     return found;
   }
 
   private static void collect(Term term, Set<Term> found) {
     if (!found.contains(term)) {
-      for (Term arg : term.args()) { collect(arg, found); }
+      for (Term arg : term.args()) {
+        collect(arg, found);
+      }
       found.add(term);
     }
   }
@@ -32,9 +35,13 @@ public final class Subterms {
     return found;
   }
 
-  public static Set<Term> variables(Collection<Term> roots) { return ofKind(Op.VARIABLE, roots); }
+  public static Set<Term> variables(Collection<Term> roots) {
+    return ofKind(Op.VARIABLE, roots);
+  }
 
-  public static Set<Term> variables(Term root) { return variables(List.of(root)); }
+  public static Set<Term> variables(Term root) {
+    return variables(List.of(root));
+  }
 
   /** The names of the fields that are read. */
   public static Set<String> fields(Collection<Term> roots) {
@@ -46,9 +53,15 @@ public final class Subterms {
   /** The comparisons and boolean variables. */
   public static Set<Term> atoms(Collection<Term> roots) {
     Set<Term> found = all(roots);
-    found.removeIf(term -> !(term.op() == Op.AT_LEAST || term.op() == Op.EQUAL || (term.isVariable() && term.isBoolean())));
+    found.removeIf(
+        term ->
+            !(term.op() == Op.AT_LEAST
+                || term.op() == Op.EQUAL
+                || (term.isVariable() && term.isBoolean())));
     return found;
   }
 
-  public static boolean contains(Term root, Term part) { return all(List.of(root)).contains(part); }
+  public static boolean contains(Term root, Term part) {
+    return all(List.of(root)).contains(part);
+  }
 }

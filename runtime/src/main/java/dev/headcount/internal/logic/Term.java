@@ -8,10 +8,13 @@ import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An integer or boolean term. Terms are interned, so {@code ==} is structural equality and a formula is a DAG.
+ * An integer or boolean term. Terms are interned, so {@code ==} is structural equality and a
+ * formula is a DAG.
  *
- * <p>Build them with {@link Logic}, {@link Arithmetic} and {@link Processes}, which keep them normal: negations stand only on atoms, and a comparison has a
- * linear form with coprime factors on its left. A variable carries its range. Whoever declares it to a solver asserts that range, since simplification relies on it.
+ * <p>Build them with {@link Logic}, {@link Arithmetic} and {@link Processes}, which keep them
+ * normal: negations stand only on atoms, and a comparison has a linear form with coprime factors on
+ * its left. A variable carries its range. Whoever declares it to a solver asserts that range, since
+ * simplification relies on it.
  */
 public final class Term {
   /** Stands for no lower bound. */
@@ -28,7 +31,10 @@ public final class Term {
     VARIABLE,
     /** The field {@code name} of the process bound at level {@code value}. */
     FIELD,
-    /** The members of group {@code name}, bound at level {@code value}, that satisfy the argument, after {@code factor(0)} rounds. */
+    /**
+     * The members of group {@code name}, bound at level {@code value}, that satisfy the argument,
+     * after {@code factor(0)} rounds.
+     */
     COUNT,
     /** The argument divided by the positive {@code value}, rounded down. */
     DIV,
@@ -42,7 +48,9 @@ public final class Term {
     AT_LEAST,
     /** The argument equals {@code value}. */
     EQUAL,
-    NOT, AND, OR
+    NOT,
+    AND,
+    OR
   }
 
   private static final long[] NO_FACTORS = {};
@@ -63,21 +71,46 @@ public final class Term {
   /** A cache for {@link Logic#not}. A race only repeats work. */
   @Nullable Term negation;
 
-  private Term(Op op, boolean isBoolean, String name, long value, List<Term> args, long[] factors, long min, long max) {
-    this.op = op; this.isBoolean = isBoolean; this.name = name; this.value = value; this.args = args; this.factors = factors; this.min = min; this.max = max;
-    long mixed = mix(mix(mix(mix(op.ordinal() * 2L + (isBoolean ? 1 : 0), name.hashCode()), value), min), max);
+  private Term(
+      Op op,
+      boolean isBoolean,
+      String name,
+      long value,
+      List<Term> args,
+      long[] factors,
+      long min,
+      long max) {
+    this.op = op;
+    this.isBoolean = isBoolean;
+    this.name = name;
+    this.value = value;
+    this.args = args;
+    this.factors = factors;
+    this.min = min;
+    this.max = max;
+    long mixed =
+        mix(
+            mix(mix(mix(op.ordinal() * 2L + (isBoolean ? 1 : 0), name.hashCode()), value), min),
+            max);
     int free = 0;
     long nodes = 1;
-    for (Term arg : args) { mixed = mix(mixed, arg.hash); free |= arg.levels; nodes += arg.size; }
-    for (long factor : factors) { mixed = mix(mixed, factor); }
+    for (Term arg : args) {
+      mixed = mix(mixed, arg.hash);
+      free |= arg.levels;
+      nodes += arg.size;
+    }
+    for (long factor : factors) {
+      mixed = mix(mixed, factor);
+    }
     this.hash = mixed;
     this.size = (int) Math.min(nodes, Integer.MAX_VALUE);
-    this.levels = switch (op) {
-      case FIELD -> 1 << value;
-      case SAME -> (1 << value) | (1 << factors[0]);
-      case COUNT -> free & ~(1 << value);
-      default -> free;
-    };
+    this.levels =
+        switch (op) {
+          case FIELD -> 1 << value;
+          case SAME -> (1 << value) | (1 << factors[0]);
+          case COUNT -> free & ~(1 << value);
+          default -> free;
+        };
   }
 
   private static long mix(long hash, long part) {
@@ -85,90 +118,175 @@ public final class Term {
     return mixed ^ (mixed >>> 29);
   }
 
-  static Term make(Op op, boolean isBoolean, String name, long value, List<Term> args, long[] factors, long min, long max) {
+  static Term make(
+      Op op,
+      boolean isBoolean,
+      String name,
+      long value,
+      List<Term> args,
+      long[] factors,
+      long min,
+      long max) {
     Term fresh = new Term(op, isBoolean, name, value, List.copyOf(args), factors, min, max);
     synchronized (INTERNED) {
       WeakReference<Term> entry = INTERNED.get(fresh);
       Term known = entry == null ? null : entry.get();
-      if (known != null) { return known; }
+      if (known != null) {
+        return known;
+      }
       INTERNED.put(fresh, new WeakReference<>(fresh));
       return fresh;
     }
   }
 
-  static Term formula(Op op, long value, List<Term> args) { return make(op, true, "", value, args, NO_FACTORS, 0, 1); }
+  static Term formula(Op op, long value, List<Term> args) {
+    return make(op, true, "", value, args, NO_FACTORS, 0, 1);
+  }
 
-  static Term integer(Op op, long value, List<Term> args, long min, long max) { return make(op, false, "", value, args, NO_FACTORS, min, max); }
+  static Term integer(Op op, long value, List<Term> args, long min, long max) {
+    return make(op, false, "", value, args, NO_FACTORS, min, max);
+  }
 
-  static Term literal(boolean isBoolean, long value) { return make(Op.LITERAL, isBoolean, "", value, List.of(), NO_FACTORS, value, value); }
+  static Term literal(boolean isBoolean, long value) {
+    return make(Op.LITERAL, isBoolean, "", value, List.of(), NO_FACTORS, value, value);
+  }
 
   /** An integer variable in a range, both ends included. */
-  public static Term variable(String name, long min, long max) { return make(Op.VARIABLE, false, name, 0, List.of(), NO_FACTORS, min, max); }
+  public static Term variable(String name, long min, long max) {
+    return make(Op.VARIABLE, false, name, 0, List.of(), NO_FACTORS, min, max);
+  }
 
   /** An integer variable with no bounds. */
-  public static Term variable(String name) { return variable(name, NO_MIN, NO_MAX); }
+  public static Term variable(String name) {
+    return variable(name, NO_MIN, NO_MAX);
+  }
 
   /** An integer variable from zero up. */
-  public static Term natural(String name) { return variable(name, 0, NO_MAX); }
+  public static Term natural(String name) {
+    return variable(name, 0, NO_MAX);
+  }
 
   /** A boolean variable. */
-  public static Term flag(String name) { return make(Op.VARIABLE, true, name, 0, List.of(), NO_FACTORS, 0, 1); }
+  public static Term flag(String name) {
+    return make(Op.VARIABLE, true, name, 0, List.of(), NO_FACTORS, 0, 1);
+  }
 
   /** A variable of this term's sort and range. */
-  public Term named(String newName) { return isBoolean ? flag(newName) : variable(newName, min, max); }
+  public Term named(String newName) {
+    return isBoolean ? flag(newName) : variable(newName, min, max);
+  }
 
   /** This variable after a step. */
-  public Term primed() { return named(name + "'"); }
+  public Term primed() {
+    return named(name + "'");
+  }
 
   /** A constant of this term's sort. */
-  public Term constant(long constant) { return literal(isBoolean, constant); }
+  public Term constant(long constant) {
+    return literal(isBoolean, constant);
+  }
 
   /** The formula that says that this term has the given value. */
-  public Term is(long constant) { return Arithmetic.equal(this, constant(constant)); }
+  public Term is(long constant) {
+    return Arithmetic.equal(this, constant(constant));
+  }
 
-  public Op op() { return op; }
-  public boolean isBoolean() { return isBoolean; }
-  public boolean isLiteral() { return op == Op.LITERAL; }
-  public boolean isVariable() { return op == Op.VARIABLE; }
-  public String name() { return name; }
-  public long value() { return value; }
-  public List<Term> args() { return args; }
-  public Term arg(int index) { return args.get(index); }
-  public long factor(int index) { return factors[index]; }
+  public Op op() {
+    return op;
+  }
+
+  public boolean isBoolean() {
+    return isBoolean;
+  }
+
+  public boolean isLiteral() {
+    return op == Op.LITERAL;
+  }
+
+  public boolean isVariable() {
+    return op == Op.VARIABLE;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public long value() {
+    return value;
+  }
+
+  public List<Term> args() {
+    return args;
+  }
+
+  public Term arg(int index) {
+    return args.get(index);
+  }
+
+  public long factor(int index) {
+    return factors[index];
+  }
 
   /** A lower bound of the values, or {@link #NO_MIN}. */
-  public long min() { return min; }
+  public long min() {
+    return min;
+  }
 
   /** An upper bound of the values, or {@link #NO_MAX}. */
-  public long max() { return max; }
+  public long max() {
+    return max;
+  }
 
   /** Whether the term is known to take at most so many values. */
-  public boolean hasAtMost(long values) { return min != NO_MIN && max != NO_MAX && max - min >= 0 && max - min < values; }
+  public boolean hasAtMost(long values) {
+    return min != NO_MIN && max != NO_MAX && max - min >= 0 && max - min < values;
+  }
 
   /** Whether the term mentions no process that is bound outside it. */
-  public boolean isClosed() { return levels == 0; }
+  public boolean isClosed() {
+    return levels == 0;
+  }
 
   /** The number of nodes when written without sharing, capped at the largest int. */
-  public int size() { return size; }
+  public int size() {
+    return size;
+  }
 
-  long[] factors() { return factors; }
+  long[] factors() {
+    return factors;
+  }
 
   /** An order that is the same in every run, so that generated code is too. */
   static int compare(Term left, Term right) {
     int order = left.op.compareTo(right.op);
-    if (order == 0) { order = left.name.compareTo(right.name); }
+    if (order == 0) {
+      order = left.name.compareTo(right.name);
+    }
     return order != 0 ? order : Long.compare(left.hash, right.hash);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return this == other || (other instanceof Term that && hash == that.hash && op == that.op && isBoolean == that.isBoolean && value == that.value
-        && min == that.min && max == that.max && name.equals(that.name) && args.equals(that.args) && Arrays.equals(factors, that.factors));
+    return this == other
+        || (other instanceof Term that
+            && hash == that.hash
+            && op == that.op
+            && isBoolean == that.isBoolean
+            && value == that.value
+            && min == that.min
+            && max == that.max
+            && name.equals(that.name)
+            && args.equals(that.args)
+            && Arrays.equals(factors, that.factors));
   }
 
   @Override
-  public int hashCode() { return Long.hashCode(hash); }
+  public int hashCode() {
+    return Long.hashCode(hash);
+  }
 
   @Override
-  public String toString() { return Infix.plain().print(this); }
+  public String toString() {
+    return Infix.plain().print(this);
+  }
 }

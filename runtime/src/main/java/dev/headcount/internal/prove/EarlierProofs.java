@@ -1,33 +1,46 @@
 package dev.headcount.internal.prove;
 
+import static dev.headcount.internal.logic.Logic.and;
+
 import dev.headcount.internal.certify.Proof;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
 import dev.headcount.internal.solver.Undecided;
 import java.util.List;
-import static dev.headcount.internal.logic.Logic.and;
 
 /** Tries the invariants that proved a model's other properties. */
 final class EarlierProofs implements Engine {
   @Override
-  public String name() { return "earlier invariants"; }
+  public String name() {
+    return "earlier invariants";
+  }
 
   @Override
-  public boolean isQuick() { return true; }
+  public boolean isQuick() {
+    return true;
+  }
 
   @Override
-  public boolean applies(Task task) { return !usable(task).isEmpty(); }
+  public boolean applies(Task task) {
+    return !usable(task).isEmpty();
+  }
 
   private static List<Term> usable(Task task) {
-    return task.knowledge().proofs().stream().filter(Proof.Invariant.class::isInstance).map(proof -> ((Proof.Invariant) proof).formula())
-        .filter(invariant -> task.problem().locals(List.of(invariant)).isEmpty()).toList();
+    return task.knowledge().proofs().stream()
+        .filter(Proof.Invariant.class::isInstance)
+        .map(proof -> ((Proof.Invariant) proof).formula())
+        .filter(invariant -> task.problem().locals(List.of(invariant)).isEmpty())
+        .toList();
   }
 
   @Override
   public Finding run(Task task, Budget budget) {
     Term invariant = and(usable(task));
-    if (Solver.isSatisfiable(and(invariant, task.problem().known(), task.problem().bad()), budget)) { throw new Undecided("they are too weak"); }
+    if (Solver.isSatisfiable(
+        and(invariant, task.problem().known(), task.problem().bad()), budget)) {
+      throw new Undecided("they are too weak");
+    }
     return new Finding.Safe(new Proof.Invariant(invariant));
   }
 }

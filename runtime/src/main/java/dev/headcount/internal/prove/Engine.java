@@ -10,7 +10,9 @@ public interface Engine {
   boolean applies(Task task);
 
   /** Whether it mostly answers at once, so that the others should wait a moment. */
-  default boolean isQuick() { return false; }
+  default boolean isQuick() {
+    return false;
+  }
 
   /**
    * Works until it has an answer.

@@ -1,5 +1,15 @@
 package dev.headcount.internal.prove;
 
+import static dev.headcount.internal.logic.Arithmetic.ZERO;
+import static dev.headcount.internal.logic.Arithmetic.atLeast;
+import static dev.headcount.internal.logic.Arithmetic.atMost;
+import static dev.headcount.internal.logic.Arithmetic.ite;
+import static dev.headcount.internal.logic.Arithmetic.number;
+import static dev.headcount.internal.logic.Arithmetic.times;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.not;
+import static java.util.Objects.requireNonNull;
+
 import dev.headcount.internal.logic.Arithmetic;
 import dev.headcount.internal.logic.Evaluator;
 import dev.headcount.internal.logic.Rewriter;
@@ -24,17 +34,11 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static dev.headcount.internal.logic.Arithmetic.ZERO;
-import static dev.headcount.internal.logic.Arithmetic.atLeast;
-import static dev.headcount.internal.logic.Arithmetic.atMost;
-import static dev.headcount.internal.logic.Arithmetic.ite;
-import static dev.headcount.internal.logic.Arithmetic.number;
-import static dev.headcount.internal.logic.Arithmetic.times;
-import static dev.headcount.internal.logic.Logic.and;
-import static dev.headcount.internal.logic.Logic.not;
-import static java.util.Objects.requireNonNull;
 
-/** The states of a specification at fixed sizes, found by evaluation. The sizes' choices must all be finite. */
+/**
+ * The states of a specification at fixed sizes, found by evaluation. The sizes' choices must all be
+ * finite.
+ */
 final class Exploration {
   private static final int MOST_NUMERIC_STARTS = 12;
   private static final int MOST_TRIES_PER_STATE = 20_000;
@@ -47,15 +51,24 @@ final class Exploration {
     final @Nullable Step step;
     final Map<Term, Long> choices;
 
-    Visit(long[] state, @Nullable Visit parent, @Nullable Step step, Map<Term, Long> choices) { this.state = state; this.parent = parent; this.step = step; this.choices = choices; }
+    Visit(long[] state, @Nullable Visit parent, @Nullable Step step, Map<Term, Long> choices) {
+      this.state = state;
+      this.parent = parent;
+      this.step = step;
+      this.choices = choices;
+    }
 
     @Override
-    public boolean equals(@Nullable Object other) { return other instanceof Visit that && Arrays.equals(state, that.state); }
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Visit that && Arrays.equals(state, that.state);
+    }
 
     @Override
     public int hashCode() {
       long hash = 0;
-      for (long value : state) { hash = (hash + value) * 0x9E3779B97F4A7C15L + 1; }
+      for (long value : state) {
+        hash = (hash + value) * 0x9E3779B97F4A7C15L + 1;
+      }
       return Long.hashCode(hash);
     }
   }
@@ -83,7 +96,13 @@ final class Exploration {
     this.bad = evaluator.compile(problem.bad());
     for (Step step : problem.steps()) {
       List<Assignment> updates = new ArrayList<>();
-      problem.updates(step).forEach((variable, value) -> updates.add(new Assignment(problem.variables().indexOf(variable), evaluator.compile(value))));
+      problem
+          .updates(step)
+          .forEach(
+              (variable, value) ->
+                  updates.add(
+                      new Assignment(
+                          problem.variables().indexOf(variable), evaluator.compile(value))));
       moves.add(new Move(step, evaluator.compile(step.guard()), updates));
     }
   }
@@ -91,25 +110,41 @@ final class Exploration {
   /** Whether every choice that a step makes has few values. */
   static boolean isPossible(Specification spec) {
     return Stream.concat(spec.transitions().stream(), spec.breaches().stream())
-        .flatMap(move -> Stream.concat(move.choices().stream(), move.rounds().stream().flatMap(round -> round.choices().stream())))
+        .flatMap(
+            move ->
+                Stream.concat(
+                    move.choices().stream(),
+                    move.rounds().stream().flatMap(round -> round.choices().stream())))
         .allMatch(choice -> choice.variable().hasAtMost(1 << 10));
   }
 
-  Instance instance() { return instance; }
+  Instance instance() {
+    return instance;
+  }
 
-  Problem problem() { return problem; }
+  Problem problem() {
+    return problem;
+  }
 
-  Stream<long[]> states() { return visits.stream().map(visit -> visit.state); }
+  Stream<long[]> states() {
+    return visits.stream().map(visit -> visit.state);
+  }
 
   /** Whether every reachable state has been seen. */
-  boolean isComplete() { return !truncated && expanded == visits.size(); }
+  boolean isComplete() {
+    return !truncated && expanded == visits.size();
+  }
 
   /** Searches breadth first, until a bad state or so many states. */
   Optional<Witness> search(int mostStates) {
     start(mostStates);
     for (; expanded < visits.size(); expanded++) {
-      if (isBad(visits.get(expanded))) { return Optional.of(witness(visits.get(expanded), !truncated)); }
-      if (visits.size() > mostStates) { break; }
+      if (isBad(visits.get(expanded))) {
+        return Optional.of(witness(visits.get(expanded), !truncated));
+      }
+      if (visits.size() > mostStates) {
+        break;
+      }
       successors(visits.get(expanded));
     }
     return Optional.empty();
@@ -123,7 +158,9 @@ final class Exploration {
       List<Visit> from = i % WALK_LENGTH == 0 || options.isEmpty() ? visits : options;
       options = successors(from.get(random.nextInt(from.size())));
       for (Visit visit : options) {
-        if (isBad(visit)) { return Optional.of(witness(visit, false)); }
+        if (isBad(visit)) {
+          return Optional.of(witness(visit, false));
+        }
       }
     }
     return Optional.empty();
@@ -139,13 +176,22 @@ final class Exploration {
     Set<Term> numeric = Subterms.variables(problem.initial());
     numeric.addAll(problem.variables());
     numeric.removeIf(variable -> variable.hasAtMost(1 << 10));
-    Term magnitude = Arithmetic.sum(numeric.stream().map(variable -> ite(atLeast(variable, ZERO), variable, times(-1, variable))).toList());
+    Term magnitude =
+        Arithmetic.sum(
+            numeric.stream()
+                .map(variable -> ite(atLeast(variable, ZERO), variable, times(-1, variable)))
+                .toList());
     try (Solver solver = new Solver(budget)) {
       solver.add(problem.initial());
       Term small = solver.flagFor(atMost(magnitude, number(4L * (instance.slots().size() + 1))));
       for (int found = 0; !truncated && (solver.check(small) || solver.check()); found++) {
         Map<Term, Long> numbers = solver.values(numeric);
-        solver.add(not(and(numeric.stream().map(variable -> variable.is(numbers.getOrDefault(variable, 0L))).toList())));
+        solver.add(
+            not(
+                and(
+                    numeric.stream()
+                        .map(variable -> variable.is(numbers.getOrDefault(variable, 0L)))
+                        .toList())));
         truncated = found == MOST_NUMERIC_STARTS;
         startWith(numbers, mostStates);
       }
@@ -156,7 +202,10 @@ final class Exploration {
     Evaluator finite = new Evaluator(List.of());
     Rewriter given = Rewriter.at(numbers);
     Evaluator.Node initial = finite.compile(given.apply(problem.initial()));
-    List<Evaluator.Node> values = problem.variables().stream().map(variable -> finite.compile(given.apply(variable))).toList();
+    List<Evaluator.Node> values =
+        problem.variables().stream()
+            .map(variable -> finite.compile(given.apply(variable)))
+            .toList();
     long tries = 0;
     do {
       budget.check();
@@ -166,7 +215,10 @@ final class Exploration {
         choices.putAll(numbers);
         visit(new Visit(state, null, null, choices));
       }
-      if (visits.size() > mostStates || ++tries > 50L * mostStates) { truncated = true; return; }
+      if (visits.size() > mostStates || ++tries > 50L * mostStates) {
+        truncated = true;
+        return;
+      }
     } while (finite.nextChoices());
   }
 
@@ -179,10 +231,15 @@ final class Exploration {
       do {
         if (move.guard().value() == 1) {
           long[] next = from.state.clone();
-          for (Assignment update : move.updates()) { next[update.slot()] = update.value().value(); }
+          for (Assignment update : move.updates()) {
+            next[update.slot()] = update.value().value();
+          }
           successors.add(visit(new Visit(next, from, move.step(), evaluator.choices())));
         }
-        if (++tries > MOST_TRIES_PER_STATE) { truncated = true; return successors; }
+        if (++tries > MOST_TRIES_PER_STATE) {
+          truncated = true;
+          return successors;
+        }
       } while (evaluator.nextChoices());
     }
     return successors;
@@ -190,14 +247,19 @@ final class Exploration {
 
   private Visit visit(Visit visit) {
     Visit known = seen.putIfAbsent(visit, visit);
-    if (known == null) { visits.add(visit); }
+    if (known == null) {
+      visits.add(visit);
+    }
     return known == null ? visit : known;
   }
 
   private Witness witness(Visit last, boolean isShortest) {
     Deque<Trace.Move> path = new ArrayDeque<>();
     Visit visit = last;
-    for (; visit.parent != null; visit = visit.parent) { path.push(new Trace.Move(requireNonNull(visit.step), visit.choices)); }
-    return new Witness(problem, instance, new Trace(visit.choices, List.copyOf(path)), false, isShortest);
+    for (; visit.parent != null; visit = visit.parent) {
+      path.push(new Trace.Move(requireNonNull(visit.step), visit.choices));
+    }
+    return new Witness(
+        problem, instance, new Trace(visit.choices, List.copyOf(path)), false, isShortest);
   }
 }

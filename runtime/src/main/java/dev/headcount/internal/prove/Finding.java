@@ -10,6 +10,8 @@ public sealed interface Finding {
   /** One can. */
   record Unsafe(Witness witness) implements Finding {}
 
-  /** A search of all the task's sizes found none. There is no proof, so this only ends shrinking. */
+  /**
+   * A search of all the task's sizes found none. There is no proof, so this only ends shrinking.
+   */
   record Searched() implements Finding {}
 }

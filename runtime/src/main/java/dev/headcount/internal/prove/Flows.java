@@ -1,5 +1,9 @@
 package dev.headcount.internal.prove;
 
+import static dev.headcount.internal.logic.Arithmetic.atMost;
+import static dev.headcount.internal.logic.Arithmetic.number;
+import static java.util.Objects.requireNonNull;
+
 import dev.headcount.internal.certify.Proof;
 import dev.headcount.internal.certify.Rules;
 import dev.headcount.internal.certify.StateEquation;
@@ -16,25 +20,29 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
-import static dev.headcount.internal.logic.Arithmetic.atMost;
-import static dev.headcount.internal.logic.Arithmetic.number;
-import static java.util.Objects.requireNonNull;
 
 /**
- * For steps that add constants: solves the state equation. No solution is a proof. A solution that cannot be put in order shows thresholds at which to cut
- * the equation into more stretches. Since every run is a solution, the least solution that is a run is the smallest run, however long.
+ * For steps that add constants: solves the state equation. No solution is a proof. A solution that
+ * cannot be put in order shows thresholds at which to cut the equation into more stretches. Since
+ * every run is a solution, the least solution that is a run is the smallest run, however long.
  */
 final class Flows implements Engine {
   private static final long MOST_STEPS = 20_000;
 
   @Override
-  public String name() { return "state equation"; }
+  public String name() {
+    return "state equation";
+  }
 
   @Override
-  public boolean isQuick() { return true; }
+  public boolean isQuick() {
+    return true;
+  }
 
   @Override
-  public boolean applies(Task task) { return Rules.of(task.problem()).isPresent(); }
+  public boolean applies(Task task) {
+    return Rules.of(task.problem()).isPresent();
+  }
 
   @Override
   public Finding run(Task task, Budget budget) {
@@ -45,13 +53,20 @@ final class Flows implements Engine {
       StateEquation equation = new StateEquation(rules, cuts);
       try (Solver solver = new Solver(budget)) {
         if (search.settle(equation, solver)) {
-          return search.best == null ? new Finding.Safe(new Proof.NoFlow(List.copyOf(cuts))) : new Finding.Unsafe(search.best.knowing(true, true));
+          return search.best == null
+              ? new Finding.Safe(new Proof.NoFlow(List.copyOf(cuts)))
+              : new Finding.Unsafe(search.best.knowing(true, true));
         }
       }
       boolean isFiner = cuts.addAll(search.obstacles) || cuts.addAll(equation.thresholds());
-      // A finer equation can be slow, and a run in hand must not be lost to that. Shrinking comes back here.
-      if (search.best != null && (!isFiner || !task.isBounded())) { return new Finding.Unsafe(search.best); }
-      if (!isFiner) { throw new Undecided("its solutions are not runs of at most " + MOST_STEPS + " steps"); }
+      // A finer equation can be slow, and a run in hand must not be lost to that. Shrinking comes
+      // back here.
+      if (search.best != null && (!isFiner || !task.isBounded())) {
+        return new Finding.Unsafe(search.best);
+      }
+      if (!isFiner) {
+        throw new Undecided("its solutions are not runs of at most " + MOST_STEPS + " steps");
+      }
     }
   }
 
@@ -62,24 +77,37 @@ final class Flows implements Engine {
     final Set<Term> obstacles = new LinkedHashSet<>();
     @Nullable Witness best;
 
-    Search(Task task, Rules rules, Budget budget) { this.task = task; this.rules = rules; this.budget = budget; }
+    Search(Task task, Rules rules, Budget budget) {
+      this.task = task;
+      this.rules = rules;
+      this.budget = budget;
+    }
 
     /** Whether this equation shows that there is no run, or that the best is the smallest. */
     boolean settle(StateEquation equation, Solver solver) {
       solver.add(equation.formula());
-      if (!solver.check()) { return true; }
+      if (!solver.check()) {
+        return true;
+      }
       Term steps = Arithmetic.sum(equation.firings().stream().flatMap(List::stream).toList());
       boolean isTooLong = solver.value(steps) > MOST_STEPS;
       solver.add(atMost(steps, number(MOST_STEPS)));
-      if ((isTooLong && !solver.check()) || (!adopt(equation, solver) && best == null)) { return false; }
-      return minimize(equation, solver, task.processes(), witness -> witness.processes(task.spec())) && minimize(equation, solver, steps, Witness::steps);
+      if ((isTooLong && !solver.check()) || (!adopt(equation, solver) && best == null)) {
+        return false;
+      }
+      return minimize(equation, solver, task.processes(), witness -> witness.processes(task.spec()))
+          && minimize(equation, solver, steps, Witness::steps);
     }
 
-    boolean minimize(StateEquation equation, Solver solver, Term measure, ToLongFunction<Witness> ofWitness) {
+    boolean minimize(
+        StateEquation equation, Solver solver, Term measure, ToLongFunction<Witness> ofWitness) {
       for (long least = 0; least < ofWitness.applyAsLong(requireNonNull(best)); ) {
         long bound = least + (ofWitness.applyAsLong(best) - least) / 2;
-        if (!solver.check(solver.flagFor(atMost(measure, number(bound))))) { least = bound + 1; }
-        else if (!adopt(equation, solver)) { return false; }
+        if (!solver.check(solver.flagFor(atMost(measure, number(bound))))) {
+          least = bound + 1;
+        } else if (!adopt(equation, solver)) {
+          return false;
+        }
       }
       solver.add(atMost(measure, number(ofWitness.applyAsLong(best))));
       return true;
@@ -87,11 +115,21 @@ final class Flows implements Engine {
 
     /** Whether the solver's solution is a run. It becomes the best if it is smaller. */
     boolean adopt(StateEquation equation, Solver solver) {
-      Optional<Trace> trace = new Schedule(rules, equation).order(solver, budget, obstacles).filter(path -> path.statesIn(task.problem()).isPresent());
-      trace.map(path -> new Witness(task.problem(), null, path, false, false)).ifPresent(found -> {
-        Comparator<Witness> bySize = Comparator.<Witness>comparingLong(witness -> witness.processes(task.spec())).thenComparingInt(Witness::steps);
-        if (best == null || bySize.compare(found, best) < 0) { best = found; }
-      });
+      Optional<Trace> trace =
+          new Schedule(rules, equation)
+              .order(solver, budget, obstacles)
+              .filter(path -> path.statesIn(task.problem()).isPresent());
+      trace
+          .map(path -> new Witness(task.problem(), null, path, false, false))
+          .ifPresent(
+              found -> {
+                Comparator<Witness> bySize =
+                    Comparator.<Witness>comparingLong(witness -> witness.processes(task.spec()))
+                        .thenComparingInt(Witness::steps);
+                if (best == null || bySize.compare(found, best) < 0) {
+                  best = found;
+                }
+              });
       return trace.isPresent();
     }
   }

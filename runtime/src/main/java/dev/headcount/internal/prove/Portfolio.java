@@ -1,5 +1,7 @@
 package dev.headcount.internal.prove;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.headcount.internal.certify.Certificate;
 import dev.headcount.internal.logic.DeepStack;
 import dev.headcount.internal.solver.Budget;
@@ -13,9 +15,11 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
 
-/** Races the engines that apply to a task. The first finding that stands up to its check wins, and the other engines are stopped. */
+/**
+ * Races the engines that apply to a task. The first finding that stands up to its check wins, and
+ * the other engines are stopped.
+ */
 public final class Portfolio {
   private static final int AT_ONCE = 2;
   private static final Duration HEAD_START = Duration.ofMillis(400);
@@ -28,14 +32,30 @@ public final class Portfolio {
   private final List<Engine> engines;
 
   /** The engines, in the order in which they start. */
-  public Portfolio(List<Engine> engines) { this.engines = engines; }
-
-  public static Portfolio standard() {
-    return new Portfolio(List.of(new EarlierProofs(), new Flows(), new SmallInstances(), new ViewLearning(), new PredicateAbstraction(), new Unrolling(), new ClauseLearning(), new Spacer()));
+  public Portfolio(List<Engine> engines) {
+    this.engines = engines;
   }
 
-  /** The baseline of the benchmark. Spacer's refutations come without a path, so unrolling starts when Spacer has ended. */
-  public static Portfolio spacerOnly() { return new Portfolio(List.of(Spacer.thenUnrolling())); }
+  public static Portfolio standard() {
+    return new Portfolio(
+        List.of(
+            new EarlierProofs(),
+            new Flows(),
+            new SmallInstances(),
+            new ViewLearning(),
+            new PredicateAbstraction(),
+            new Unrolling(),
+            new ClauseLearning(),
+            new Spacer()));
+  }
+
+  /**
+   * The baseline of the benchmark. Spacer's refutations come without a path, so unrolling starts
+   * when Spacer has ended.
+   */
+  public static Portfolio spacerOnly() {
+    return new Portfolio(List.of(Spacer.thenUnrolling()));
+  }
 
   public Decision decide(Task task, Budget budget) {
     Deque<Engine> waiting = new ArrayDeque<>(engines);
@@ -47,7 +67,8 @@ public final class Portfolio {
     int running = 0;
     try {
       while (!race.isSpent() && (running > 0 || !waiting.isEmpty())) {
-        if (!waiting.isEmpty() && (running == 0 || (running < AT_ONCE && headStart.isSpent()) || patience.isSpent())) {
+        if (!waiting.isEmpty()
+            && (running == 0 || (running < AT_ONCE && headStart.isSpent()) || patience.isSpent())) {
           Engine engine = waiting.remove();
           if (engine.applies(task)) {
             DeepStack.thread("engine", () -> results.add(attempt(engine, task, race))).start();
@@ -78,24 +99,49 @@ public final class Portfolio {
     try {
       return verify(engine, engine.run(task, budget), task, budget);
     } catch (Undecided | Certificate.Refused e) {
-      return new Decision.Open(budget.isSpent(), budget.isSpent() ? List.of() : List.of(engine.name() + ": " + e.getMessage()));
-    } catch (RuntimeException | StackOverflowError | OutOfMemoryError | LinkageError | AssertionError e) {
-      return new Decision.Open(false, List.of(engine.name() + " failed: " + e + Stream.of(e.getStackTrace()).limit(3).map(frame -> " at " + frame).collect(joining())));
+      return new Decision.Open(
+          budget.isSpent(),
+          budget.isSpent() ? List.of() : List.of(engine.name() + ": " + e.getMessage()));
+    } catch (RuntimeException
+        | StackOverflowError
+        | OutOfMemoryError
+        | LinkageError
+        | AssertionError e) {
+      return new Decision.Open(
+          false,
+          List.of(
+              engine.name()
+                  + " failed: "
+                  + e
+                  + Stream.of(e.getStackTrace())
+                      .limit(3)
+                      .map(frame -> " at " + frame)
+                      .collect(joining())));
     }
   }
 
   private static Decision verify(Engine engine, Finding finding, Task task, Budget budget) {
     if (finding instanceof Finding.Unsafe unsafe) {
       Witness witness = unsafe.witness();
-      if (witness.trace().statesIn(witness.instance() == null ? task.problem() : witness.problem()).isEmpty() || witness.processes(task.spec()) > task.mostProcesses()) {
+      if (witness
+              .trace()
+              .statesIn(witness.instance() == null ? task.problem() : witness.problem())
+              .isEmpty()
+          || witness.processes(task.spec()) > task.mostProcesses()) {
         throw new Undecided("its path was refused: it does not lead to a bad state");
       }
       return new Decision.Reached(engine.name(), witness);
     }
-    if (task.isBounded()) { return new Decision.NoneThatSmall(); }
-    if (!(finding instanceof Finding.Safe safe)) { throw new Undecided("a search of some sizes is no proof"); }
+    if (task.isBounded()) {
+      return new Decision.NoneThatSmall();
+    }
+    if (!(finding instanceof Finding.Safe safe)) {
+      throw new Undecided("a search of some sizes is no proof");
+    }
     Certificate certificate = Certificate.check(task.question(), safe.proof(), budget);
-    if (task.question().lemmas().isEmpty() && !task.knowledge().proofs().contains(safe.proof())) { task.knowledge().proofs().add(safe.proof()); }
+    if (task.question().lemmas().isEmpty() && !task.knowledge().proofs().contains(safe.proof())) {
+      task.knowledge().proofs().add(safe.proof());
+    }
     return new Decision.Proved(engine.name(), certificate);
   }
 }

@@ -3,26 +3,42 @@ package dev.headcount.internal.prove;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Undecided;
 
-/** Makes a witness the smallest: the fewest processes, then the fewest steps. When the budget ends, it gives the best so far, marked as such. */
+/**
+ * Makes a witness the smallest: the fewest processes, then the fewest steps. When the budget ends,
+ * it gives the best so far, marked as such.
+ */
 public final class Shrinking {
   private Shrinking() {}
 
   public static Witness shrink(Task task, Witness first, Portfolio portfolio, Budget budget) {
     Witness best = first;
     try {
-      // One below the best is usually the last question. If it is not, the runs are large, and halving gets there sooner.
+      // One below the best is usually the last question. If it is not, the runs are large, and
+      // halving gets there sooner.
       long least = 0;
       for (int round = 0; !best.fewestProcesses(); round++) {
         long processes = best.processes(task.spec());
-        if (least >= processes) { best = best.knowing(true, best.fewestSteps()); break; }
+        if (least >= processes) {
+          best = best.knowing(true, best.fewestSteps());
+          break;
+        }
         long bound = round < 2 ? processes - 1 : least + (processes - least) / 2;
         // Shortening must get its turn, so one question never takes all the time.
-        Decision decision = portfolio.decide(task.withAtMost(bound), budget.part(budget.remaining(), best.fewestSteps() ? 1 : 2));
-        if (decision instanceof Decision.Reached reached) { best = reached.witness(); }
-        else if (decision instanceof Decision.NoneThatSmall) { least = bound + 1; }
-        else { break; }
+        Decision decision =
+            portfolio.decide(
+                task.withAtMost(bound),
+                budget.part(budget.remaining(), best.fewestSteps() ? 1 : 2));
+        if (decision instanceof Decision.Reached reached) {
+          best = reached.witness();
+        } else if (decision instanceof Decision.NoneThatSmall) {
+          least = bound + 1;
+        } else {
+          break;
+        }
       }
-      if (!best.fewestSteps()) { best = shorten(task.withAtMost(best.processes(task.spec())), best, portfolio, budget); }
+      if (!best.fewestSteps()) {
+        best = shorten(task.withAtMost(best.processes(task.spec())), best, portfolio, budget);
+      }
     } catch (Undecided e) {
       return best;
     }
@@ -30,10 +46,15 @@ public final class Shrinking {
   }
 
   private static Witness shorten(Task bounded, Witness best, Portfolio portfolio, Budget budget) {
-    if (best.steps() == 0) { return best.knowing(best.fewestProcesses(), true); }
+    if (best.steps() == 0) {
+      return best.knowing(best.fewestProcesses(), true);
+    }
     Decision decision = portfolio.decide(bounded, budget.part(budget.remaining(), 2));
-    if (decision instanceof Decision.Reached reached && reached.witness().fewestSteps()) { return reached.witness().knowing(best.fewestProcesses(), true); }
+    if (decision instanceof Decision.Reached reached && reached.witness().fewestSteps()) {
+      return reached.witness().knowing(best.fewestProcesses(), true);
+    }
     return Unrolling.search(bounded.problem(), bounded.processes(), best.steps() - 1, budget)
-        .map(trace -> new Witness(bounded.problem(), null, trace, best.fewestProcesses(), true)).orElse(best.knowing(best.fewestProcesses(), true));
+        .map(trace -> new Witness(bounded.problem(), null, trace, best.fewestProcesses(), true))
+        .orElse(best.knowing(best.fewestProcesses(), true));
   }
 }

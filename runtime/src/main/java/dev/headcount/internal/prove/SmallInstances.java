@@ -16,10 +16,16 @@ final class SmallInstances implements Engine {
   private static final int MOST_STATES = 40_000;
 
   @Override
-  public String name() { return "small instances"; }
+  public String name() {
+    return "small instances";
+  }
 
   @Override
-  public boolean applies(Task task) { return task.mostProcesses() <= MOST_PROCESSES && task.isAboutTheModel() && Exploration.isPossible(task.spec()); }
+  public boolean applies(Task task) {
+    return task.mostProcesses() <= MOST_PROCESSES
+        && task.isAboutTheModel()
+        && Exploration.isPossible(task.spec());
+  }
 
   @Override
   public Finding run(Task task, Budget budget) {
@@ -28,12 +34,19 @@ final class SmallInstances implements Engine {
       for (Map<String, Integer> sizes : Instance.distributions(task.spec().roles(), total)) {
         Exploration exploration = new Exploration(task, sizes, budget);
         Optional<Witness> witness = exploration.search(MOST_STATES);
-        // An int that grows forever has no end of states, but at a fixed size Spacer mostly sees through it.
-if (witness.isEmpty() && !exploration.isComplete() && !Spacer.findsInvariant(exploration.problem(), budget)) { throw new Undecided("too many states with " + total + " processes"); }
+        // An int that grows forever has no end of states, but at a fixed size Spacer mostly sees
+        // through it.
+        if (witness.isEmpty()
+            && !exploration.isComplete()
+            && !Spacer.findsInvariant(exploration.problem(), budget)) {
+          throw new Undecided("too many states with " + total + " processes");
+        }
         witness.ifPresent(found::add);
       }
       if (!found.isEmpty()) {
-        return new Finding.Unsafe(Collections.min(found, Comparator.comparingInt(Witness::steps)).knowing(true, found.stream().allMatch(Witness::fewestSteps)));
+        return new Finding.Unsafe(
+            Collections.min(found, Comparator.comparingInt(Witness::steps))
+                .knowing(true, found.stream().allMatch(Witness::fewestSteps)));
       }
     }
     return new Finding.Searched();

@@ -1,5 +1,8 @@
 package dev.headcount.internal.prove;
 
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.and;
+
 import dev.headcount.internal.certify.Proof;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.solver.Budget;
@@ -8,10 +11,11 @@ import dev.headcount.internal.solver.Undecided;
 import dev.headcount.internal.system.HornClauses;
 import dev.headcount.internal.system.Problem;
 import java.util.Optional;
-import static dev.headcount.internal.logic.Logic.TRUE;
-import static dev.headcount.internal.logic.Logic.and;
 
-/** Z3's Horn solver, seeded with the shared facts. It gives no path, so it leaves refutations to the other engines. */
+/**
+ * Z3's Horn solver, seeded with the shared facts. It gives no path, so it leaves refutations to the
+ * other engines.
+ */
 public class Spacer implements Engine {
   private static final int MOST_VARIABLES = 700;
 
@@ -19,32 +23,50 @@ public class Spacer implements Engine {
   static Engine thenUnrolling() {
     return new Spacer() {
       @Override
-      public boolean applies(Task task) { return true; }
+      public boolean applies(Task task) {
+        return true;
+      }
 
       @Override
-      public Finding run(Task task, Budget budget) { return solve(task.problem(), TRUE, budget).orElseGet(() -> new Unrolling().run(task, budget)); }
+      public Finding run(Task task, Budget budget) {
+        return solve(task.problem(), TRUE, budget)
+            .orElseGet(() -> new Unrolling().run(task, budget));
+      }
     };
   }
 
   @Override
-  public String name() { return "Spacer"; }
+  public String name() {
+    return "Spacer";
+  }
 
   @Override
-  public boolean applies(Task task) { return task.problem().variables().size() <= MOST_VARIABLES; }
+  public boolean applies(Task task) {
+    return task.problem().variables().size() <= MOST_VARIABLES;
+  }
 
   @Override
   public Finding run(Task task, Budget budget) {
-    return solve(task.problem(), task.knowledge().facts(budget), budget).orElseThrow(() -> new Undecided("it expects a violation, but gives no run"));
+    return solve(task.problem(), task.knowledge().facts(budget), budget)
+        .orElseThrow(() -> new Undecided("it expects a violation, but gives no run"));
   }
 
-  /** Whether Spacer claims in time that no bad state can be reached. The claim is not checked, so it may only steer a search. */
+  /**
+   * Whether Spacer claims in time that no bad state can be reached. The claim is not checked, so it
+   * may only steer a search.
+   */
   public static boolean findsInvariant(Problem problem, Budget budget) {
-    try { return solve(problem, TRUE, budget).isPresent(); } catch (Undecided e) { return false; }
+    try {
+      return solve(problem, TRUE, budget).isPresent();
+    } catch (Undecided e) {
+      return false;
+    }
   }
 
   static Optional<Finding> solve(Problem problem, Term facts, Budget budget) {
     Problem seeded = problem.knowing(facts);
-    return Scripts.solveHorn(HornClauses.of(seeded), HornClauses.PREDICATE, problem.variables(), budget)
+    return Scripts.solveHorn(
+            HornClauses.of(seeded), HornClauses.PREDICATE, problem.variables(), budget)
         .map(invariant -> new Finding.Safe(new Proof.Invariant(and(facts, invariant))));
   }
 }

@@ -1,5 +1,11 @@
 package dev.headcount.internal.prove;
 
+import static dev.headcount.internal.logic.Arithmetic.atMost;
+import static dev.headcount.internal.logic.Arithmetic.equal;
+import static dev.headcount.internal.logic.Arithmetic.number;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.not;
+
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
@@ -19,37 +25,48 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static dev.headcount.internal.logic.Arithmetic.atMost;
-import static dev.headcount.internal.logic.Arithmetic.equal;
-import static dev.headcount.internal.logic.Arithmetic.number;
-import static dev.headcount.internal.logic.Logic.and;
-import static dev.headcount.internal.logic.Logic.not;
 
-/** Bounded model checking. It finds a shortest path, and among those one with the fewest processes. */
+/**
+ * Bounded model checking. It finds a shortest path, and among those one with the fewest processes.
+ */
 public final class Unrolling implements Engine {
   @Override
-  public String name() { return "unrolling"; }
+  public String name() {
+    return "unrolling";
+  }
 
   @Override
-  public boolean applies(Task task) { return true; }
+  public boolean applies(Task task) {
+    return true;
+  }
 
   @Override
   public Finding run(Task task, Budget budget) {
     return search(task.problem(), task.processes(), Integer.MAX_VALUE, budget)
-        .<Finding>map(trace -> new Finding.Unsafe(new Witness(task.problem(), null, trace, false, true))).orElseThrow(() -> new Undecided("every run ends early"));
+        .<Finding>map(
+            trace -> new Finding.Unsafe(new Witness(task.problem(), null, trace, false, true)))
+        .orElseThrow(() -> new Undecided("every run ends early"));
   }
 
   /** A shortest path of at most so many steps, on which a measure of the first state is least. */
-  public static Optional<Trace> search(Problem problem, Term measure, int mostSteps, Budget budget) {
+  public static Optional<Trace> search(
+      Problem problem, Term measure, int mostSteps, Budget budget) {
     Relation relation = Relation.of(problem);
-    Set<Term> locals = problem.locals(Stream.concat(relation.terms().stream(), problem.steps().stream().flatMap(step -> step.actors().stream())).toList());
+    Set<Term> locals =
+        problem.locals(
+            Stream.concat(
+                    relation.terms().stream(),
+                    problem.steps().stream().flatMap(step -> step.actors().stream()))
+                .toList());
     List<Rewriter> frames = new ArrayList<>();
     Map<Term, Term> state = new HashMap<>();
     try (Solver solver = new Solver(budget)) {
       solver.add(problem.initial());
       for (int depth = 0; ; depth++) {
         Map<Term, Term> names = new HashMap<>(state);
-        for (Term local : locals) { names.put(local, local.named(local.name() + "@step" + depth)); }
+        for (Term local : locals) {
+          names.put(local, local.named(local.name() + "@step" + depth));
+        }
         Rewriter frame = Rewriter.of(names);
         solver.add(frame.apply(problem.known()));
         Term bad = solver.flagFor(frame.apply(problem.bad()));
@@ -57,7 +74,9 @@ public final class Unrolling implements Engine {
           solver.add(bad);
           return Optional.of(least(solver, measure, () -> read(problem, relation, frames, solver)));
         }
-        if (depth == mostSteps) { return Optional.empty(); }
+        if (depth == mostSteps) {
+          return Optional.empty();
+        }
         solver.add(and(not(bad), frame.apply(relation.guard())));
         for (Map.Entry<Term, Term> update : relation.next().entrySet()) {
           Term next = update.getKey().named(update.getKey().name() + "@" + (depth + 1));
@@ -65,7 +84,9 @@ public final class Unrolling implements Engine {
           state.put(update.getKey(), next);
         }
         frames.add(frame);
-        if (Integer.bitCount(depth + 1) == 1 && depth >= 15 && !solver.check()) { return Optional.empty(); }
+        if (Integer.bitCount(depth + 1) == 1 && depth >= 15 && !solver.check()) {
+          return Optional.empty();
+        }
       }
     }
   }
@@ -84,14 +105,24 @@ public final class Unrolling implements Engine {
     return best;
   }
 
-  private static Trace read(Problem problem, Relation relation, List<Rewriter> frames, Solver solver) {
+  private static Trace read(
+      Problem problem, Relation relation, List<Rewriter> frames, Solver solver) {
     Map<Term, Long> start = solver.values(problem.variables());
     start.putAll(solver.values(Subterms.variables(problem.initial())));
     List<Trace.Move> moves = new ArrayList<>();
     for (Rewriter frame : frames) {
-      Step step = problem.steps().get(IntStream.range(0, problem.steps().size()).filter(i -> solver.holds(frame.apply(relation.taken().get(i)))).findFirst().orElseThrow());
+      Step step =
+          problem
+              .steps()
+              .get(
+                  IntStream.range(0, problem.steps().size())
+                      .filter(i -> solver.holds(frame.apply(relation.taken().get(i))))
+                      .findFirst()
+                      .orElseThrow());
       Map<Term, Long> locals = new HashMap<>();
-      problem.locals(step.terms()).forEach(local -> locals.put(local, solver.value(frame.apply(local))));
+      problem
+          .locals(step.terms())
+          .forEach(local -> locals.put(local, solver.value(frame.apply(local))));
       moves.add(new Trace.Move(step, locals));
     }
     return new Trace(start, moves);

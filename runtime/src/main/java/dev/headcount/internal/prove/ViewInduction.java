@@ -1,5 +1,7 @@
 package dev.headcount.internal.prove;
 
+import static dev.headcount.internal.logic.Logic.not;
+
 import dev.headcount.internal.certify.NamedProcesses;
 import dev.headcount.internal.certify.Proof;
 import dev.headcount.internal.logic.Rewriter;
@@ -16,7 +18,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static dev.headcount.internal.logic.Logic.not;
 
 /** Grows a set of excluded views until it is inductive and rules out the bad states. */
 final class ViewInduction {
@@ -39,7 +40,9 @@ final class ViewInduction {
   private final Set<Guess> unchecked = new LinkedHashSet<>();
 
   ViewInduction(NamedProcesses named, List<ViewTable> tables, Solver solver) {
-    this.named = named; this.tables = tables; this.solver = solver;
+    this.named = named;
+    this.tables = tables;
+    this.solver = solver;
     Relation relation = Relation.of(named.problem());
     this.after = Rewriter.of(relation.next());
     this.starting = solver.flagFor(named.problem().initial());
@@ -70,16 +73,30 @@ final class ViewInduction {
   }
 
   private boolean checkAssumingGuesses(Term... more) {
-    return solver.check(Stream.concat(Stream.of(more), guesses.stream().map(guess -> not(guess.before()))).toList());
+    return solver.check(
+        Stream.concat(Stream.of(more), guesses.stream().map(guess -> not(guess.before())))
+            .toList());
   }
 
   /** Excludes an unseen view of the model's state before the step, if it has one. */
   private boolean exclude() {
-    List<Sighting> unseen = sightings(before).stream().filter(sighting -> !sighting.table().hasSeen(sighting.row())).toList();
-    if (unseen.isEmpty()) { return false; }
-    Proof.View view = IntStream.rangeClosed(0, MOST_FEATURES_TRIED).boxed()
-        .flatMap(size -> unseen.stream().flatMap(sighting -> sighting.table().unseenPart(sighting.row(), size).stream()))
-        .findFirst().orElseGet(() -> unseen.get(0).table().trimmed(unseen.get(0).row()));
+    List<Sighting> unseen =
+        sightings(before).stream()
+            .filter(sighting -> !sighting.table().hasSeen(sighting.row()))
+            .toList();
+    if (unseen.isEmpty()) {
+      return false;
+    }
+    Proof.View view =
+        IntStream.rangeClosed(0, MOST_FEATURES_TRIED)
+            .boxed()
+            .flatMap(
+                size ->
+                    unseen.stream()
+                        .flatMap(
+                            sighting -> sighting.table().unseenPart(sighting.row(), size).stream()))
+            .findFirst()
+            .orElseGet(() -> unseen.get(0).table().trimmed(unseen.get(0).row()));
     Term occurs = named.occurs(view);
     Guess guess = new Guess(view, solver.flagFor(occurs), solver.flagFor(after.apply(occurs)));
     guesses.add(guess);
@@ -87,7 +104,10 @@ final class ViewInduction {
     return true;
   }
 
-  /** Counts a state of the model as seen. The guesses that it refutes go, and the others may have leant on them. */
+  /**
+   * Counts a state of the model as seen. The guesses that it refutes go, and the others may have
+   * leant on them.
+   */
   private void admit(Rewriter when, Function<Guess, Term> occurs) {
     sightings(when).forEach(sighting -> sighting.table().add(sighting.row()));
     guesses.removeIf(guess -> solver.holds(occurs.apply(guess)));
@@ -102,7 +122,10 @@ final class ViewInduction {
       for (List<Instance.Slot> tuple : named.instance().tuples(table.roles())) {
         if (tuple.stream().allMatch(slot -> model.valueOf(slot.present()) == 1)) {
           StringBuilder row = new StringBuilder();
-          table.featuresOf(tuple).forEach(feature -> row.append((char) solver.value(model.apply(when.apply(feature)))));
+          table
+              .featuresOf(tuple)
+              .forEach(
+                  feature -> row.append((char) solver.value(model.apply(when.apply(feature)))));
           sightings.add(new Sighting(table, row.toString()));
         }
       }

@@ -1,7 +1,12 @@
 package dev.headcount.internal.prove;
 
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.not;
+import static java.util.Objects.requireNonNull;
+
 import dev.headcount.internal.certify.Proof;
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.logic.Term.Op;
 import dev.headcount.internal.system.Instance;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -14,40 +19,59 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static dev.headcount.internal.logic.Logic.and;
-import static dev.headcount.internal.logic.Logic.not;
-import static java.util.Objects.requireNonNull;
 
-import dev.headcount.internal.logic.Term.Op;
-
-/** The views of the shared state and of processes of given roles that have been seen. It guesses that what it has never seen never occurs. */
+/**
+ * The views of the shared state and of processes of given roles that have been seen. It guesses
+ * that what it has never seen never occurs.
+ */
 final class ViewTable {
   private final List<String> roles;
   private final List<Term> features;
   private final BitSet[][] rowsWith;
   private final Set<String> rows = new HashSet<>();
 
-  /** A table of finite terms on the shared state and on the processes bound at levels 0, 1 and so on. */
+  /**
+   * A table of finite terms on the shared state and on the processes bound at levels 0, 1 and so
+   * on.
+   */
   ViewTable(List<String> roles, List<Term> features) {
-    this.roles = roles; this.features = features;
-    this.rowsWith = features.stream().map(feature -> Stream.generate(BitSet::new).limit(feature.max() + 1).toArray(BitSet[]::new)).toArray(BitSet[][]::new);
+    this.roles = roles;
+    this.features = features;
+    this.rowsWith =
+        features.stream()
+            .map(
+                feature ->
+                    Stream.generate(BitSet::new).limit(feature.max() + 1).toArray(BitSet[]::new))
+            .toArray(BitSet[][]::new);
   }
 
-  List<String> roles() { return roles; }
+  List<String> roles() {
+    return roles;
+  }
 
   /** The features as terms on the variables of these processes. */
   List<Term> featuresOf(List<Instance.Slot> tuple) {
-    return features.stream().map(feature -> feature.op() == Op.FIELD ? requireNonNull(tuple.get((int) feature.value()).fields().get(feature.name())) : feature).toList();
+    return features.stream()
+        .map(
+            feature ->
+                feature.op() == Op.FIELD
+                    ? requireNonNull(tuple.get((int) feature.value()).fields().get(feature.name()))
+                    : feature)
+        .toList();
   }
 
   /** Notes a view, given as one character for each feature's value. */
   void add(String row) {
     if (rows.add(row)) {
-      for (int i = 0; i < row.length(); i++) { rowsWith[i][row.charAt(i)].set(rows.size() - 1); }
+      for (int i = 0; i < row.length(); i++) {
+        rowsWith[i][row.charAt(i)].set(rows.size() - 1);
+      }
     }
   }
 
-  boolean hasSeen(String row) { return rows.contains(row); }
+  boolean hasSeen(String row) {
+    return rows.contains(row);
+  }
 
   /** A generalisation of the view to so many features that has not been seen either. */
   Optional<Proof.View> unseenPart(String row, int size) {
@@ -58,11 +82,17 @@ final class ViewTable {
   }
 
   private boolean pick(String row, int size, int from, BitSet matching, List<Integer> picked) {
-    if (size == 0) { return matching.isEmpty(); }
+    if (size == 0) {
+      return matching.isEmpty();
+    }
     for (int i = from; i < row.length(); i++) {
       BitSet column = rowsWith[i][row.charAt(i)];
       picked.add(i);
-      if (size == 1 ? !matching.intersects(column) : pick(row, size - 1, i + 1, both(matching, column), picked)) { return true; }
+      if (size == 1
+          ? !matching.intersects(column)
+          : pick(row, size - 1, i + 1, both(matching, column), picked)) {
+        return true;
+      }
       picked.remove(picked.size() - 1);
     }
     return false;
@@ -72,7 +102,9 @@ final class ViewTable {
   Proof.View trimmed(String row) {
     List<Integer> picked = new ArrayList<>(IntStream.range(0, row.length()).boxed().toList());
     for (Integer feature : List.copyOf(picked)) {
-      if (matching(picked, feature, i -> rowsWith[i][row.charAt(i)]).isEmpty()) { picked.remove(feature); }
+      if (matching(picked, feature, i -> rowsWith[i][row.charAt(i)]).isEmpty()) {
+        picked.remove(feature);
+      }
     }
     return widen(row, picked);
   }
@@ -82,11 +114,15 @@ final class ViewTable {
     Map<Integer, BitSet> allowed = new HashMap<>();
     List<Term> conjuncts = new ArrayList<>();
     for (int feature : picked) {
-      BitSet others = matching(picked, feature, i -> allowed.getOrDefault(i, rowsWith[i][row.charAt(i)]));
+      BitSet others =
+          matching(picked, feature, i -> allowed.getOrDefault(i, rowsWith[i][row.charAt(i)]));
       BitSet union = new BitSet();
       for (int value = 0; value < rowsWith[feature].length; value++) {
-        if (others.intersects(rowsWith[feature][value])) { conjuncts.add(not(features.get(feature).is(value))); }
-        else { union.or(rowsWith[feature][value]); }
+        if (others.intersects(rowsWith[feature][value])) {
+          conjuncts.add(not(features.get(feature).is(value)));
+        } else {
+          union.or(rowsWith[feature][value]);
+        }
       }
       allowed.put(feature, union);
     }
@@ -96,7 +132,9 @@ final class ViewTable {
   private BitSet matching(List<Integer> picked, int except, IntFunction<BitSet> column) {
     BitSet matching = new BitSet();
     matching.set(0, rows.size());
-    picked.stream().filter(feature -> feature != except).forEach(feature -> matching.and(column.apply(feature)));
+    picked.stream()
+        .filter(feature -> feature != except)
+        .forEach(feature -> matching.and(column.apply(feature)));
     return matching;
   }
 

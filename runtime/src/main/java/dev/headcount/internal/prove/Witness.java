@@ -17,18 +17,30 @@ import org.jspecify.annotations.Nullable;
  * @param fewestProcesses whether it is known that no path has fewer processes
  * @param fewestSteps whether it is known that none with as many processes is shorter
  */
-public record Witness(Problem problem, @Nullable Instance instance, Trace trace, boolean fewestProcesses, boolean fewestSteps) {
+public record Witness(
+    Problem problem,
+    @Nullable Instance instance,
+    Trace trace,
+    boolean fewestProcesses,
+    boolean fewestSteps) {
   /** The size of each group. */
   public Map<String, Integer> sizes(Specification spec) {
     Rewriter first = Trace.valuation(trace.start(), Map.of());
     Map<String, Integer> sizes = new LinkedHashMap<>();
-    spec.roles().forEach(role -> sizes.put(role.name(), Math.toIntExact(first.valueOf(role.size()))));
+    spec.roles()
+        .forEach(role -> sizes.put(role.name(), Math.toIntExact(first.valueOf(role.size()))));
     return sizes;
   }
 
-  public long processes(Specification spec) { return Trace.valuation(trace.start(), Map.of()).valueOf(Arithmetic.sum(spec.sizes())); }
+  public long processes(Specification spec) {
+    return Trace.valuation(trace.start(), Map.of()).valueOf(Arithmetic.sum(spec.sizes()));
+  }
 
-  public int steps() { return trace.moves().size(); }
+  public int steps() {
+    return trace.moves().size();
+  }
 
-  public Witness knowing(boolean leastProcesses, boolean leastSteps) { return new Witness(problem, instance, trace, leastProcesses, leastSteps); }
+  public Witness knowing(boolean leastProcesses, boolean leastSteps) {
+    return new Witness(problem, instance, trace, leastProcesses, leastSteps);
+  }
 }

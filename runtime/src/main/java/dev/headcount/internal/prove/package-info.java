@@ -1,4 +1,7 @@
-/** The engines, and the portfolio that races them. It takes a question, and gives a checked certificate, a path of the system, or the reasons for neither. */
+/**
+ * The engines, and the portfolio that races them. It takes a question, and gives a checked
+ * certificate, a path of the system, or the reasons for neither.
+ */
 @NullMarked
 package dev.headcount.internal.prove;
 

@@ -1,5 +1,7 @@
 package dev.headcount.internal.replay;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.headcount.internal.spec.Argument;
 import dev.headcount.internal.spec.Choice;
 import dev.headcount.internal.spec.Transition;
@@ -13,9 +15,11 @@ import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
-/** Runs a model's bytecode every way at fixed sizes and parameters. It shares nothing with the elimination, so the tests hold the two against each other. */
+/**
+ * Runs a model's bytecode every way at fixed sizes and parameters. It shares nothing with the
+ * elimination, so the tests hold the two against each other.
+ */
 public final class Explorer {
   private static final long MOST_IN_RANGE = 10_000;
 
@@ -25,13 +29,23 @@ public final class Explorer {
     private final int[] state;
     private final boolean failsAssertion;
 
-    private Successor(Run.Move move, int[] state, boolean failsAssertion) { this.move = move; this.state = state; this.failsAssertion = failsAssertion; }
+    private Successor(Run.Move move, int[] state, boolean failsAssertion) {
+      this.move = move;
+      this.state = state;
+      this.failsAssertion = failsAssertion;
+    }
 
-    public Run.Move move() { return move; }
+    public Run.Move move() {
+      return move;
+    }
 
-    public int[] state() { return state; }
+    public int[] state() {
+      return state;
+    }
 
-    public boolean failsAssertion() { return failsAssertion; }
+    public boolean failsAssertion() {
+      return failsAssertion;
+    }
   }
 
   private final Bytecode code;
@@ -45,31 +59,52 @@ public final class Explorer {
   /**
    * An explorer of one instance.
    *
-   * @param window a choice among too many ints takes only those within this distance of the one nearest to zero
+   * @param window a choice among too many ints takes only those within this distance of the one
+   *     nearest to zero
    * @param onEachRun called before each run of user code; it may throw to stop the exploration
    */
-  public Explorer(Bytecode code, Map<String, Integer> sizes, Map<String, Integer> parameters, int window, Runnable onEachRun) {
-    this.code = code; this.sizes = sizes; this.parameters = parameters; this.window = window; this.onEachRun = onEachRun;
+  public Explorer(
+      Bytecode code,
+      Map<String, Integer> sizes,
+      Map<String, Integer> parameters,
+      int window,
+      Runnable onEachRun) {
+    this.code = code;
+    this.sizes = sizes;
+    this.parameters = parameters;
+    this.window = window;
+    this.onEachRun = onEachRun;
   }
 
   /** Whether some choice was cut to the window. */
-  public boolean wasWindowed() { return windowed; }
+  public boolean wasWindowed() {
+    return windowed;
+  }
 
   /** The first states, each once. */
   public List<Successor> initialStates() {
     Map<String, Successor> found = new LinkedHashMap<>();
     Odometer choices = new Odometer();
     do {
-      Machine.start(code, sizes, parameters, choices).ifPresent(started -> {
-        machine = started;
-        if (started.failingInitial().isEmpty()) { note(found, new Run.Move(Run.START, List.of(), List.copyOf(choices.made), null), false); }
-      });
+      Machine.start(code, sizes, parameters, choices)
+          .ifPresent(
+              started -> {
+                machine = started;
+                if (started.failingInitial().isEmpty()) {
+                  note(
+                      found,
+                      new Run.Move(Run.START, List.of(), List.copyOf(choices.made), null),
+                      false);
+                }
+              });
     } while (choices.advance());
     return List.copyOf(found.values());
   }
 
   /** The machine that {@link #initialStates} made last, if its initializers can complete. */
-  public Optional<Machine> machine() { return Optional.ofNullable(machine); }
+  public Optional<Machine> machine() {
+    return Optional.ofNullable(machine);
+  }
 
   /** The results of one transition from a state, each once. */
   public List<Successor> successors(int[] state, Transition transition) {
@@ -81,7 +116,10 @@ public final class Explorer {
       do {
         Machine.Outcome outcome = running.step(transition, arguments, choices);
         if (outcome != Machine.Outcome.BLOCKED) {
-          note(found, new Run.Move(transition.name(), arguments, List.copyOf(choices.made), null), outcome == Machine.Outcome.ASSERTION_FAILED);
+          note(
+              found,
+              new Run.Move(transition.name(), arguments, List.copyOf(choices.made), null),
+              outcome == Machine.Outcome.ASSERTION_FAILED);
           running.restore(state);
         }
       } while (choices.advance());
@@ -91,15 +129,24 @@ public final class Explorer {
 
   private void note(Map<String, Successor> found, Run.Move move, boolean failsAssertion) {
     int[] state = requireNonNull(machine).state();
-    found.putIfAbsent(failsAssertion + Arrays.toString(state), new Successor(move, state, failsAssertion));
+    found.putIfAbsent(
+        failsAssertion + Arrays.toString(state), new Successor(move, state, failsAssertion));
   }
 
   private static List<List<String>> argumentLists(Machine machine, Transition transition) {
     List<List<String>> lists = List.of(List.of());
     for (Argument argument : transition.arguments()) {
       // Only processes are written as numbers, and they must differ.
-      lists = lists.stream().flatMap(list -> machine.options(transition, argument).stream().filter(option -> argument.actor() == Choice.NO_ACTOR || !list.contains(option))
-          .map(option -> Stream.concat(list.stream(), Stream.of(option)).toList())).toList();
+      lists =
+          lists.stream()
+              .flatMap(
+                  list ->
+                      machine.options(transition, argument).stream()
+                          .filter(
+                              option ->
+                                  argument.actor() == Choice.NO_ACTOR || !list.contains(option))
+                          .map(option -> Stream.concat(list.stream(), Stream.of(option)).toList()))
+              .toList();
     }
     return lists;
   }
@@ -128,7 +175,10 @@ public final class Explorer {
       onEachRun.run();
       made.clear();
       for (int last = values.size() - 1; last >= 0; last--) {
-        if (values.get(last) < limits.get(last)) { values.set(last, values.get(last) + 1); return true; }
+        if (values.get(last) < limits.get(last)) {
+          values.set(last, values.get(last) + 1);
+          return true;
+        }
         values.remove(last);
         limits.remove(last);
       }

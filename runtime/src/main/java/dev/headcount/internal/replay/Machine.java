@@ -1,5 +1,7 @@
 package dev.headcount.internal.replay;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.headcount.internal.Execution;
 import dev.headcount.internal.spec.Argument;
 import dev.headcount.internal.spec.Choice;
@@ -29,10 +31,10 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
- * One instance of a model, running on the JVM. A state is an array: the shared fields, then each process's fields, in the specification's order.
+ * One instance of a model, running on the JVM. A state is an array: the shared fields, then each
+ * process's fields, in the specification's order.
  */
 public final class Machine extends Execution {
   /** Makes the choices. */
@@ -47,13 +49,19 @@ public final class Machine extends Execution {
   }
 
   /** How a step ended. */
-  public enum Outcome { DONE, BLOCKED, ASSERTION_FAILED }
+  public enum Outcome {
+    DONE,
+    BLOCKED,
+    ASSERTION_FAILED
+  }
 
   /** Unwinds the user's code, which cannot catch it since {@code try} is refused. */
   private static final class Blocked extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    Blocked() { super(null, null, false, false); }
+    Blocked() {
+      super(null, null, false, false);
+    }
   }
 
   private record Member(Object object, Role role) {}
@@ -61,9 +69,9 @@ public final class Machine extends Execution {
   private final Bytecode code;
   private final Specification spec;
   private final List<Field> shared;
-  private final Map<Object, Supplier<?>> factories = new IdentityHashMap<>();
-  private final Map<Object, List<Object>> groups = new IdentityHashMap<>();
-  private final Map<Object, Integer> numbers = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Supplier<?>> factories = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, List<Object>> groups = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
   private final List<Member> members = new ArrayList<>();
   private Chooser chooser;
   private @Nullable Object protocol;
@@ -72,18 +80,32 @@ public final class Machine extends Execution {
   private List<int[]> history = List.of();
   private int now;
 
-  private Machine(Bytecode code, Chooser chooser) { this.code = code; this.spec = code.spec(); this.shared = spec.fields(Field.Kind.SHARED); this.chooser = chooser; }
+  private Machine(Bytecode code, Chooser chooser) {
+    this.code = code;
+    this.spec = code.spec();
+    this.shared = spec.fields(Field.Kind.SHARED);
+    this.chooser = chooser;
+  }
 
-  /** Runs the initializers: the protocol's, and then each process's. Gives nothing if an assumption in them fails. */
-  public static Optional<Machine> start(Bytecode code, Map<String, Integer> sizes, Map<String, Integer> parameters, Chooser chooser) {
+  /**
+   * Runs the initializers: the protocol's, and then each process's. Gives nothing if an assumption
+   * in them fails.
+   */
+  public static Optional<Machine> start(
+      Bytecode code, Map<String, Integer> sizes, Map<String, Integer> parameters, Chooser chooser) {
     Machine machine = new Machine(code, chooser);
-    return machine.guarded(() -> machine.create(sizes, parameters)) == Outcome.DONE ? Optional.of(machine) : Optional.empty();
+    return machine.guarded(() -> machine.create(sizes, parameters)) == Outcome.DONE
+        ? Optional.of(machine)
+        : Optional.empty();
   }
 
   private void create(Map<String, Integer> sizes, Map<String, Integer> parameters) {
     Object created = code.construct();
     protocol = created;
-    spec.fields(Field.Kind.PARAMETER).forEach(parameter -> code.write(parameter, created, requireNonNull(parameters.get(parameter.name()))));
+    spec.fields(Field.Kind.PARAMETER)
+        .forEach(
+            parameter ->
+                code.write(parameter, created, requireNonNull(parameters.get(parameter.name()))));
     for (Role role : spec.roles()) {
       Object group = code.get(role.site(), created);
       List<Object> processes = new ArrayList<>();
@@ -100,41 +122,65 @@ public final class Machine extends Execution {
 
   /** The first {@code @Initial} that is false now. */
   public Optional<String> failingInitial() {
-    return spec.initials().stream().filter(initial -> !test(initial.site())).map(Condition::name).findFirst();
+    return spec.initials().stream()
+        .filter(initial -> !test(initial.site()))
+        .map(Condition::name)
+        .findFirst();
   }
 
   /** Takes a transition. Unless it is done, it has no effect. */
   public Outcome step(Transition transition, List<String> arguments, Chooser choices) {
     chooser = choices;
     Method method = code.method(transition.site(), transition.parameterTypes());
-    if (arguments.size() != transition.arguments().size()) { throw new Misfit("it takes " + transition.arguments().size() + " arguments, not " + arguments.size()); }
+    if (arguments.size() != transition.arguments().size()) {
+      throw new Misfit(
+          "it takes " + transition.arguments().size() + " arguments, not " + arguments.size());
+    }
     List<Object> values = new ArrayList<>();
-    for (int i = 0; i < arguments.size(); i++) { values.add(argument(transition, i, method.getParameterTypes()[i], arguments.get(i), values)); }
+    for (int i = 0; i < arguments.size(); i++) {
+      values.add(argument(transition, i, method.getParameterTypes()[i], arguments.get(i), values));
+    }
     int[] before = state();
     Outcome outcome = guarded(() -> code.call(method, requireNonNull(protocol), values));
-    if (outcome != Outcome.DONE) { restore(before); }
+    if (outcome != Outcome.DONE) {
+      restore(before);
+    }
     return outcome;
   }
 
-  private Object argument(Transition transition, int index, Class<?> type, String text, List<Object> earlier) {
+  private Object argument(
+      Transition transition, int index, Class<?> type, String text, List<Object> earlier) {
     Argument argument = transition.arguments().get(index);
     int position = options(transition, argument).indexOf(text);
-    if (position < 0) { throw new Misfit(argument.name() + " cannot be " + text); }
-    if (argument.actor() == Choice.NO_ACTOR) { return type.isEnum() ? type.getEnumConstants()[position] : (Object) (position == 1); }
+    if (position < 0) {
+      throw new Misfit(argument.name() + " cannot be " + text);
+    }
+    if (argument.actor() == Choice.NO_ACTOR) {
+      return type.isEnum() ? type.getEnumConstants()[position] : (Object) (position == 1);
+    }
     Object process = members.get(Integer.parseInt(text)).object();
-    if (earlier.stream().anyMatch(other -> other == process)) { throw new Misfit("its processes are not distinct"); }
+    if (earlier.stream().anyMatch(other -> other == process)) {
+      throw new Misfit("its processes are not distinct");
+    }
     return process;
   }
 
   /** The values that a parameter may take, as a run writes them. */
   public List<String> options(Transition transition, Argument argument) {
-    if (argument.actor() == Choice.NO_ACTOR) { return argument.value().isBoolean() ? List.of("false", "true") : argument.constants(); }
+    if (argument.actor() == Choice.NO_ACTOR) {
+      return argument.value().isBoolean() ? List.of("false", "true") : argument.constants();
+    }
     String role = transition.actors().get(argument.actor()).role();
-    return IntStream.range(0, members.size()).filter(number -> members.get(number).role().name().equals(role)).mapToObj(String::valueOf).toList();
+    return IntStream.range(0, members.size())
+        .filter(number -> members.get(number).role().name().equals(role))
+        .mapToObj(String::valueOf)
+        .toList();
   }
 
   /** The error of the last step whose {@code assert} failed. */
-  public Optional<AssertionError> failure() { return Optional.ofNullable(failure); }
+  public Optional<AssertionError> failure() {
+    return Optional.ofNullable(failure);
+  }
 
   /** What a property's method returns after these states, of which the last is the current one. */
   public boolean evaluate(Property property, List<int[]> states) {
@@ -145,18 +191,35 @@ public final class Machine extends Execution {
 
   private boolean test(Site site) {
     AtomicBoolean result = new AtomicBoolean();
-    if (guarded(() -> result.set(code.call(code.method(site, List.of()), requireNonNull(protocol), List.of()))) != Outcome.DONE) { throw new Misfit(site.member() + " did not return"); }
+    if (guarded(
+            () ->
+                result.set(
+                    code.call(code.method(site, List.of()), requireNonNull(protocol), List.of())))
+        != Outcome.DONE) {
+      throw new Misfit(site.member() + " did not return");
+    }
     return result.get();
   }
 
   private Outcome guarded(Runnable work) {
     try {
-      return within(() -> { work.run(); return Outcome.DONE; });
+      return within(
+          () -> {
+            work.run();
+            return Outcome.DONE;
+          });
     } catch (RuntimeException | AssertionError e) {
       Throwable thrown = e instanceof Bytecode.Thrown && e.getCause() != null ? e.getCause() : e;
-      if (thrown instanceof Blocked) { return Outcome.BLOCKED; }
-      if (thrown instanceof AssertionError error) { failure = error; return Outcome.ASSERTION_FAILED; }
-      throw thrown instanceof Misfit misfit ? misfit : new Misfit("the model threw " + thrown, thrown);
+      if (thrown instanceof Blocked) {
+        return Outcome.BLOCKED;
+      }
+      if (thrown instanceof AssertionError error) {
+        failure = error;
+        return Outcome.ASSERTION_FAILED;
+      }
+      throw thrown instanceof Misfit misfit
+          ? misfit
+          : new Misfit("the model threw " + thrown, thrown);
     } finally {
       asker = Instance.PROTOCOL;
     }
@@ -171,37 +234,56 @@ public final class Machine extends Execution {
 
   public void restore(int[] state) {
     int next = 0;
-    for (Field field : shared) { code.write(field, requireNonNull(protocol), state[next++]); }
-    for (Member member : members) { next = write(member, state, next); }
+    for (Field field : shared) {
+      code.write(field, requireNonNull(protocol), state[next++]);
+    }
+    for (Member member : members) {
+      next = write(member, state, next);
+    }
   }
 
-  private int[] read(Member member) { return member.role().fields().stream().mapToInt(field -> code.read(field, member.object())).toArray(); }
+  private int[] read(Member member) {
+    return member.role().fields().stream()
+        .mapToInt(field -> code.read(field, member.object()))
+        .toArray();
+  }
 
   private int write(Member member, int[] values, int from) {
     int next = from;
-    for (Field field : member.role().fields()) { code.write(field, member.object(), values[next++]); }
+    for (Field field : member.role().fields()) {
+      code.write(field, member.object(), values[next++]);
+    }
     return next;
   }
 
   /** A state in the user's words. */
   public Run.State describe(int[] state) {
     Iterator<Integer> values = Arrays.stream(state).iterator();
-    Function<List<Field>, Map<String, String>> take = fields -> {
-      Map<String, String> texts = new LinkedHashMap<>();
-      fields.forEach(field -> texts.put(field.name(), field.show(values.next())));
-      return texts;
-    };
+    Function<List<Field>, Map<String, String>> take =
+        fields -> {
+          Map<String, String> texts = new LinkedHashMap<>();
+          fields.forEach(field -> texts.put(field.name(), field.show(values.next())));
+          return texts;
+        };
     Map<String, String> sharedValues = take.apply(shared);
-    return new Run.State(sharedValues, members.stream().map(member -> take.apply(member.role().fields())).toList());
+    return new Run.State(
+        sharedValues, members.stream().map(member -> take.apply(member.role().fields())).toList());
   }
 
   @Override
-  public void declare(Object group, Supplier<?> factory) { factories.put(group, factory); }
+  public void declare(Object group, Supplier<?> factory) {
+    factories.put(group, factory);
+  }
 
   @Override
-  public List<?> members(Object group) { return requireNonNull(groups.get(group), "a group was used before its processes were made"); }
+  public List<?> members(Object group) {
+    return requireNonNull(groups.get(group), "a group was used before its processes were made");
+  }
 
-  /** Each member steps from the old state and is put back; then all take their new values. An {@code assert} outranks another member's {@code assume}. */
+  /**
+   * Each member steps from the old state and is put back; then all take their new values. An {@code
+   * assert} outranks another member's {@code assume}.
+   */
   @Override
   public void forEach(Object group, Consumer<Object> step) {
     Map<Integer, int[]> results = new HashMap<>();
@@ -213,39 +295,59 @@ public final class Machine extends Execution {
       try {
         step.accept(process);
       } catch (Blocked e) {
-        if (spec.breaches().isEmpty()) { throw e; }
+        if (spec.breaches().isEmpty()) {
+          throw e;
+        }
         blocked = true;
       }
       results.put(asker, read(member));
       write(member, before, 0);
     }
     asker = Instance.PROTOCOL;
-    if (blocked) { block(); }
+    if (blocked) {
+      block();
+    }
     results.forEach((number, values) -> write(members.get(number), values, 0));
   }
 
   @Override
-  public void block() { throw new Blocked(); }
+  public void block() {
+    throw new Blocked();
+  }
 
   @Override
-  public int chooseInt(int min, int max) { return pick(min, max, String::valueOf); }
+  public int chooseInt(int min, int max) {
+    return pick(min, max, String::valueOf);
+  }
 
   @Override
   public <T> T choose(List<T> values) {
-    return values.get(pick(0, values.size() - 1, index -> {
-      Object value = values.get(index);
-      return value instanceof Enum<?> constant ? constant.name() : value instanceof Boolean || value instanceof Integer ? value.toString() : "option " + (index + 1);
-    }));
+    return values.get(
+        pick(
+            0,
+            values.size() - 1,
+            index -> {
+              Object value = values.get(index);
+              return value instanceof Enum<?> constant
+                  ? constant.name()
+                  : value instanceof Boolean || value instanceof Integer
+                      ? value.toString()
+                      : "option " + (index + 1);
+            }));
   }
 
   private int pick(int min, int max, IntFunction<String> show) {
     OptionalInt value = chooser.choose(asker, min, max, show);
-    if (value.isEmpty() || value.getAsInt() < min || value.getAsInt() > max) { throw new Blocked(); }
+    if (value.isEmpty() || value.getAsInt() < min || value.getAsInt() > max) {
+      throw new Blocked();
+    }
     return value.getAsInt();
   }
 
   @Override
-  public int now() { return now; }
+  public int now() {
+    return now;
+  }
 
   @Override
   public <T> T at(int step, Supplier<T> expression) {

@@ -4,7 +4,11 @@ package dev.headcount.internal.replay;
 public final class Misfit extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  public Misfit(String message) { super(message); }
+  public Misfit(String message) {
+    super(message);
+  }
 
-  public Misfit(String message, Throwable cause) { super(message, cause); }
+  public Misfit(String message, Throwable cause) {
+    super(message, cause);
+  }
 }

@@ -26,7 +26,13 @@ public final class Replay {
   private final boolean reachesGoal;
   private final @Nullable AssertionError failure;
 
-  private Replay(Run run, List<int[]> states, boolean reachesGoal, @Nullable AssertionError failure) { this.run = run; this.states = states; this.reachesGoal = reachesGoal; this.failure = failure; }
+  private Replay(
+      Run run, List<int[]> states, boolean reachesGoal, @Nullable AssertionError failure) {
+    this.run = run;
+    this.states = states;
+    this.reachesGoal = reachesGoal;
+    this.failure = failure;
+  }
 
   /**
    * Plays a run, and evaluates its property at the end.
@@ -39,7 +45,11 @@ public final class Replay {
     List<int[]> states = new ArrayList<>();
     String where = "its start";
     try {
-      Property property = spec.properties().stream().filter(known -> known.name().equals(run.property())).findFirst().orElseThrow(() -> new Misfit("there is no property " + run.property()));
+      Property property =
+          spec.properties().stream()
+              .filter(known -> known.name().equals(run.property()))
+              .findFirst()
+              .orElseThrow(() -> new Misfit("there is no property " + run.property()));
       Choices choices = new Choices(run.moves().get(0).choices());
       Machine machine = start(code, run, choices);
       Machine.Outcome outcome = Machine.Outcome.DONE;
@@ -47,60 +57,111 @@ public final class Replay {
         Run.Move move = run.moves().get(step);
         if (step > 0) {
           where = "step " + step + " (" + move.transition() + ")";
-          Transition transition = spec.transitions().stream().filter(known -> known.name().equals(move.transition())).findFirst().orElseThrow(() -> new Misfit("there is no such transition"));
+          Transition transition =
+              spec.transitions().stream()
+                  .filter(known -> known.name().equals(move.transition()))
+                  .findFirst()
+                  .orElseThrow(() -> new Misfit("there is no such transition"));
           choices = new Choices(move.choices());
           outcome = machine.step(transition, move.arguments(), choices);
         }
-        if (outcome == Machine.Outcome.BLOCKED) { throw new Misfit(choices.whyBlocked()); }
-        if (outcome == Machine.Outcome.ASSERTION_FAILED && (step < run.steps() || property.kind() != Property.Kind.ASSERTIONS)) { throw new Misfit("an assert fails"); }
+        if (outcome == Machine.Outcome.BLOCKED) {
+          throw new Misfit(choices.whyBlocked());
+        }
+        if (outcome == Machine.Outcome.ASSERTION_FAILED
+            && (step < run.steps() || property.kind() != Property.Kind.ASSERTIONS)) {
+          throw new Misfit("an assert fails");
+        }
         states.add(machine.state());
         Run.State after = machine.describe(states.get(step));
-        // The saved state after a failed assert is the one before it, which a mended model rightly leaves.
-        if (move.after() != null && !(step == run.steps() && property.kind() == Property.Kind.ASSERTIONS)) { compare(move.after(), after); }
+        // The saved state after a failed assert is the one before it, which a mended model rightly
+        // leaves.
+        if (move.after() != null
+            && !(step == run.steps() && property.kind() == Property.Kind.ASSERTIONS)) {
+          compare(move.after(), after);
+        }
         played.add(new Run.Move(move.transition(), move.arguments(), choices.made, after));
       }
       where = "its end";
-      boolean reachesGoal = property.kind() == Property.Kind.ASSERTIONS ? outcome == Machine.Outcome.ASSERTION_FAILED
-          : machine.evaluate(property, states) == (property.kind() == Property.Kind.REACHABLE);
-      return new Replay(new Run(run.model(), run.property(), run.groups(), run.parameters(), played), states, reachesGoal, machine.failure().orElse(null));
+      boolean reachesGoal =
+          property.kind() == Property.Kind.ASSERTIONS
+              ? outcome == Machine.Outcome.ASSERTION_FAILED
+              : machine.evaluate(property, states) == (property.kind() == Property.Kind.REACHABLE);
+      return new Replay(
+          new Run(run.model(), run.property(), run.groups(), run.parameters(), played),
+          states,
+          reachesGoal,
+          machine.failure().orElse(null));
     } catch (Misfit e) {
-      throw new Misfit("The run does not fit " + spec.simpleName() + " at " + where + ": " + e.getMessage(), e);
+      throw new Misfit(
+          "The run does not fit " + spec.simpleName() + " at " + where + ": " + e.getMessage(), e);
     }
   }
 
   private static Machine start(Bytecode code, Run run, Choices choices) {
     Specification spec = code.spec();
     List<String> groups = spec.roles().stream().map(Role::name).toList();
-    if (!groups.equals(List.copyOf(run.groups().keySet()))) { throw new Misfit("the groups are " + groups + ", not " + run.groups().keySet()); }
+    if (!groups.equals(List.copyOf(run.groups().keySet()))) {
+      throw new Misfit("the groups are " + groups + ", not " + run.groups().keySet());
+    }
     for (Field parameter : spec.fields(Field.Kind.PARAMETER)) {
       Integer value = run.parameters().get(parameter.name());
-      if (value == null || value < parameter.variable().min()) { throw new Misfit("the parameter " + parameter.name() + (value == null ? " has no value" : " cannot be " + value)); }
+      if (value == null || value < parameter.variable().min()) {
+        throw new Misfit(
+            "the parameter "
+                + parameter.name()
+                + (value == null ? " has no value" : " cannot be " + value));
+      }
     }
-    Machine machine = Machine.start(code, run.groups(), run.parameters(), choices).orElseThrow(() -> new Misfit(choices.whyBlocked()));
-    machine.failingInitial().ifPresent(name -> { throw new Misfit("the @Initial " + name + " is false"); });
+    Machine machine =
+        Machine.start(code, run.groups(), run.parameters(), choices)
+            .orElseThrow(() -> new Misfit(choices.whyBlocked()));
+    machine
+        .failingInitial()
+        .ifPresent(
+            name -> {
+              throw new Misfit("the @Initial " + name + " is false");
+            });
     return machine;
   }
 
   private static void compare(Run.State saved, Run.State actual) {
     compare(saved.shared(), actual.shared(), "");
-    for (int i = 0; i < Math.min(saved.processes().size(), actual.processes().size()); i++) { compare(saved.processes().get(i), actual.processes().get(i), " of process " + (i + 1)); }
+    for (int i = 0; i < Math.min(saved.processes().size(), actual.processes().size()); i++) {
+      compare(saved.processes().get(i), actual.processes().get(i), " of process " + (i + 1));
+    }
   }
 
   private static void compare(Map<String, String> saved, Map<String, String> actual, String owner) {
-    actual.forEach((field, value) -> {
-      if (!saved.getOrDefault(field, value).equals(value)) { throw new Misfit(field + owner + " is now " + value + ", but was " + saved.get(field)); }
-    });
+    actual.forEach(
+        (field, value) -> {
+          if (!saved.getOrDefault(field, value).equals(value)) {
+            throw new Misfit(field + owner + " is now " + value + ", but was " + saved.get(field));
+          }
+        });
   }
 
   /** The run, with the text of each choice and the state after each step. */
-  public Run run() { return run; }
+  public Run run() {
+    return run;
+  }
 
-  /** Whether the property's method returned false at the end; for a {@code @Reachable}, true; for the assertions, whether one failed. */
-  public boolean reachesGoal() { return reachesGoal; }
+  /**
+   * Whether the property's method returned false at the end; for a {@code @Reachable}, true; for
+   * the assertions, whether one failed.
+   */
+  public boolean reachesGoal() {
+    return reachesGoal;
+  }
 
-  public Optional<AssertionError> failure() { return Optional.ofNullable(failure); }
+  public Optional<AssertionError> failure() {
+    return Optional.ofNullable(failure);
+  }
 
-  /** The meaning of the specification's terms in the state after each step, history included. For display: no verdict rests on it. */
+  /**
+   * The meaning of the specification's terms in the state after each step, history included. For
+   * display: no verdict rests on it.
+   */
   public List<Counting> meanings(Specification spec) {
     StateReader reader = new StateReader(spec, run.groups(), run.parameters());
     List<Counting> meanings = new ArrayList<>();
@@ -120,19 +181,43 @@ public final class Replay {
     final List<Run.Pick> made = new ArrayList<>();
     @Nullable String trouble;
 
-    Choices(List<Run.Pick> picks) { picks.forEach(pick -> left.computeIfAbsent(pick.process(), key -> new ArrayDeque<>()).add(pick)); }
+    Choices(List<Run.Pick> picks) {
+      picks.forEach(
+          pick -> left.computeIfAbsent(pick.process(), key -> new ArrayDeque<>()).add(pick));
+    }
 
     @Override
     public OptionalInt choose(int process, int min, int max, IntFunction<String> show) {
       Run.Pick pick = left.getOrDefault(process, new ArrayDeque<>()).poll();
-      if (pick == null) { trouble = "the model makes a choice that the run does not have"; return OptionalInt.empty(); }
-      IntStream candidates = pick.shown().isEmpty() || (long) max - min > MOST_NAMED ? IntStream.of(pick.value()) : IntStream.concat(IntStream.of(pick.value()), IntStream.rangeClosed(min, max));
-      OptionalInt value = candidates.filter(option -> min <= option && option <= max && (pick.shown().isEmpty() || show.apply(option).equals(pick.shown()))).findFirst();
-      value.ifPresentOrElse(option -> made.add(new Run.Pick(process, pick.label(), option, show.apply(option))),
-          () -> trouble = "the choice " + pick.label() + " cannot be " + (pick.shown().isEmpty() ? pick.value() : pick.shown()));
+      if (pick == null) {
+        trouble = "the model makes a choice that the run does not have";
+        return OptionalInt.empty();
+      }
+      IntStream candidates =
+          pick.shown().isEmpty() || (long) max - min > MOST_NAMED
+              ? IntStream.of(pick.value())
+              : IntStream.concat(IntStream.of(pick.value()), IntStream.rangeClosed(min, max));
+      OptionalInt value =
+          candidates
+              .filter(
+                  option ->
+                      min <= option
+                          && option <= max
+                          && (pick.shown().isEmpty() || show.apply(option).equals(pick.shown())))
+              .findFirst();
+      value.ifPresentOrElse(
+          option -> made.add(new Run.Pick(process, pick.label(), option, show.apply(option))),
+          () ->
+              trouble =
+                  "the choice "
+                      + pick.label()
+                      + " cannot be "
+                      + (pick.shown().isEmpty() ? pick.value() : pick.shown()));
       return value;
     }
 
-    String whyBlocked() { return trouble != null ? trouble : "an assume is false"; }
+    String whyBlocked() {
+      return trouble != null ? trouble : "an assume is false";
+    }
   }
 }

@@ -5,13 +5,20 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that is needed to run a model one way. It is also the saved form, so a change to it needs a new format version.
+ * All that is needed to run a model one way. It is also the saved form, so a change to it needs a
+ * new format version.
  *
  * @param model the protocol's binary name
- * @param groups the size of each group; processes are numbered from 0 through the groups, in the model's order
+ * @param groups the size of each group; processes are numbered from 0 through the groups, in the
+ *     model's order
  * @param moves the initializers, and then each step
  */
-public record Run(String model, String property, Map<String, Integer> groups, Map<String, Integer> parameters, List<Move> moves) {
+public record Run(
+    String model,
+    String property,
+    Map<String, Integer> groups,
+    Map<String, Integer> parameters,
+    List<Move> moves) {
   /** The name of the first move. */
   public static final String START = "start";
 
@@ -21,21 +28,27 @@ public record Run(String model, String property, Map<String, Integer> groups, Ma
    * @param arguments an enum constant's name, a boolean, or a process's number
    * @param after the state that it led to, once the run has been played
    */
-  public record Move(String transition, List<String> arguments, List<Pick> choices, @Nullable State after) {}
+  public record Move(
+      String transition, List<String> arguments, List<Pick> choices, @Nullable State after) {}
 
   /**
    * One choice.
    *
    * @param process who makes it in a {@code forEach} step or an initializer, or -1 for the protocol
    * @param value the int, or the position among the values offered
-   * @param shown the value as text, once the run has been played; it then counts for more than the position
+   * @param shown the value as text, once the run has been played; it then counts for more than the
+   *     position
    */
   public record Pick(int process, String label, int value, String shown) {}
 
   /** Every annotated field but the parameters, as the user writes its value. */
   public record State(Map<String, String> shared, List<Map<String, String>> processes) {}
 
-  public int processes() { return groups.values().stream().mapToInt(Integer::intValue).sum(); }
+  public int processes() {
+    return groups.values().stream().mapToInt(Integer::intValue).sum();
+  }
 
-  public int steps() { return moves.size() - 1; }
+  public int steps() {
+    return moves.size() - 1;
+  }
 }

@@ -1,5 +1,7 @@
 package dev.headcount.internal.replay;
 
+import static java.util.stream.Collectors.joining;
+
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
@@ -9,14 +11,14 @@ import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.lang.reflect.RecordComponent;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.util.stream.Collectors.joining;
 
-/** The file format of a saved run: JSON with a {@code format} number. Every release reads the formats of all earlier ones. */
+/**
+ * The file format of a saved run: JSON with a {@code format} number. Every release reads the
+ * formats of all earlier ones.
+ */
 public final class SavedRuns {
   private static final int FORMAT = 1;
 
@@ -31,10 +33,16 @@ public final class SavedRuns {
   public static String write(Run run) {
     JsonObject head = new JsonObject();
     head.addProperty("format", FORMAT);
-    GSON.toJsonTree(new Run(run.model(), run.property(), run.groups(), run.parameters(), List.of())).getAsJsonObject().asMap().forEach(head::add);
+    GSON.toJsonTree(new Run(run.model(), run.property(), run.groups(), run.parameters(), List.of()))
+        .getAsJsonObject()
+        .asMap()
+        .forEach(head::add);
     head.remove("moves");
     String fields = GSON.toJson(head);
-    return fields.substring(0, fields.length() - 1) + run.moves().stream().map(GSON::toJson).collect(joining(",\n", ",\"moves\":[\n", "\n]}\n"));
+    return fields.substring(0, fields.length() - 1)
+        + run.moves().stream()
+            .map(GSON::toJson)
+            .collect(joining(",\n", ",\"moves\":[\n", "\n]}\n"));
   }
 
   /**
@@ -46,32 +54,72 @@ public final class SavedRuns {
     try {
       JsonElement json = JsonParser.parseString(TextFiles.read(file));
       JsonElement format = json.isJsonObject() ? json.getAsJsonObject().get("format") : null;
-      if (format == null) { throw new JsonParseException("it has no \"format\"; give the run.json, not the run.itf.json"); }
-      if (!format.equals(new JsonPrimitive(FORMAT))) { throw new JsonParseException("its format is " + format + ", and this Headcount reads format " + FORMAT + "; upgrade Headcount"); }
+      if (format == null) {
+        throw new JsonParseException(
+            "it has no \"format\"; give the run.json, not the run.itf.json");
+      }
+      if (!format.equals(new JsonPrimitive(FORMAT))) {
+        throw new JsonParseException(
+            "its format is "
+                + format
+                + ", and this Headcount reads format "
+                + FORMAT
+                + "; upgrade Headcount");
+      }
       expect(json, Run.class, "the run");
       Run run = GSON.fromJson(json, Run.class);
-      if (run.moves().isEmpty() || run.groups().values().stream().anyMatch(size -> size < 0)) { throw new JsonParseException("it has no start, or a group of negative size"); }
-      if (run.groups().values().stream().mapToLong(Integer::longValue).sum() * run.moves().size() > MOST_CELLS) { throw new JsonParseException("its processes times its steps exceed " + MOST_CELLS); }
+      if (run.moves().isEmpty() || run.groups().values().stream().anyMatch(size -> size < 0)) {
+        throw new JsonParseException("it has no start, or a group of negative size");
+      }
+      if (run.groups().values().stream().mapToLong(Integer::longValue).sum() * run.moves().size()
+          > MOST_CELLS) {
+        throw new JsonParseException("its processes times its steps exceed " + MOST_CELLS);
+      }
       return run;
     } catch (IOException e) {
       throw new IllegalArgumentException("Cannot read " + file + ": " + e, e);
     } catch (JsonParseException e) {
-      throw new IllegalArgumentException(file + " is not a saved run: " + String.valueOf(e.getCause() == null ? e.getMessage() : e.getCause().getMessage()).lines().findFirst().orElse(""), e);
+      throw new IllegalArgumentException(
+          file
+              + " is not a saved run: "
+              + String.valueOf(e.getCause() == null ? e.getMessage() : e.getCause().getMessage())
+                  .lines()
+                  .findFirst()
+                  .orElse(""),
+          e);
     }
   }
 
-  /** Gson would fill what is missing with null and round what is no int, so the shape is checked first. */
+  /**
+   * Gson would fill what is missing with null and round what is no int, so the shape is checked
+   * first.
+   */
   private static void expect(@Nullable JsonElement json, java.lang.reflect.Type type, String what) {
-    if (json == null || json.isJsonNull()) { throw new JsonParseException(what + " is missing"); }
-    if (type instanceof java.lang.reflect.ParameterizedType generic && (generic.getRawType() == List.class ? json.isJsonArray() : json.isJsonObject())) {
+    if (json == null || json.isJsonNull()) {
+      throw new JsonParseException(what + " is missing");
+    }
+    if (type instanceof java.lang.reflect.ParameterizedType generic
+        && (generic.getRawType() == List.class ? json.isJsonArray() : json.isJsonObject())) {
       java.lang.reflect.Type[] arguments = generic.getActualTypeArguments();
-      (json.isJsonArray() ? json.getAsJsonArray().asList() : json.getAsJsonObject().asMap().values()).forEach(item -> expect(item, arguments[arguments.length - 1], "an entry of " + what));
+      (json.isJsonArray()
+              ? json.getAsJsonArray().asList()
+              : json.getAsJsonObject().asMap().values())
+          .forEach(item -> expect(item, arguments[arguments.length - 1], "an entry of " + what));
     } else if (type instanceof Class<?> plain && plain.isRecord() && json.isJsonObject()) {
-      for (RecordComponent part : plain.getRecordComponents()) { expect(json.getAsJsonObject().get(part.getName()), part.getGenericType(), "\"" + part.getName() + "\""); }
-    } else if (!json.isJsonPrimitive() || !(type == String.class || ((type == int.class || type == Integer.class) && isInt(json.getAsString())))) {
+      for (RecordComponent part : plain.getRecordComponents()) {
+        expect(
+            json.getAsJsonObject().get(part.getName()),
+            part.getGenericType(),
+            "\"" + part.getName() + "\"");
+      }
+    } else if (!json.isJsonPrimitive()
+        || !(type == String.class
+            || ((type == int.class || type == Integer.class) && isInt(json.getAsString())))) {
       throw new JsonParseException(what + " cannot be " + json);
     }
   }
 
-  private static boolean isInt(String text) { return text.matches("-?\\d{1,10}") && Long.parseLong(text) == (int) Long.parseLong(text); }
+  private static boolean isInt(String text) {
+    return text.matches("-?\\d{1,10}") && Long.parseLong(text) == (int) Long.parseLong(text);
+  }
 }

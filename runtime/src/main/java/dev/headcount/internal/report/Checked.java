@@ -12,43 +12,88 @@ import java.util.Optional;
 /** A property with its outcome. This is the one place where evidence becomes a verdict. */
 public record Checked(Specification spec, Property property, Outcome outcome, Duration duration) {
   /** The verdicts of the language. */
-  public enum Status { HOLDS, VIOLATED, UNKNOWN }
-
-  public Status status() {
-    if (outcome instanceof Outcome.Unknown) { return Status.UNKNOWN; }
-    return (outcome instanceof Outcome.Reached) == (property.kind() == Property.Kind.REACHABLE) ? Status.HOLDS : Status.VIOLATED;
+  public enum Status {
+    HOLDS,
+    VIOLATED,
+    UNKNOWN
   }
 
-  public boolean isAsDeclared() { return status() == (property.expectedToFail() ? Status.VIOLATED : Status.HOLDS); }
+  public Status status() {
+    if (outcome instanceof Outcome.Unknown) {
+      return Status.UNKNOWN;
+    }
+    return (outcome instanceof Outcome.Reached) == (property.kind() == Property.Kind.REACHABLE)
+        ? Status.HOLDS
+        : Status.VIOLATED;
+  }
 
-  public String title() { return spec.simpleName() + "." + property.name(); }
+  public boolean isAsDeclared() {
+    return status() == (property.expectedToFail() ? Status.VIOLATED : Status.HOLDS);
+  }
 
-  public double seconds() { return duration.toNanos() / 1e9; }
+  public String title() {
+    return spec.simpleName() + "." + property.name();
+  }
 
-  public Optional<Replay> replay() { return outcome instanceof Outcome.Reached reached ? Optional.of(reached.replay()) : Optional.empty(); }
+  public double seconds() {
+    return duration.toNanos() / 1e9;
+  }
 
-  public Optional<Run> run() { return replay().map(Replay::run); }
+  public Optional<Replay> replay() {
+    return outcome instanceof Outcome.Reached reached
+        ? Optional.of(reached.replay())
+        : Optional.empty();
+  }
 
-  public boolean hasAdvice() { return outcome instanceof Outcome.Unreachable proof && !proof.advice().isEmpty(); }
+  public Optional<Run> run() {
+    return replay().map(Replay::run);
+  }
+
+  public boolean hasAdvice() {
+    return outcome instanceof Outcome.Unreachable proof && !proof.advice().isEmpty();
+  }
 
   /** The engine that found the evidence, or nothing. */
-  public String engine() { return outcome instanceof Outcome.Reached reached ? reached.engine() : outcome instanceof Outcome.Unreachable proof ? proof.engine() : ""; }
+  public String engine() {
+    return outcome instanceof Outcome.Reached reached
+        ? reached.engine()
+        : outcome instanceof Outcome.Unreachable proof ? proof.engine() : "";
+  }
 
   /** The line that an IDE should open: the failing {@code assert}, or the property's. */
   public StackTraceElement frame() {
     Site site = property.site();
-    return replay().flatMap(Narrative::failingLine).orElse(new StackTraceElement(site.owner(), site.member(), site.file(), site.line()));
+    return replay()
+        .flatMap(Narrative::failingLine)
+        .orElse(new StackTraceElement(site.owner(), site.member(), site.file(), site.line()));
   }
 
   /** The verdict in words, with the run if there is one. */
   public String explanation() {
-    String surprise = property.expectedToFail() && status() == Status.HOLDS ? "\n\nBut @Protocol(violates = ...) expects it to fail. Remove it from that list." : "";
-    if (outcome instanceof Outcome.Unknown unknown) { return title() + " is unknown: " + unknown.cause(); }
+    String surprise =
+        property.expectedToFail() && status() == Status.HOLDS
+            ? "\n\nBut @Protocol(violates = ...) expects it to fail. Remove it from that list."
+            : "";
+    if (outcome instanceof Outcome.Unknown unknown) {
+      return title() + " is unknown: " + unknown.cause();
+    }
     if (outcome instanceof Outcome.Reached reached) {
-      return Narrative.of(spec, reached.replay()) + (reached.isSmallest() ? "" : "\n\nThis is the smallest run found before time ran out; there may be a smaller one.") + surprise;
+      return Narrative.of(spec, reached.replay())
+          + (reached.isSmallest()
+              ? ""
+              : "\n\n"
+                  + "This is the smallest run found before time ran out; there may be a smaller"
+                  + " one.")
+          + surprise;
     }
     String advice = hasAdvice() ? "\n\n" + ((Outcome.Unreachable) outcome).advice() : "";
-    return title() + (property.kind() == Property.Kind.REACHABLE ? " is violated: no run reaches it, with any number of processes (" + property.site() + "). Look for an assume or an @Initial that is too strict."
-        : " holds for every number of processes.") + advice + surprise;
+    return title()
+        + (property.kind() == Property.Kind.REACHABLE
+            ? " is violated: no run reaches it, with any number of processes ("
+                + property.site()
+                + "). Look for an assume or an @Initial that is too strict."
+            : " holds for every number of processes.")
+        + advice
+        + surprise;
   }
 }

@@ -1,5 +1,8 @@
 package dev.headcount.internal.report;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.spec.Argument;
 import dev.headcount.internal.spec.Choice;
@@ -19,10 +22,11 @@ import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
-/** One step of a run, or several alike steps in a row, as table rows: who chose what, and what changed. */
+/**
+ * One step of a run, or several alike steps in a row, as table rows: who chose what, and what
+ * changed.
+ */
 final class Episode {
   /**
    * What some processes did.
@@ -41,50 +45,99 @@ final class Episode {
   private final Map<Deed, Set<Integer>> deeds = new LinkedHashMap<>();
 
   Episode(Specification spec, Cast cast, Run run, int step) {
-    this.spec = spec; this.cast = cast; this.run = run; this.first = step; this.last = step;
+    this.spec = spec;
+    this.cast = cast;
+    this.run = run;
+    this.first = step;
+    this.last = step;
     Run.Move move = run.moves().get(step);
-    Transition transition = spec.transitions().stream().filter(known -> known.name().equals(move.transition())).findFirst().orElseThrow();
+    Transition transition =
+        spec.transitions().stream()
+            .filter(known -> known.name().equals(move.transition()))
+            .findFirst()
+            .orElseThrow();
     Map<Integer, String> actors = new LinkedHashMap<>();
     StringJoiner arguments = new StringJoiner(", ", "(", ")").setEmptyValue("");
     for (int i = 0; i < move.arguments().size(); i++) {
       Argument argument = transition.arguments().get(i);
-      if (argument.actor() == Choice.NO_ACTOR) { arguments.add(argument.name() + "=" + move.arguments().get(i)); }
-      else { actors.put(Integer.valueOf(move.arguments().get(i)), argument.name()); }
+      if (argument.actor() == Choice.NO_ACTOR) {
+        arguments.add(argument.name() + "=" + move.arguments().get(i));
+      } else {
+        actors.put(Integer.valueOf(move.arguments().get(i)), argument.name());
+      }
     }
     this.call = transition.site().member() + arguments;
-    Map<Integer, List<Run.Pick>> picks = move.choices().stream().collect(Collectors.groupingBy(Run.Pick::process));
+    Map<Integer, List<Run.Pick>> picks =
+        move.choices().stream().collect(Collectors.groupingBy(Run.Pick::process));
     Set<Integer> processes = new LinkedHashSet<>(actors.keySet());
     IntStream.range(0, run.processes()).forEach(processes::add);
     List<String> allChanges = new ArrayList<>(List.of(sharedChanges()));
     for (int process : processes) {
-      String changes = changes(state(step - 1).processes().get(process), state(step).processes().get(process));
+      String changes =
+          changes(state(step - 1).processes().get(process), state(step).processes().get(process));
       String own = choices(picks.getOrDefault(process, List.of()), List.of(changes));
-      if (actors.containsKey(process)) { allChanges.add(changes); }
+      if (actors.containsKey(process)) {
+        allChanges.add(changes);
+      }
       if (actors.containsKey(process) || !changes.isEmpty() || !own.isEmpty()) {
-        deeds.computeIfAbsent(new Deed(actors.getOrDefault(process, ""), cast.roleOf(process).name(), own, changes), key -> new TreeSet<>()).add(process);
+        deeds
+            .computeIfAbsent(
+                new Deed(
+                    actors.getOrDefault(process, ""), cast.roleOf(process).name(), own, changes),
+                key -> new TreeSet<>())
+            .add(process);
       }
     }
     this.choices = choices(picks.getOrDefault(Instance.PROTOCOL, List.of()), allChanges);
   }
 
-  private Run.State state(int step) { return requireNonNull(run.moves().get(step).after()); }
+  private Run.State state(int step) {
+    return requireNonNull(run.moves().get(step).after());
+  }
 
-  private String sharedChanges() { return changes(state(first - 1).shared(), state(last).shared()); }
+  private String sharedChanges() {
+    return changes(state(first - 1).shared(), state(last).shared());
+  }
 
   private static String changes(Map<String, String> before, Map<String, String> after) {
-    return after.keySet().stream().filter(field -> !Objects.equals(after.get(field), before.get(field))).map(field -> field + " " + before.get(field) + " → " + after.get(field)).collect(joining(", "));
+    return after.keySet().stream()
+        .filter(field -> !Objects.equals(after.get(field), before.get(field)))
+        .map(field -> field + " " + before.get(field) + " → " + after.get(field))
+        .collect(joining(", "));
   }
 
-  /** A choice that went straight into a field shows as that field's change, so it is not repeated. */
+  /**
+   * A choice that went straight into a field shows as that field's change, so it is not repeated.
+   */
   private static String choices(List<Run.Pick> picks, List<String> changes) {
-    return picks.stream().filter(pick -> changes.stream().flatMap(text -> Arrays.stream(text.split(", ", -1))).noneMatch(change -> change.startsWith(pick.label() + " ") && change.endsWith("→ " + pick.shown())))
-        .map(pick -> pick.label() + "=" + pick.shown()).collect(joining(" "));
+    return picks.stream()
+        .filter(
+            pick ->
+                changes.stream()
+                    .flatMap(text -> Arrays.stream(text.split(", ", -1)))
+                    .noneMatch(
+                        change ->
+                            change.startsWith(pick.label() + " ")
+                                && change.endsWith("→ " + pick.shown())))
+        .map(pick -> pick.label() + "=" + pick.shown())
+        .collect(joining(" "));
   }
 
-  /** Takes in the next step if it is this one again, by any actors, and with the same effect on the shared variables. */
+  /**
+   * Takes in the next step if it is this one again, by any actors, and with the same effect on the
+   * shared variables.
+   */
   boolean absorb(Episode next) {
-    boolean isAlike = call.equals(next.call) && choices.equals(next.choices) && deeds.keySet().equals(next.deeds.keySet()) && effect(first).equals(effect(next.first))
-        && deeds.keySet().stream().allMatch(deed -> !deed.actor().isEmpty() || Objects.equals(deeds.get(deed), next.deeds.get(deed)));
+    boolean isAlike =
+        call.equals(next.call)
+            && choices.equals(next.choices)
+            && deeds.keySet().equals(next.deeds.keySet())
+            && effect(first).equals(effect(next.first))
+            && deeds.keySet().stream()
+                .allMatch(
+                    deed ->
+                        !deed.actor().isEmpty()
+                            || Objects.equals(deeds.get(deed), next.deeds.get(deed)));
     if (isAlike) {
       last = next.last;
       next.deeds.forEach((deed, processes) -> requireNonNull(deeds.get(deed)).addAll(processes));
@@ -94,23 +147,52 @@ final class Episode {
 
   /** What a step adds to each shared int, and what it makes of the other shared variables. */
   private List<Object> effect(int step) {
-    return spec.fields(Field.Kind.SHARED).stream().<Object>map(field -> {
-      String after = requireNonNull(state(step).shared().get(field.name()));
-      return field.isFinite() ? after : Long.parseLong(after) - Long.parseLong(requireNonNull(state(step - 1).shared().get(field.name())));
-    }).toList();
+    return spec.fields(Field.Kind.SHARED).stream()
+        .<Object>map(
+            field -> {
+              String after = requireNonNull(state(step).shared().get(field.name()));
+              return field.isFinite()
+                  ? after
+                  : Long.parseLong(after)
+                      - Long.parseLong(requireNonNull(state(step - 1).shared().get(field.name())));
+            })
+        .toList();
   }
 
   /** Adds the rows. The note stands where nothing changed. */
   void write(Table table, String unchanged) {
     List<String[]> rows = new ArrayList<>();
     boolean namesActors = deeds.size() > 1;
-    deeds.forEach((deed, processes) -> {
-      String own = rows.isEmpty() ? (choices + " " + deed.choices()).strip() : deed.choices();
-      rows.add(new String[] {"", cast.name(processes) + (namesActors && !deed.actor().isEmpty() && !deed.actor().equalsIgnoreCase(spec.role(deed.role()).process()) ? " as " + deed.actor() : ""), own, deed.changes().isEmpty() ? unchanged : deed.changes()});
-    });
+    deeds.forEach(
+        (deed, processes) -> {
+          String own = rows.isEmpty() ? (choices + " " + deed.choices()).strip() : deed.choices();
+          rows.add(
+              new String[] {
+                "",
+                cast.name(processes)
+                    + (namesActors
+                            && !deed.actor().isEmpty()
+                            && !deed.actor().equalsIgnoreCase(spec.role(deed.role()).process())
+                        ? " as " + deed.actor()
+                        : ""),
+                own,
+                deed.changes().isEmpty() ? unchanged : deed.changes()
+              });
+        });
     String shared = sharedChanges();
-    if (!shared.isEmpty() || rows.isEmpty()) { rows.add(new String[] {"", shared.isEmpty() ? "" : "shared", rows.isEmpty() ? choices : "", shared.isEmpty() ? unchanged : shared}); }
-    rows.get(0)[0] = first == last ? first + " " + call : first + "-" + last + " " + call + " ×" + (last - first + 1);
+    if (!shared.isEmpty() || rows.isEmpty()) {
+      rows.add(
+          new String[] {
+            "",
+            shared.isEmpty() ? "" : "shared",
+            rows.isEmpty() ? choices : "",
+            shared.isEmpty() ? unchanged : shared
+          });
+    }
+    rows.get(0)[0] =
+        first == last
+            ? first + " " + call
+            : first + "-" + last + " " + call + " ×" + (last - first + 1);
     rows.forEach(table::add);
   }
 }

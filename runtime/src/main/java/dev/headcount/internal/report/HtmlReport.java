@@ -12,7 +12,8 @@ import java.util.stream.Stream;
 
 /** The report of one model: one file, which makes no request. One thread at a time. */
 public final class HtmlReport {
-  private static final String STYLE = """
+  private static final String STYLE =
+      """
       body{font:15px/1.5 system-ui,sans-serif;color:#1c2430;background:#fff;max-width:1280px;margin:2em auto;padding:0 1em}
       h2{margin-top:1.8em;border-bottom:1px solid #d5dbe3}h3{margin-bottom:.4em}summary{cursor:pointer;color:#24568f}a{color:#24568f}
       table{border-collapse:collapse}td,th{text-align:left;padding:.25em 1.6em .25em 0;border-bottom:1px solid #e6eaf0}
@@ -35,11 +36,23 @@ public final class HtmlReport {
   public HtmlReport(CompiledModel model) {
     this.model = model;
     this.listings = new Listings(model);
-    this.system = Html.of(Stream.of(Html.element("h2", "Local states and moves"), StateDiagram.of(model),
-        Html.element("h2", "Extracted specification"), Html.element("p", "A name with # is a choice. A count leaves out the transition's process parameters, and a primed group is counted after its round."),
-        Html.element("pre", listings.specification()),
-        Html.element("h2", "Counter system"), Html.element("p", "#State counts the processes in a local state, and a primed name is a value after the step. Other variables may take any value that fits."),
-        Html.element("pre", listings.counterSystem())));
+    this.system =
+        Html.of(
+            Stream.of(
+                Html.element("h2", "Local states and moves"),
+                StateDiagram.of(model),
+                Html.element("h2", "Extracted specification"),
+                Html.element(
+                    "p",
+                    "A name with # is a choice. A count leaves out the transition's process"
+                        + " parameters, and a primed group is counted after its round."),
+                Html.element("pre", listings.specification()),
+                Html.element("h2", "Counter system"),
+                Html.element(
+                    "p",
+                    "#State counts the processes in a local state, and a primed name is a value"
+                        + " after the step. Other variables may take any value that fits."),
+                Html.element("pre", listings.counterSystem())));
   }
 
   public void add(Checked checked) {
@@ -52,31 +65,90 @@ public final class HtmlReport {
     Html explanation = Html.element("pre", checked.explanation());
     Html evidence = explanation;
     if (checked.outcome() instanceof Outcome.Reached reached) {
-      evidence = Html.of(Stream.of(Html.element("div class=\"run\"", explanation, RunChart.of(model.spec(), reached.replay().run())),
-          Html.element("p", "Replayed on the model's bytecode. ", Html.link(folder + ReportFolder.RUN, "Saved run"), ", ", Html.link(folder + ReportFolder.TRACE, "ITF trace"), ".")));
+      evidence =
+          Html.of(
+              Stream.of(
+                  Html.element(
+                      "div class=\"run\"",
+                      explanation,
+                      RunChart.of(model.spec(), reached.replay().run())),
+                  Html.element(
+                      "p",
+                      "Replayed on the model's bytecode. ",
+                      Html.link(folder + ReportFolder.RUN, "Saved run"),
+                      ", ",
+                      Html.link(folder + ReportFolder.TRACE, "ITF trace"),
+                      ".")));
     } else if (checked.outcome() instanceof Outcome.Unreachable proof) {
-      evidence = Html.of(Stream.of(explanation, Html.element("details", Html.element("summary", "The invariant"), Html.element("pre", listings.proof(proof.certificate().proof()))),
-          Html.element("p", "Checked again by a fresh solver. ", Html.link(folder + ReportFolder.CERTIFICATE, "Certificate"), ".")));
+      evidence =
+          Html.of(
+              Stream.of(
+                  explanation,
+                  Html.element(
+                      "details",
+                      Html.element("summary", "The invariant"),
+                      Html.element("pre", listings.proof(proof.certificate().proof()))),
+                  Html.element(
+                      "p",
+                      "Checked again by a fresh solver. ",
+                      Html.link(folder + ReportFolder.CERTIFICATE, "Certificate"),
+                      ".")));
     }
-    return Html.of(Stream.of(Html.element("h3 id=\"" + ReportFolder.safeName(checked.property().name()) + "\"", checked.property().name(), " ", verdict(checked)), evidence));
+    return Html.of(
+        Stream.of(
+            Html.element(
+                "h3 id=\"" + ReportFolder.safeName(checked.property().name()) + "\"",
+                checked.property().name(),
+                " ",
+                verdict(checked)),
+            evidence));
   }
 
-  private static Html verdict(Checked checked) { return Html.element("b class=\"" + checked.status() + "\"", checked.status()); }
+  private static Html verdict(Checked checked) {
+    return Html.element("b class=\"" + checked.status() + "\"", checked.status());
+  }
 
   private Html row(Property property) {
     Checked checked = results.get(property.name());
-    Stream<Object> cells = checked == null ? Stream.of(property.name(), "not checked", "", "", "")
-        : Stream.of(Html.link("#" + ReportFolder.safeName(property.name()), property.name()), verdict(checked), checked.isAsDeclared() ? "yes" : "no", checked.engine(), String.format(Locale.ROOT, "%.2f", checked.seconds()));
+    Stream<Object> cells =
+        checked == null
+            ? Stream.of(property.name(), "not checked", "", "", "")
+            : Stream.of(
+                Html.link("#" + ReportFolder.safeName(property.name()), property.name()),
+                verdict(checked),
+                checked.isAsDeclared() ? "yes" : "no",
+                checked.engine(),
+                String.format(Locale.ROOT, "%.2f", checked.seconds()));
     return Html.element("tr", Html.of(cells.map(cell -> Html.element("td", cell))));
   }
 
   public String page() {
     List<Property> properties = model.spec().properties();
-    Html header = Html.element("tr", Html.of(Stream.of("Property", "Verdict", "As declared", "Engine", "Seconds").map(name -> Html.element("th", name))));
-    Html head = Html.element("head", new Html("<meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\"><link rel=\"icon\" href=\"data:,\">"),
-        Html.element("title", model.spec().simpleName() + " - Headcount"), Html.element("style", new Html(STYLE)));
-    Html body = Html.element("body", Html.element("h1", model.spec().className()), Html.element("table", header, Html.of(properties.stream().map(this::row))),
-        Html.element("h2", "Properties"), Html.of(properties.stream().map(property -> sections.get(property.name())).filter(Objects::nonNull)), system);
+    Html header =
+        Html.element(
+            "tr",
+            Html.of(
+                Stream.of("Property", "Verdict", "As declared", "Engine", "Seconds")
+                    .map(name -> Html.element("th", name))));
+    Html head =
+        Html.element(
+            "head",
+            new Html(
+                "<meta charset=\"utf-8\"><meta name=\"viewport\""
+                    + " content=\"width=device-width\"><link rel=\"icon\" href=\"data:,\">"),
+            Html.element("title", model.spec().simpleName() + " - Headcount"),
+            Html.element("style", new Html(STYLE)));
+    Html body =
+        Html.element(
+            "body",
+            Html.element("h1", model.spec().className()),
+            Html.element("table", header, Html.of(properties.stream().map(this::row))),
+            Html.element("h2", "Properties"),
+            Html.of(
+                properties.stream()
+                    .map(property -> sections.get(property.name()))
+                    .filter(Objects::nonNull)),
+            system);
     return "<!DOCTYPE html>\n" + Html.element("html lang=\"en\"", head, body).markup() + "\n";
   }
 }

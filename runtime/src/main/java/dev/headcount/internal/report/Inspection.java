@@ -14,7 +14,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Checks a model's properties and files the evidence. The public API and the command line are both thin layers on this. Safe for many threads. */
+/**
+ * Checks a model's properties and files the evidence. The public API and the command line are both
+ * thin layers on this. Safe for many threads.
+ */
 public final class Inspection {
   public static final Duration DEFAULT_LIMIT = Duration.ofSeconds(60);
   public static final Path DEFAULT_FOLDER = Path.of("target", "headcount");
@@ -27,20 +30,43 @@ public final class Inspection {
   private @Nullable HtmlReport report;
   private volatile boolean isUnwritable;
 
-  /** An inspection that keeps its files under a root folder, and tells the log of progress and trouble. */
-  public Inspection(CompiledModel model, ClassLoader loader, Portfolio portfolio, Path root, Consumer<String> log) {
-    this.model = model; this.log = log;
+  /**
+   * An inspection that keeps its files under a root folder, and tells the log of progress and
+   * trouble.
+   */
+  public Inspection(
+      CompiledModel model,
+      ClassLoader loader,
+      Portfolio portfolio,
+      Path root,
+      Consumer<String> log) {
+    this.model = model;
+    this.log = log;
     this.verifier = new Verifier(model, new Bytecode(model.spec(), loader), portfolio);
     this.folder = new ReportFolder(root, model.spec());
   }
 
   /** A time limit, if the number is a positive one. */
-  public static Optional<Duration> timeLimit(double seconds) { return seconds > 0 ? Optional.of(Duration.ofNanos((long) (seconds * 1e9))) : Optional.empty(); }
+  public static Optional<Duration> timeLimit(double seconds) {
+    return seconds > 0 ? Optional.of(Duration.ofNanos((long) (seconds * 1e9))) : Optional.empty();
+  }
 
   public Checked check(Property property, Duration limit) {
     long start = System.nanoTime();
-    Outcome outcome = verifier.check(property, limit, stage -> log.accept("Headcount: " + model.spec().simpleName() + "." + property.name() + " after " + stage));
-    Checked checked = new Checked(model.spec(), property, outcome, Duration.ofNanos(System.nanoTime() - start));
+    Outcome outcome =
+        verifier.check(
+            property,
+            limit,
+            stage ->
+                log.accept(
+                    "Headcount: "
+                        + model.spec().simpleName()
+                        + "."
+                        + property.name()
+                        + " after "
+                        + stage));
+    Checked checked =
+        new Checked(model.spec(), property, outcome, Duration.ofNanos(System.nanoTime() - start));
     file(checked);
     return checked;
   }
@@ -48,12 +74,20 @@ public final class Inspection {
   private synchronized void file(Checked checked) {
     try {
       folder.save(checked);
-      if (report == null) { report = new HtmlReport(model); }
+      if (report == null) {
+        report = new HtmlReport(model);
+      }
       report.add(checked);
       ReportFolder.write(folder.index(), report.page());
     } catch (IOException e) {
       if (!isUnwritable) {
-        log.accept("Headcount cannot write " + folder.index().getParent() + " (" + e + "), so the verdicts stand but nothing is saved: name a writable folder with -Dheadcount.reports=DIR or --reports DIR.");
+        log.accept(
+            "Headcount cannot write "
+                + folder.index().getParent()
+                + " ("
+                + e
+                + "), so the verdicts stand but nothing is saved: name a writable folder with"
+                + " -Dheadcount.reports=DIR or --reports DIR.");
       }
       isUnwritable = true;
     }
@@ -61,12 +95,28 @@ public final class Inspection {
 
   /** The verdict in words, with where its files are. */
   public String explain(Checked checked) {
-    String replayed = checked.run().isEmpty() ? "" : "Replayed on your Java code. " + (isUnwritable ? "" : "Saved run: " + folder.savedRun(checked.property().name()) + "\n");
-    return (checked.explanation() + "\n\n" + replayed + (isUnwritable ? "" : "Report: " + folder.index())).strip();
+    String replayed =
+        checked.run().isEmpty()
+            ? ""
+            : "Replayed on your Java code. "
+                + (isUnwritable
+                    ? ""
+                    : "Saved run: " + folder.savedRun(checked.property().name()) + "\n");
+    return (checked.explanation()
+            + "\n\n"
+            + replayed
+            + (isUnwritable ? "" : "Report: " + folder.index()))
+        .strip();
   }
 
   /** The transitions that a short search proves never to be taken, in javac's form. */
   public List<String> warnings() {
-    return verifier.deadTransitions(LONGEST_FOR_WARNINGS).stream().map(dead -> dead.site() + ": warning: [Headcount:DeadTransition] " + Verifier.neverTaken(model.spec(), dead)).toList();
+    return verifier.deadTransitions(LONGEST_FOR_WARNINGS).stream()
+        .map(
+            dead ->
+                dead.site()
+                    + ": warning: [Headcount:DeadTransition] "
+                    + Verifier.neverTaken(model.spec(), dead))
+        .toList();
   }
 }

@@ -1,5 +1,8 @@
 package dev.headcount.internal.report;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
@@ -11,10 +14,11 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
-/** A run in the Informal Trace Format of Apalache and Quint. A group is a list of records, and an enum constant a string. */
+/**
+ * A run in the Informal Trace Format of Apalache and Quint. A group is a list of records, and an
+ * enum constant a string.
+ */
 final class ItfTrace {
   private ItfTrace() {}
 
@@ -28,8 +32,15 @@ final class ItfTrace {
     JsonArray variables = new JsonArray();
     spec.fields(Field.Kind.SHARED).forEach(field -> variables.add(field.name()));
     spec.roles().forEach(role -> variables.add(role.name()));
-    return "{\"#meta\":" + meta + ",\n\"params\":" + parameters + ",\n\"vars\":" + variables
-        + IntStream.rangeClosed(0, run.steps()).mapToObj(step -> state(spec, run, step).toString()).collect(joining(",\n", ",\n\"states\":[\n", "\n]}\n"));
+    return "{\"#meta\":"
+        + meta
+        + ",\n\"params\":"
+        + parameters
+        + ",\n\"vars\":"
+        + variables
+        + IntStream.rangeClosed(0, run.steps())
+            .mapToObj(step -> state(spec, run, step).toString())
+            .collect(joining(",\n", ",\n\"states\":[\n", "\n]}\n"));
   }
 
   private static JsonObject state(Specification spec, Run run, int step) {
@@ -45,16 +56,23 @@ final class ItfTrace {
     Iterator<Map<String, String>> processes = values.processes().iterator();
     for (Role role : spec.roles()) {
       JsonArray members = new JsonArray();
-      for (int i = 0; i < run.groups().getOrDefault(role.name(), 0); i++) { members.add(addFields(new JsonObject(), role.fields(), processes.next())); }
+      for (int i = 0; i < run.groups().getOrDefault(role.name(), 0); i++) {
+        members.add(addFields(new JsonObject(), role.fields(), processes.next()));
+      }
       state.add(role.name(), members);
     }
     return state;
   }
 
-  private static JsonObject addFields(JsonObject record, List<Field> fields, Map<String, String> values) {
+  private static JsonObject addFields(
+      JsonObject record, List<Field> fields, Map<String, String> values) {
     for (Field field : fields) {
       String value = requireNonNull(values.get(field.name()));
-      record.add(field.name(), field.variable().isBoolean() ? new JsonPrimitive(Boolean.valueOf(value)) : field.isFinite() ? new JsonPrimitive(value) : integer(value));
+      record.add(
+          field.name(),
+          field.variable().isBoolean()
+              ? new JsonPrimitive(Boolean.valueOf(value))
+              : field.isFinite() ? new JsonPrimitive(value) : integer(value));
     }
     return record;
   }

@@ -1,5 +1,8 @@
 package dev.headcount.internal.report;
 
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static java.util.stream.Collectors.joining;
+
 import dev.headcount.internal.certify.Proof;
 import dev.headcount.internal.logic.Infix;
 import dev.headcount.internal.logic.Logic;
@@ -22,8 +25,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
-import static dev.headcount.internal.logic.Logic.TRUE;
-import static java.util.stream.Collectors.joining;
 
 /** The specification, the counter system and the proofs, as text in the user's names. */
 final class Listings {
@@ -34,77 +35,207 @@ final class Listings {
   private final Specification spec;
   private final Infix infix;
 
-  Listings(CompiledModel model) { this.model = model; this.spec = model.spec(); this.infix = spec.printer(); }
+  Listings(CompiledModel model) {
+    this.model = model;
+    this.spec = model.spec();
+    this.infix = spec.printer();
+  }
 
   /** The first lines of a listing, which is not computed past them. */
   private static String capped(Stream<String> lines) {
-    List<String> shown = lines.limit(MOST_LINES + 1L).map(line -> line.length() > WIDEST_LINE ? line.substring(0, WIDEST_LINE) + " …" : line).toList();
-    return String.join("\n", shown.subList(0, Math.min(shown.size(), MOST_LINES))) + (shown.size() > MOST_LINES ? "\n… cut after " + MOST_LINES + " lines" : "");
+    List<String> shown =
+        lines
+            .limit(MOST_LINES + 1L)
+            .map(line -> line.length() > WIDEST_LINE ? line.substring(0, WIDEST_LINE) + " …" : line)
+            .toList();
+    return String.join("\n", shown.subList(0, Math.min(shown.size(), MOST_LINES)))
+        + (shown.size() > MOST_LINES ? "\n… cut after " + MOST_LINES + " lines" : "");
   }
 
   String specification() {
     List<String> lines = new ArrayList<>();
-    spec.roles().forEach(role -> role.fields().forEach(field -> lines.add("array " + field.name() + ": " + role.name() + " → " + type(field))));
-    spec.fields().forEach(field -> lines.add((field.kind() == Field.Kind.PARAMETER ? "parameter " : "shared ") + field.name() + ": " + type(field)));
-    spec.counters().forEach(counter -> lines.add("counter " + counter.name() + "() = " + infix.print(counter.term())));
+    spec.roles()
+        .forEach(
+            role ->
+                role.fields()
+                    .forEach(
+                        field ->
+                            lines.add(
+                                "array "
+                                    + field.name()
+                                    + ": "
+                                    + role.name()
+                                    + " → "
+                                    + type(field))));
+    spec.fields()
+        .forEach(
+            field ->
+                lines.add(
+                    (field.kind() == Field.Kind.PARAMETER ? "parameter " : "shared ")
+                        + field.name()
+                        + ": "
+                        + type(field)));
+    spec.counters()
+        .forEach(
+            counter ->
+                lines.add("counter " + counter.name() + "() = " + infix.print(counter.term())));
     lines.add("\ninitial states (ι)");
     lines.addAll(body(spec.start()));
-    spec.initials().forEach(initial -> lines.add("  " + initial.name() + ": " + infix.print(initial.term())));
+    spec.initials()
+        .forEach(initial -> lines.add("  " + initial.name() + ": " + infix.print(initial.term())));
     lines.add("");
-    spec.properties().stream().filter(property -> property.kind() != Property.Kind.ASSERTIONS)
-        .forEach(property -> lines.add(property.kind().name().toLowerCase(Locale.ROOT) + " " + property.name() + ": " + infix.print(property.formula())));
-    return capped(Stream.concat(lines.stream(), spec.transitions().stream().flatMap(transition -> Stream.concat(
-        Stream.of("\ntransition (τ) " + transition.site().member() + transition.arguments().stream().map(Argument::name).collect(joining(", ", "(", ")"))), body(transition).stream()))));
+    spec.properties().stream()
+        .filter(property -> property.kind() != Property.Kind.ASSERTIONS)
+        .forEach(
+            property ->
+                lines.add(
+                    property.kind().name().toLowerCase(Locale.ROOT)
+                        + " "
+                        + property.name()
+                        + ": "
+                        + infix.print(property.formula())));
+    return capped(
+        Stream.concat(
+            lines.stream(),
+            spec.transitions().stream()
+                .flatMap(
+                    transition ->
+                        Stream.concat(
+                            Stream.of(
+                                "\ntransition (τ) "
+                                    + transition.site().member()
+                                    + transition.arguments().stream()
+                                        .map(Argument::name)
+                                        .collect(joining(", ", "(", ")"))),
+                            body(transition).stream()))));
   }
 
   private static String type(Field field) {
-    return field.variable().isBoolean() ? "boolean" : field.isFinite() ? "{" + String.join(", ", field.constants()) + "}" : field.variable().min() == Term.NO_MIN ? "int" : "int from " + field.variable().min();
+    return field.variable().isBoolean()
+        ? "boolean"
+        : field.isFinite()
+            ? "{" + String.join(", ", field.constants()) + "}"
+            : field.variable().min() == Term.NO_MIN ? "int" : "int from " + field.variable().min();
   }
 
   private List<String> body(Transition transition) {
     List<String> lines = new ArrayList<>();
     conjuncts(transition.guard()).forEach(conjunct -> lines.add("  requires " + conjunct));
     for (Round round : transition.rounds()) {
-      lines.add("  every " + (transition.actors().isEmpty() ? "" : "other ") + "member of " + round.role() + ", as p:");
+      lines.add(
+          "  every "
+              + (transition.actors().isEmpty() ? "" : "other ")
+              + "member of "
+              + round.role()
+              + ", as p:");
       conjuncts(round.guard()).forEach(conjunct -> lines.add("    requires " + conjunct));
-      fields(round.role(), round.updates(), (field, value) -> lines.add("    p." + field.name() + " := " + infix.printAs(field.variable(), value)));
+      fields(
+          round.role(),
+          round.updates(),
+          (field, value) ->
+              lines.add("    p." + field.name() + " := " + infix.printAs(field.variable(), value)));
     }
     for (Actor actor : transition.actors()) {
-      fields(actor.role(), actor.after(), (field, value) -> {
-        if (value != actor.before().get(field.name())) { lines.add("  " + actor.name() + "." + field.name() + " := " + infix.printAs(field.variable(), value)); }
-      });
+      fields(
+          actor.role(),
+          actor.after(),
+          (field, value) -> {
+            if (value != actor.before().get(field.name())) {
+              lines.add(
+                  "  "
+                      + actor.name()
+                      + "."
+                      + field.name()
+                      + " := "
+                      + infix.printAs(field.variable(), value));
+            }
+          });
     }
-    transition.updates().forEach((variable, value) -> lines.add("  " + variable.name() + " := " + infix.printAs(variable, value)));
+    transition
+        .updates()
+        .forEach(
+            (variable, value) ->
+                lines.add("  " + variable.name() + " := " + infix.printAs(variable, value)));
     return lines;
   }
 
   private void fields(String role, Map<String, Term> values, BiConsumer<Field, Term> action) {
-    spec.role(role).fields().stream().filter(field -> values.containsKey(field.name())).forEach(field -> action.accept(field, values.get(field.name())));
+    spec.role(role).fields().stream()
+        .filter(field -> values.containsKey(field.name()))
+        .forEach(field -> action.accept(field, values.get(field.name())));
   }
 
-  private Stream<String> conjuncts(Term formula) { return Logic.conjuncts(formula).stream().map(infix::print); }
+  private Stream<String> conjuncts(Term formula) {
+    return Logic.conjuncts(formula).stream().map(infix::print);
+  }
 
   String counterSystem() {
     TransitionSystem system = model.declared();
     Rewriter switchedOn = new Rewriter(term -> Switches.isSwitch(term) ? TRUE : null);
     Abstraction abstraction = model.abstraction();
-    Stream<String> counters = Stream.ofNullable(abstraction).flatMap(present -> present.counters().stream()).map(counter -> counter.variable() + " = " + counter.form());
-    Stream<String> initial = Stream.concat(Stream.of((abstraction == null ? "" : "\n") + "initial states (ι₀)"), conjuncts(switchedOn.apply(system.initial())).limit(MOST_LINES / 4).map(conjunct -> "  " + conjunct));
-    Stream<String> steps = system.steps().stream().limit(MOST_LINES).flatMap(step -> Stream.of(Stream.of("\nstep (τ₀) " + spec.move(step.move()).name()),
-        conjuncts(switchedOn.apply(step.guard())).map(conjunct -> "  requires " + conjunct),
-        step.updates().entrySet().stream().filter(update -> update.getValue() != update.getKey().primed()).map(update -> "  " + update.getKey() + " := " + infix.printAs(update.getKey(), update.getValue()))).flatMap(lines -> lines));
+    Stream<String> counters =
+        Stream.ofNullable(abstraction)
+            .flatMap(present -> present.counters().stream())
+            .map(counter -> counter.variable() + " = " + counter.form());
+    Stream<String> initial =
+        Stream.concat(
+            Stream.of((abstraction == null ? "" : "\n") + "initial states (ι₀)"),
+            conjuncts(switchedOn.apply(system.initial()))
+                .limit(MOST_LINES / 4)
+                .map(conjunct -> "  " + conjunct));
+    Stream<String> steps =
+        system.steps().stream()
+            .limit(MOST_LINES)
+            .flatMap(
+                step ->
+                    Stream.of(
+                            Stream.of("\nstep (τ₀) " + spec.move(step.move()).name()),
+                            conjuncts(switchedOn.apply(step.guard()))
+                                .map(conjunct -> "  requires " + conjunct),
+                            step.updates().entrySet().stream()
+                                .filter(update -> update.getValue() != update.getKey().primed())
+                                .map(
+                                    update ->
+                                        "  "
+                                            + update.getKey()
+                                            + " := "
+                                            + infix.printAs(update.getKey(), update.getValue())))
+                        .flatMap(lines -> lines));
     return capped(Stream.concat(counters, Stream.concat(initial, steps)));
   }
 
   String proof(Proof proof) {
     if (proof instanceof Proof.Invariant invariant) {
-      return capped(Stream.concat(Stream.of("In every reachable state, all of this is true:"), Logic.conjuncts(invariant.formula()).stream().flatMap(conjunct -> conjunct.op() == Term.Op.OR && conjunct.size() > 20
-          ? Stream.concat(Stream.of("  one of:"), conjunct.args().stream().map(option -> "    " + infix.print(option))) : Stream.of("  " + infix.print(conjunct)))));
+      return capped(
+          Stream.concat(
+              Stream.of("In every reachable state, all of this is true:"),
+              Logic.conjuncts(invariant.formula()).stream()
+                  .flatMap(
+                      conjunct ->
+                          conjunct.op() == Term.Op.OR && conjunct.size() > 20
+                              ? Stream.concat(
+                                  Stream.of("  one of:"),
+                                  conjunct.args().stream()
+                                      .map(option -> "    " + infix.print(option)))
+                              : Stream.of("  " + infix.print(conjunct)))));
     }
     if (proof instanceof Proof.Views views) {
-      return capped(Stream.concat(Stream.of("In no reachable state is any of this true, for distinct processes p and q:"),
-          views.excluded().stream().map(view -> "  " + infix.print(view.formula()) + (spec.roles().size() > 1 && !view.roles().isEmpty() ? "    (in " + String.join(", ", view.roles()) + ")" : ""))));
+      return capped(
+          Stream.concat(
+              Stream.of(
+                  "In no reachable state is any of this true, for distinct processes p and q:"),
+              views.excluded().stream()
+                  .map(
+                      view ->
+                          "  "
+                              + infix.print(view.formula())
+                              + (spec.roles().size() > 1 && !view.roles().isEmpty()
+                                  ? "    (in " + String.join(", ", view.roles()) + ")"
+                                  : ""))));
     }
-    return "In every reachable state, each counter is its first value plus what the steps so far have added, and each step that was taken\nhad a true guard. No such numbers describe a state that the search is for. The certificate spells this out.";
+    return "In every reachable state, each counter is its first value plus what the steps so far"
+        + " have added, and each step that was taken\n"
+        + "had a true guard. No such numbers describe a state that the search is for. The"
+        + " certificate spells this out.";
   }
 }

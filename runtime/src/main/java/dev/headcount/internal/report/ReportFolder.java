@@ -1,18 +1,21 @@
 package dev.headcount.internal.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.headcount.internal.replay.SavedRuns;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.verify.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.StandardCopyOption;
+import java.util.regex.Pattern;
 
-/** The folder of one model: {@code index.html}, and a folder for each property with its certificate or its run. */
+/**
+ * The folder of one model: {@code index.html}, and a folder for each property with its certificate
+ * or its run.
+ */
 public final class ReportFolder {
   static final String CERTIFICATE = "certificate.smt2";
   static final String RUN = "run.json";
@@ -20,24 +23,40 @@ public final class ReportFolder {
 
   private final Path folder;
 
-  public ReportFolder(Path root, Specification spec) { this.folder = root.resolve(safeName(spec.className())); }
+  public ReportFolder(Path root, Specification spec) {
+    this.folder = root.resolve(safeName(spec.className()));
+  }
 
   /** A name that every file system and locale can hold. */
   static String safeName(String name) {
-    return Pattern.compile("[^A-Za-z0-9_.$]").matcher(name).replaceAll(match -> "-" + Integer.toHexString(match.group().codePointAt(0)) + "-");
+    return Pattern.compile("[^A-Za-z0-9_.$]")
+        .matcher(name)
+        .replaceAll(match -> "-" + Integer.toHexString(match.group().codePointAt(0)) + "-");
   }
 
-  public Path index() { return folder.resolve("index.html"); }
+  public Path index() {
+    return folder.resolve("index.html");
+  }
 
-  public Path file(String property, String name) { return folder.resolve(safeName(property)).resolve(name); }
+  public Path file(String property, String name) {
+    return folder.resolve(safeName(property)).resolve(name);
+  }
 
-  public Path savedRun(String property) { return file(property, RUN); }
+  public Path savedRun(String property) {
+    return file(property, RUN);
+  }
 
-  /** Saves a property's evidence. An old certificate would now be a false claim, so it goes; an old run stays, to be replayed on the mended model. */
+  /**
+   * Saves a property's evidence. An old certificate would now be a false claim, so it goes; an old
+   * run stays, to be replayed on the mended model.
+   */
   public void save(Checked checked) throws IOException {
     String property = checked.property().name();
-    if (checked.outcome() instanceof Outcome.Unreachable proof) { write(file(property, CERTIFICATE), proof.certificate().text()); }
-    else if (Files.exists(file(property, CERTIFICATE))) { Files.deleteIfExists(file(property, CERTIFICATE)); }
+    if (checked.outcome() instanceof Outcome.Unreachable proof) {
+      write(file(property, CERTIFICATE), proof.certificate().text());
+    } else if (Files.exists(file(property, CERTIFICATE))) {
+      Files.deleteIfExists(file(property, CERTIFICATE));
+    }
     if (checked.outcome() instanceof Outcome.Reached reached) {
       write(savedRun(property), SavedRuns.write(reached.replay().run()));
       write(file(property, TRACE), ItfTrace.of(checked.spec(), reached.replay().run()));
@@ -46,7 +65,14 @@ public final class ReportFolder {
 
   /** Replaces a file at once, so that a reader never sees half of it. */
   public static void write(Path file, String text) throws IOException {
-    Path draft = file.resolveSibling(file.getFileName() + "." + ProcessHandle.current().pid() + "-" + Thread.currentThread().getId() + ".tmp");
+    Path draft =
+        file.resolveSibling(
+            file.getFileName()
+                + "."
+                + ProcessHandle.current().pid()
+                + "-"
+                + Thread.currentThread().getId()
+                + ".tmp");
     Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
     try {
       Files.write(draft, text.getBytes(UTF_8));

@@ -1,14 +1,16 @@
 package dev.headcount.internal.solver;
 
+import com.microsoft.z3.Context;
+import com.microsoft.z3.Z3Exception;
 import dev.headcount.internal.logic.DeepStack;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Supplier;
 
-import com.microsoft.z3.Context;
-import com.microsoft.z3.Z3Exception;
-
-/** One Z3 context, for one thread. A watchdog interrupts it once its budget is spent, and never while it closes. */
+/**
+ * One Z3 context, for one thread. A watchdog interrupts it once its budget is spent, and never
+ * while it closes.
+ */
 final class Session implements AutoCloseable {
   private static final long POLL_MILLIS = 5;
   private static final Set<Session> OPEN = new HashSet<>();
@@ -22,13 +24,18 @@ final class Session implements AutoCloseable {
     budget.check();
     this.budget = budget;
     this.context = new Context();
-    synchronized (OPEN) { OPEN.add(this); }
+    synchronized (OPEN) {
+      OPEN.add(this);
+    }
     startWatchdog();
   }
 
   private static void startWatchdog() {
     synchronized (OPEN) {
-      if (!watching) { watching = true; DeepStack.thread("watchdog", Session::watch).start(); }
+      if (!watching) {
+        watching = true;
+        DeepStack.thread("watchdog", Session::watch).start();
+      }
     }
   }
 
@@ -37,7 +44,9 @@ final class Session implements AutoCloseable {
     synchronized (OPEN) {
       try {
         while (!OPEN.isEmpty()) {
-          OPEN.stream().filter(session -> session.budget.isSpent()).forEach(session -> session.context.interrupt());
+          OPEN.stream()
+              .filter(session -> session.budget.isSpent())
+              .forEach(session -> session.context.interrupt());
           OPEN.wait(POLL_MILLIS);
         }
       } catch (InterruptedException e) {
@@ -61,12 +70,20 @@ final class Session implements AutoCloseable {
     }
   }
 
-  void run(Runnable work) { call(() -> { work.run(); return this; }); }
+  void run(Runnable work) {
+    call(
+        () -> {
+          work.run();
+          return this;
+        });
+  }
 
   @Override
   public void close() {
     synchronized (OPEN) {
-      if (!OPEN.remove(this)) { return; }
+      if (!OPEN.remove(this)) {
+        return;
+      }
     }
     context.close();
   }

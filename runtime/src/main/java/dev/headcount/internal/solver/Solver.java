@@ -1,40 +1,38 @@
 package dev.headcount.internal.solver;
 
-import java.util.HashSet;
-import java.util.Set;
-import java.util.stream.Collectors;
-
-import static java.util.Objects.requireNonNull;
-
-import dev.headcount.internal.logic.Rewriter;
-import dev.headcount.internal.logic.Term;
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.not;
+import static java.util.Objects.requireNonNull;
 
 import com.microsoft.z3.BoolExpr;
 import com.microsoft.z3.Expr;
 import com.microsoft.z3.IntNum;
 import com.microsoft.z3.Model;
-import com.microsoft.z3.Params;
 import com.microsoft.z3.Status;
+import dev.headcount.internal.logic.Rewriter;
+import dev.headcount.internal.logic.Term;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** An incremental solver for one thread. It keeps every variable in its range. A query without an answer throws {@link Undecided}. */
+/**
+ * An incremental solver for one thread. It keeps every variable in its range. A query without an
+ * answer throws {@link Undecided}.
+ */
 public final class Solver implements AutoCloseable {
   private final Session session;
   private final Z3Terms terms;
   private final com.microsoft.z3.Solver solver;
-  
+
   private final Map<Term, Term> indicators = new HashMap<>();
   private int rangesAsserted;
- private List<Term> assumed = List.of();
+  private List<Term> assumed = List.of();
   private @Nullable Model model;
 
   public Solver(Budget budget) {
@@ -50,47 +48,71 @@ public final class Solver implements AutoCloseable {
 
   /** Whether a formula has a model, by a solver of its own. */
   public static boolean isSatisfiable(Term formula, Budget budget) {
-    if (formula.isLiteral()) { return formula == TRUE; }
+    if (formula.isLiteral()) {
+      return formula == TRUE;
+    }
     try (Solver solver = new Solver(budget)) {
       solver.add(formula);
       return solver.check();
     }
   }
 
-  public void add(Term formula) { session.run(() -> solver.add(new BoolExpr[] {terms.formula(formula)})); }
-
-  /** A flag that is kept equal to a formula, for cheap assumptions and reads.  */
-  public Term flagFor(Term formula) {
-    if (formula.op() == Term.Op.NOT) { return not(flagFor(formula.arg(0))); }
-    if (formula.isVariable() || formula.isLiteral()) { return formula; }
-    return indicators.computeIfAbsent(formula, key -> {
-      Term flag = Term.flag("holds#" + indicators.size());
-      session.run(() -> solver.add(new BoolExpr[] {session.context.mkEq(terms.formula(flag), terms.formula(key))}));
-      return flag;
-    });
+  public void add(Term formula) {
+    session.run(() -> solver.add(new BoolExpr[] {terms.formula(formula)}));
   }
 
-  public boolean check(Term... assumptions) { return check(Arrays.asList(assumptions)); }
+  /** A flag that is kept equal to a formula, for cheap assumptions and reads. */
+  public Term flagFor(Term formula) {
+    if (formula.op() == Term.Op.NOT) {
+      return not(flagFor(formula.arg(0)));
+    }
+    if (formula.isVariable() || formula.isLiteral()) {
+      return formula;
+    }
+    return indicators.computeIfAbsent(
+        formula,
+        key -> {
+          Term flag = Term.flag("holds#" + indicators.size());
+          session.run(
+              () ->
+                  solver.add(
+                      new BoolExpr[] {
+                        session.context.mkEq(terms.formula(flag), terms.formula(key))
+                      }));
+          return flag;
+        });
+  }
+
+  public boolean check(Term... assumptions) {
+    return check(Arrays.asList(assumptions));
+  }
 
   /** Whether what was added has a model in which the assumptions hold. */
   public boolean check(Collection<Term> assumptions) {
     model = null;
-assumed = List.copyOf(assumptions);
-    Status status = session.call(() -> {
-      BoolExpr[] literals = assumptions.stream().map(terms::formula).toArray(BoolExpr[]::new);
-      assertRanges();
-      Status answer = solver.check(literals);
- model = answer == Status.SATISFIABLE ? solver.getModel() : null;
- return answer;
-    });
-    if (status == Status.UNKNOWN) { throw new Undecided("Z3 gave up: " + solver.getReasonUnknown()); }
+    assumed = List.copyOf(assumptions);
+    Status status =
+        session.call(
+            () -> {
+              BoolExpr[] literals =
+                  assumptions.stream().map(terms::formula).toArray(BoolExpr[]::new);
+              assertRanges();
+              Status answer = solver.check(literals);
+              model = answer == Status.SATISFIABLE ? solver.getModel() : null;
+              return answer;
+            });
+    if (status == Status.UNKNOWN) {
+      throw new Undecided("Z3 gave up: " + solver.getReasonUnknown());
+    }
     return status == Status.SATISFIABLE;
   }
 
   /** Assumptions of the last check, which found no model, that suffice for that. */
   public Set<Term> core() {
     Set<BoolExpr> core = new HashSet<>(Arrays.asList(session.call(solver::getUnsatCore)));
-    return assumed.stream().filter(assumption -> core.contains(terms.formula(assumption))).collect(Collectors.toSet());
+    return assumed.stream()
+        .filter(assumption -> core.contains(terms.formula(assumption)))
+        .collect(Collectors.toSet());
   }
 
   private void assertRanges() {
@@ -99,12 +121,18 @@ assumed = List.copyOf(assumptions);
     rangesAsserted = ranges.size();
   }
 
-  /** A term's value in the last model. A variable that the solver never met has the value nearest to zero. */
+  /**
+   * A term's value in the last model. A variable that the solver never met has the value nearest to
+   * zero.
+   */
   public long value(Term term) {
-    return new Rewriter(part -> part.isVariable() ? part.constant(variableValue(part)) : null).valueOf(term);
+    return new Rewriter(part -> part.isVariable() ? part.constant(variableValue(part)) : null)
+        .valueOf(term);
   }
 
-  public boolean holds(Term formula) { return value(formula) == 1; }
+  public boolean holds(Term formula) {
+    return value(formula) == 1;
+  }
 
   /** The values of variables in the last model. */
   public Map<Term, Long> values(Collection<Term> variables) {
@@ -114,13 +142,23 @@ assumed = List.copyOf(assumptions);
   }
 
   private long variableValue(Term variable) {
-    long value = !terms.knows(variable) ? 0 : session.call(() -> {
-      Expr<?> constant = requireNonNull(model, "the last check found no model").eval(terms.expression(variable), true);
-      return constant instanceof IntNum numeral ? numeral.getInt64() : constant.isTrue() ? 1L : 0L;
-    });
+    long value =
+        !terms.knows(variable)
+            ? 0
+            : session.call(
+                () -> {
+                  Expr<?> constant =
+                      requireNonNull(model, "the last check found no model")
+                          .eval(terms.expression(variable), true);
+                  return constant instanceof IntNum numeral
+                      ? numeral.getInt64()
+                      : constant.isTrue() ? 1L : 0L;
+                });
     return Math.min(Math.max(value, variable.min()), variable.max());
   }
 
   @Override
-  public void close() { session.close(); }
+  public void close() {
+    session.close();
+  }
 }

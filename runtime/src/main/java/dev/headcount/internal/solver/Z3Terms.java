@@ -1,12 +1,5 @@
 package dev.headcount.internal.solver;
 
-import dev.headcount.internal.logic.Arithmetic;
-import dev.headcount.internal.logic.Term;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import static dev.headcount.internal.logic.Arithmetic.ONE;
 import static dev.headcount.internal.logic.Arithmetic.atLeast;
 import static dev.headcount.internal.logic.Arithmetic.atMost;
@@ -27,6 +20,13 @@ import com.microsoft.z3.Context;
 import com.microsoft.z3.Expr;
 import com.microsoft.z3.IntExpr;
 import com.microsoft.z3.IntNum;
+import dev.headcount.internal.logic.Arithmetic;
+import dev.headcount.internal.logic.Term;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Translates terms to Z3's expressions and back. */
 final class Z3Terms {
@@ -35,16 +35,26 @@ final class Z3Terms {
   private final Map<Expr<?>, Term> terms = new HashMap<>();
   private final List<BoolExpr> ranges = new ArrayList<>();
 
-  Z3Terms(Context context) { this.context = context; }
+  Z3Terms(Context context) {
+    this.context = context;
+  }
 
   /** The bounds of all variables so far, in the order in which they were met. */
-  List<BoolExpr> ranges() { return ranges; }
+  List<BoolExpr> ranges() {
+    return ranges;
+  }
 
-  boolean knows(Term term) { return expressions.containsKey(term); }
+  boolean knows(Term term) {
+    return expressions.containsKey(term);
+  }
 
-  BoolExpr formula(Term term) { return (BoolExpr) expression(term); }
+  BoolExpr formula(Term term) {
+    return (BoolExpr) expression(term);
+  }
 
-  private IntExpr integer(Term term) { return (IntExpr) expression(term); }
+  private IntExpr integer(Term term) {
+    return (IntExpr) expression(term);
+  }
 
   Expr<?> expression(Term term) {
     Expr<?> expression = expressions.get(term);
@@ -75,19 +85,29 @@ final class Z3Terms {
     List<IntExpr> summands = new ArrayList<>();
     for (int i = 0; i < sum.args().size(); i++) {
       IntExpr part = integer(sum.arg(i));
-      summands.add(sum.factor(i) == 1 ? part : (IntExpr) context.mkMul(new IntExpr[] {integer(number(sum.factor(i))), part}));
+      summands.add(
+          sum.factor(i) == 1
+              ? part
+              : (IntExpr) context.mkMul(new IntExpr[] {integer(number(sum.factor(i))), part}));
     }
-    if (sum.value() != 0) { summands.add(integer(number(sum.value()))); }
+    if (sum.value() != 0) {
+      summands.add(integer(number(sum.value())));
+    }
     return summands.toArray(IntExpr[]::new);
   }
 
   private Expr<?> declare(Term variable) {
     String symbol = "v" + expressions.size();
-    Expr<?> constant = variable.isBoolean() ? context.mkBoolConst(symbol) : context.mkIntConst(symbol);
+    Expr<?> constant =
+        variable.isBoolean() ? context.mkBoolConst(symbol) : context.mkIntConst(symbol);
     terms.put(constant, variable);
     if (constant instanceof IntExpr integer) {
-      if (variable.min() != Term.NO_MIN) { ranges.add(context.mkGe(integer, integer(number(variable.min())))); }
-      if (variable.max() != Term.NO_MAX) { ranges.add(context.mkLe(integer, integer(number(variable.max())))); }
+      if (variable.min() != Term.NO_MIN) {
+        ranges.add(context.mkGe(integer, integer(number(variable.min()))));
+      }
+      if (variable.max() != Term.NO_MAX) {
+        ranges.add(context.mkLe(integer, integer(number(variable.max()))));
+      }
     }
     return constant;
   }
@@ -103,8 +123,12 @@ final class Z3Terms {
   }
 
   private Term convert(Expr<?> expression) {
-    if (expression instanceof IntNum numeral) { return number(numeral.getBigInteger().longValueExact()); }
-    if (!expression.isApp()) { throw new Undecided("the solver's answer has a quantifier"); }
+    if (expression instanceof IntNum numeral) {
+      return number(numeral.getBigInteger().longValueExact());
+    }
+    if (!expression.isApp()) {
+      throw new Undecided("the solver's answer has a quantifier");
+    }
     List<Term> args = Arrays.stream(expression.getArgs()).map(this::read).toList();
     return switch (expression.getFuncDecl().getDeclKind()) {
       case Z3_OP_TRUE -> TRUE;
@@ -122,15 +146,29 @@ final class Z3Terms {
       case Z3_OP_ADD -> Arithmetic.sum(args);
       case Z3_OP_SUB -> minus(args.get(0), Arithmetic.sum(args.subList(1, args.size())));
       case Z3_OP_UMINUS -> times(-1, args.get(0));
-      case Z3_OP_MUL -> args.stream().reduce(ONE, (product, next) -> next.isLiteral() ? times(next.value(), product) : times(constant(product), next));
+      case Z3_OP_MUL ->
+          args.stream()
+              .reduce(
+                  ONE,
+                  (product, next) ->
+                      next.isLiteral()
+                          ? times(next.value(), product)
+                          : times(constant(product), next));
       case Z3_OP_IDIV -> Arithmetic.floorDiv(args.get(0), constant(args.get(1)));
-      case Z3_OP_MOD -> minus(args.get(0), times(constant(args.get(1)), Arithmetic.floorDiv(args.get(0), constant(args.get(1)))));
-      default -> throw new Undecided("the solver's answer uses " + expression.getFuncDecl().getName());
+      case Z3_OP_MOD ->
+          minus(
+              args.get(0),
+              times(
+                  constant(args.get(1)), Arithmetic.floorDiv(args.get(0), constant(args.get(1)))));
+      default ->
+          throw new Undecided("the solver's answer uses " + expression.getFuncDecl().getName());
     };
   }
 
   private static long constant(Term term) {
-    if (!term.isLiteral()) { throw new Undecided("the solver's answer is not linear"); }
+    if (!term.isLiteral()) {
+      throw new Undecided("the solver's answer is not linear");
+    }
     return term.value();
   }
 }

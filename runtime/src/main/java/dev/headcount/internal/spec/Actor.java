@@ -4,7 +4,8 @@ import dev.headcount.internal.logic.Term;
 import java.util.Map;
 
 /**
- * A process parameter. Its fields are plain variables, and counts and rounds range over the other processes only.
+ * A process parameter. Its fields are plain variables, and counts and rounds range over the other
+ * processes only.
  *
  * @param before the variable for each field when the transition starts
  * @param after each field when it ends

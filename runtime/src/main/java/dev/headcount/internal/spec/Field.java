@@ -6,18 +6,28 @@ import java.util.List;
 /**
  * An annotated field.
  *
- * @param variable its name, which is unique among its neighbours, its sort and its range; an enum is its ordinal
+ * @param variable its name, which is unique among its neighbours, its sort and its range; an enum
+ *     is its ordinal
  * @param enumType how generated code names the enum, or empty if it is no enum or cannot be named
  * @param constants the enum's constants, or none
  */
 public record Field(Term variable, Kind kind, Site site, String enumType, List<String> constants) {
   /** The annotation on the field. */
-  public enum Kind { ENUM_ARRAY, INT_ARRAY, SHARED, PARAMETER }
+  public enum Kind {
+    ENUM_ARRAY,
+    INT_ARRAY,
+    SHARED,
+    PARAMETER
+  }
 
-  public String name() { return variable.name(); }
+  public String name() {
+    return variable.name();
+  }
 
   /** Whether this is an enum or a boolean. */
-  public boolean isFinite() { return variable.isBoolean() || !constants.isEmpty(); }
+  public boolean isFinite() {
+    return variable.isBoolean() || !constants.isEmpty();
+  }
 
   /** A value as the user writes it. */
   public String show(long value) {

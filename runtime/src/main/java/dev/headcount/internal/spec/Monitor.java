@@ -11,5 +11,7 @@ import java.util.function.UnaryOperator;
  */
 public record Monitor(Term variable, Term initial, Term next) {
   /** The same monitor with both terms translated. */
-  public Monitor map(UnaryOperator<Term> translation) { return new Monitor(variable, translation.apply(initial), translation.apply(next)); }
+  public Monitor map(UnaryOperator<Term> translation) {
+    return new Monitor(variable, translation.apply(initial), translation.apply(next));
+  }
 }

@@ -1,8 +1,9 @@
 package dev.headcount.internal.spec;
 
+import static dev.headcount.internal.logic.Logic.not;
+
 import dev.headcount.internal.logic.Term;
 import java.util.List;
-import static dev.headcount.internal.logic.Logic.not;
 
 /**
  * Something to decide.
@@ -11,13 +12,26 @@ import static dev.headcount.internal.logic.Logic.not;
  * @param expectedToFail whether {@code violates} lists it
  * @param parts the conditions that the method combines, and the numbers that they compare
  */
-public record Property(String name, Kind kind, Site site, Term formula, boolean expectedToFail, List<Definition> parts) {
+public record Property(
+    String name,
+    Kind kind,
+    Site site,
+    Term formula,
+    boolean expectedToFail,
+    List<Definition> parts) {
   /** The name of the property that stands for all {@code assert}s. */
   public static final String ASSERTIONS = "assertions";
 
   /** The annotation on the method, or none for the assertions. */
-  public enum Kind { SAFETY, INVARIANT, REACHABLE, ASSERTIONS }
+  public enum Kind {
+    SAFETY,
+    INVARIANT,
+    REACHABLE,
+    ASSERTIONS
+  }
 
   /** The states that the search is for. */
-  public Term target() { return kind == Kind.REACHABLE ? formula : not(formula); }
+  public Term target() {
+    return kind == Kind.REACHABLE ? formula : not(formula);
+  }
 }

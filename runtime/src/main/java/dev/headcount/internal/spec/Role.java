@@ -12,9 +12,15 @@ import java.util.List;
  */
 public record Role(String name, Site site, String process, List<Field> fields) {
   /** The variable for the number of members. */
-  public Term size() { return sizeOf(name); }
+  public Term size() {
+    return sizeOf(name);
+  }
 
-  public static Term sizeOf(String group) { return Term.natural(group + ".size()"); }
+  public static Term sizeOf(String group) {
+    return Term.natural(group + ".size()");
+  }
 
-  public List<Field> fields(Field.Kind kind) { return fields.stream().filter(field -> field.kind() == kind).toList(); }
+  public List<Field> fields(Field.Kind kind) {
+    return fields.stream().filter(field -> field.kind() == kind).toList();
+  }
 }

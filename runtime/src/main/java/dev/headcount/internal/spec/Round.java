@@ -6,12 +6,18 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * A {@code forEach}, as taken by the members that are not actors. The member is bound at level 0, and its choices are read as its fields.
+ * A {@code forEach}, as taken by the members that are not actors. The member is bound at level 0,
+ * and its choices are read as its fields.
  *
  * @param quantifier who satisfies the guard
  * @param updates the new value of each field that may change
  */
-public record Round(String role, Quantifier quantifier, List<Choice> choices, Term guard, Map<String, Term> updates) {
+public record Round(
+    String role,
+    Quantifier quantifier,
+    List<Choice> choices,
+    Term guard,
+    Map<String, Term> updates) {
   /** Who satisfies the guard. */
   public enum Quantifier {
     EVERY,
@@ -20,5 +26,7 @@ public record Round(String role, Quantifier quantifier, List<Choice> choices, Te
   }
 
   /** The guard and the updates. */
-  public List<Term> terms() { return Stream.concat(Stream.of(guard), updates.values().stream()).toList(); }
+  public List<Term> terms() {
+    return Stream.concat(Stream.of(guard), updates.values().stream()).toList();
+  }
 }

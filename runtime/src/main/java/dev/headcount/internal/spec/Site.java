@@ -7,5 +7,7 @@ package dev.headcount.internal.spec;
  */
 public record Site(String owner, String member, String file, int line) {
   @Override
-  public String toString() { return file + ":" + line; }
+  public String toString() {
+    return file + ":" + line;
+  }
 }

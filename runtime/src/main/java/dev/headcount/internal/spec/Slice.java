@@ -1,7 +1,10 @@
 package dev.headcount.internal.spec;
 
+import static dev.headcount.internal.logic.Logic.TRUE;
+
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.logic.Term.Op;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -11,31 +14,42 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static dev.headcount.internal.logic.Logic.TRUE;
 
-import dev.headcount.internal.logic.Term.Op;
-
-/** Drops the process fields on which no guard, shared variable, counter or property depends. What remains is bisimilar to the whole. */
+/**
+ * Drops the process fields on which no guard, shared variable, counter or property depends. What
+ * remains is bisimilar to the whole.
+ */
 public final class Slice {
   private final Specification spec;
   private final Map<String, Set<String>> relevant = new HashMap<>();
   private boolean grew;
 
-  private Slice(Specification spec) { this.spec = spec; }
+  private Slice(Specification spec) {
+    this.spec = spec;
+  }
 
   public static Specification of(Specification spec) {
     Slice slice = new Slice(spec);
     slice.mark();
-    return new Specification(spec.className(), spec.simpleName(), spec.roles().stream().map(slice::cut).toList(), spec.fields(), slice.cut(spec.start()), spec.initials(),
-        spec.transitions().stream().map(slice::cut).toList(), spec.breaches().stream().map(slice::cut).toList(), spec.properties(), spec.monitors(), spec.counters());
+    return new Specification(
+        spec.className(),
+        spec.simpleName(),
+        spec.roles().stream().map(slice::cut).toList(),
+        spec.fields(),
+        slice.cut(spec.start()),
+        spec.initials(),
+        spec.transitions().stream().map(slice::cut).toList(),
+        spec.breaches().stream().map(slice::cut).toList(),
+        spec.properties(),
+        spec.monitors(),
+        spec.counters());
   }
 
   private void mark() {
     List<Term> observed = new ArrayList<>();
     spec.initials().forEach(initial -> observed.add(initial.term()));
- spec.counters().forEach(counter -> observed.add(counter.term()));
+    spec.counters().forEach(counter -> observed.add(counter.term()));
     spec.properties().forEach(property -> observed.add(property.formula()));
     spec.monitors().forEach(monitor -> observed.addAll(List.of(monitor.initial(), monitor.next())));
     read(observed, List.of(), null);
@@ -50,21 +64,35 @@ public final class Slice {
   private void mark(Transition transition) {
     List<Term> observed = new ArrayList<>(transition.updates().values());
     observed.add(transition.guard());
-    transition.actors().forEach(actor -> observed.addAll(keep(actor.role(), actor.after()).values()));
+    transition
+        .actors()
+        .forEach(actor -> observed.addAll(keep(actor.role(), actor.after()).values()));
     read(observed, transition.actors(), null);
-    for (Round round : transition.rounds()) { read(cut(round).terms(), transition.actors(), round.role()); }
+    for (Round round : transition.rounds()) {
+      read(cut(round).terms(), transition.actors(), round.role());
+    }
   }
 
   private void read(List<Term> terms, List<Actor> actors, @Nullable String roundRole) {
     Set<Term> variables = Subterms.variables(terms);
     for (Actor actor : actors) {
-      actor.before().forEach((field, variable) -> grew |= variables.contains(variable) && fieldsOf(actor.role()).add(field));
+      actor
+          .before()
+          .forEach(
+              (field, variable) ->
+                  grew |= variables.contains(variable) && fieldsOf(actor.role()).add(field));
     }
-    if (roundRole != null) { readBound(terms, roundRole, 0); }
-    for (Term count : Subterms.ofKind(Op.COUNT, terms)) { readBound(count.args(), count.name(), count.value()); }
+    if (roundRole != null) {
+      readBound(terms, roundRole, 0);
+    }
+    for (Term count : Subterms.ofKind(Op.COUNT, terms)) {
+      readBound(count.args(), count.name(), count.value());
+    }
   }
 
-  /** Marks the fields that are read of the process bound at a level. A closed subterm binds its own. */
+  /**
+   * Marks the fields that are read of the process bound at a level. A closed subterm binds its own.
+   */
   private void readBound(List<Term> terms, String role, long level) {
     Deque<Term> pending = new ArrayDeque<>(terms);
     Set<Term> seen = new HashSet<>();
@@ -77,7 +105,9 @@ public final class Slice {
     }
   }
 
-  private Set<String> fieldsOf(String role) { return relevant.computeIfAbsent(role, key -> new HashSet<>()); }
+  private Set<String> fieldsOf(String role) {
+    return relevant.computeIfAbsent(role, key -> new HashSet<>());
+  }
 
   private Map<String, Term> keep(String role, Map<String, Term> fields) {
     Map<String, Term> kept = new LinkedHashMap<>(fields);
@@ -86,21 +116,54 @@ public final class Slice {
   }
 
   private Role cut(Role role) {
-    return new Role(role.name(), role.site(), role.process(), role.fields().stream().filter(field -> fieldsOf(role.name()).contains(field.name())).toList());
+    return new Role(
+        role.name(),
+        role.site(),
+        role.process(),
+        role.fields().stream()
+            .filter(field -> fieldsOf(role.name()).contains(field.name()))
+            .toList());
   }
 
   private Round cut(Round round) {
-    return new Round(round.role(), round.quantifier(), cut(round.choices()), round.guard(), keep(round.role(), round.updates()));
+    return new Round(
+        round.role(),
+        round.quantifier(),
+        cut(round.choices()),
+        round.guard(),
+        keep(round.role(), round.updates()));
   }
 
   private Transition cut(Transition whole) {
-    List<Actor> actors = whole.actors().stream().map(actor -> new Actor(actor.name(), actor.role(), keep(actor.role(), actor.before()), keep(actor.role(), actor.after()))).toList();
-    return new Transition(whole.name(), whole.site(), whole.parameterTypes(), whole.arguments(), actors, cut(whole.choices()),
-        whole.rounds().stream().map(this::cut).toList(), whole.guard(), whole.updates());
+    List<Actor> actors =
+        whole.actors().stream()
+            .map(
+                actor ->
+                    new Actor(
+                        actor.name(),
+                        actor.role(),
+                        keep(actor.role(), actor.before()),
+                        keep(actor.role(), actor.after())))
+            .toList();
+    return new Transition(
+        whole.name(),
+        whole.site(),
+        whole.parameterTypes(),
+        whole.arguments(),
+        actors,
+        cut(whole.choices()),
+        whole.rounds().stream().map(this::cut).toList(),
+        whole.guard(),
+        whole.updates());
   }
 
-  /** When a choice is made may depend on a dropped field. Only replay asks, and it uses the whole specification. */
+  /**
+   * When a choice is made may depend on a dropped field. Only replay asks, and it uses the whole
+   * specification.
+   */
   private static List<Choice> cut(List<Choice> choices) {
-    return choices.stream().map(choice -> new Choice(choice.variable(), choice.label(), TRUE, choice.actor())).toList();
+    return choices.stream()
+        .map(choice -> new Choice(choice.variable(), choice.label(), TRUE, choice.actor()))
+        .toList();
   }
 }

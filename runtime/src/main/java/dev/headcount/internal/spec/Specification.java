@@ -1,13 +1,14 @@
 package dev.headcount.internal.spec;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import dev.headcount.internal.logic.Infix;
 import dev.headcount.internal.logic.Term;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 /**
  * A model in higher-order logic: arrays, parameters, ι, τ, Φ and counters.
@@ -17,40 +18,92 @@ import static java.util.stream.Collectors.joining;
  * @param start the initializers, as a transition whose rounds create the processes
  * @param breaches for each {@code assert}, the part of its transition that ends in its failure
  */
-public record Specification(String className, String simpleName, List<Role> roles, List<Field> fields, Transition start, List<Condition> initials,
-    List<Transition> transitions, List<Transition> breaches, List<Property> properties, List<Monitor> monitors, List<Definition> counters) {
+public record Specification(
+    String className,
+    String simpleName,
+    List<Role> roles,
+    List<Field> fields,
+    Transition start,
+    List<Condition> initials,
+    List<Transition> transitions,
+    List<Transition> breaches,
+    List<Property> properties,
+    List<Monitor> monitors,
+    List<Definition> counters) {
 
-  public Role role(String name) { return roles.stream().filter(role -> role.name().equals(name)).findFirst().orElseThrow(); }
+  public Role role(String name) {
+    return roles.stream().filter(role -> role.name().equals(name)).findFirst().orElseThrow();
+  }
 
   /** The property of that name. */
   public Property property(String name) {
-    return properties.stream().filter(property -> property.name().equals(name)).findFirst().orElseThrow(() -> new IllegalArgumentException(
-        simpleName + " has no property " + name + ". It has: " + properties.stream().map(Property::name).collect(joining(", "))));
+    return properties.stream()
+        .filter(property -> property.name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    simpleName
+                        + " has no property "
+                        + name
+                        + ". It has: "
+                        + properties.stream().map(Property::name).collect(joining(", "))));
   }
 
   /** The transitions and then the breaches, by one index. */
-  public Transition move(int index) { return index < transitions.size() ? transitions.get(index) : breaches.get(index - transitions.size()); }
+  public Transition move(int index) {
+    return index < transitions.size()
+        ? transitions.get(index)
+        : breaches.get(index - transitions.size());
+  }
 
-  public List<Field> fields(Field.Kind kind) { return fields.stream().filter(field -> field.kind() == kind).toList(); }
+  public List<Field> fields(Field.Kind kind) {
+    return fields.stream().filter(field -> field.kind() == kind).toList();
+  }
 
-  public List<Term> sizes() { return roles.stream().map(Role::size).toList(); }
+  public List<Term> sizes() {
+    return roles.stream().map(Role::size).toList();
+  }
 
   /** The variables that are not per process: sizes, parameters and shared variables. */
-  public List<Term> scalars() { return Stream.concat(sizes().stream(), fields.stream().map(Field::variable)).toList(); }
+  public List<Term> scalars() {
+    return Stream.concat(sizes().stream(), fields.stream().map(Field::variable)).toList();
+  }
 
-  public boolean hasIntArrays() { return roles.stream().anyMatch(role -> !role.fields(Field.Kind.INT_ARRAY).isEmpty()); }
+  public boolean hasIntArrays() {
+    return roles.stream().anyMatch(role -> !role.fields(Field.Kind.INT_ARRAY).isEmpty());
+  }
 
   /** Prints terms with the model's enum constants. */
   public Infix printer() {
     Map<Term, List<String>> constants = new HashMap<>();
-    Stream.concat(fields.stream(), roles.stream().flatMap(role -> role.fields().stream())).forEach(field ->
-        // Two roles may give one name to fields of different enums; then numbers are the honest spelling.
-        constants.merge(field.variable(), field.constants(), (one, other) -> one.equals(other) ? one : List.of()));
+    Stream.concat(fields.stream(), roles.stream().flatMap(role -> role.fields().stream()))
+        .forEach(
+            field ->
+                // Two roles may give one name to fields of different enums; then numbers are the
+                // honest spelling.
+                constants.merge(
+                    field.variable(),
+                    field.constants(),
+                    (one, other) -> one.equals(other) ? one : List.of()));
     for (Transition transition : transitions) {
-      transition.arguments().forEach(argument -> constants.put(argument.value(), argument.constants()));
-      transition.actors().forEach(actor -> role(actor.role()).fields().forEach(field ->
-          constants.merge(requireNonNull(actor.before().get(field.name())), field.constants(), (one, other) -> one.equals(other) ? one : List.of())));
+      transition
+          .arguments()
+          .forEach(argument -> constants.put(argument.value(), argument.constants()));
+      transition
+          .actors()
+          .forEach(
+              actor ->
+                  role(actor.role())
+                      .fields()
+                      .forEach(
+                          field ->
+                              constants.merge(
+                                  requireNonNull(actor.before().get(field.name())),
+                                  field.constants(),
+                                  (one, other) -> one.equals(other) ? one : List.of())));
     }
-    return new Infix(Term::name, term -> constants.getOrDefault(term.named(term.name()), List.of()));
+    return new Infix(
+        Term::name, term -> constants.getOrDefault(term.named(term.name()), List.of()));
   }
 }

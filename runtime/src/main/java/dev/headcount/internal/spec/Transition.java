@@ -6,14 +6,23 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * One disjunct of the transition relation: there are distinct actors and choices such that the guard holds and every round can be taken, in turn.
+ * One disjunct of the transition relation: there are distinct actors and choices such that the
+ * guard holds and every round can be taken, in turn.
  *
  * @param name the method's name, with its parameter types if it is overloaded
  * @param parameterTypes as {@link Class#getName} gives them
  * @param updates the new value of each shared variable that may change
  */
-public record Transition(String name, Site site, List<String> parameterTypes, List<Argument> arguments, List<Actor> actors,
-    List<Choice> choices, List<Round> rounds, Term guard, Map<Term, Term> updates) {
+public record Transition(
+    String name,
+    Site site,
+    List<String> parameterTypes,
+    List<Argument> arguments,
+    List<Actor> actors,
+    List<Choice> choices,
+    List<Round> rounds,
+    Term guard,
+    Map<Term, Term> updates) {
 
   /** Everything that the transition computes. */
   public List<Term> terms() {

@@ -3,5 +3,8 @@ package dev.headcount.internal.system;
 import dev.headcount.internal.logic.Term;
 import java.util.Map;
 
-/** So many processes with the same fields. It is one process at fixed sizes, and a local state in a counter system. */
+/**
+ * So many processes with the same fields. It is one process at fixed sizes, and a local state in a
+ * counter system.
+ */
 public record Cohort(Term weight, Map<String, Term> fields) {}

@@ -14,19 +14,31 @@ import org.jspecify.annotations.Nullable;
  *
  * @param spec the whole specification
  * @param states the local states that can be reached
- * @param exact the system with a counter for each of them: a bisimulation, unless an {@code @IntArray} matters
+ * @param exact the system with a counter for each of them: a bisimulation, unless an
+ *     {@code @IntArray} matters
  * @param thresholds the atoms that decide where a process goes
  * @param abstraction present if the model declares counters
  */
-public record CompiledModel(Specification spec, List<LocalState> states, List<Edge> edges, TransitionSystem exact, List<Term> thresholds, @Nullable Abstraction abstraction) {
+public record CompiledModel(
+    Specification spec,
+    List<LocalState> states,
+    List<Edge> edges,
+    TransitionSystem exact,
+    List<Term> thresholds,
+    @Nullable Abstraction abstraction) {
   /** The system on the counters that the user chose. */
-  public TransitionSystem declared() { return abstraction == null ? exact : abstraction.projected(); }
+  public TransitionSystem declared() {
+    return abstraction == null ? exact : abstraction.projected();
+  }
 
   /** The invariants that speak of an {@code @IntArray}. */
   public Set<String> arrayInvariants() {
     Set<String> names = new LinkedHashSet<>();
     for (Property property : spec.properties()) {
-      if (property.kind() == Property.Kind.INVARIANT && !ArrayFact.in(property.formula(), spec.roles()).isEmpty()) { names.add(property.name()); }
+      if (property.kind() == Property.Kind.INVARIANT
+          && !ArrayFact.in(property.formula(), spec.roles()).isEmpty()) {
+        names.add(property.name());
+      }
     }
     return names;
   }

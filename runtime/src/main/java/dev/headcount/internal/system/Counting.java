@@ -1,17 +1,5 @@
 package dev.headcount.internal.system;
 
-import dev.headcount.internal.logic.Linear;
-import dev.headcount.internal.logic.Rewriter;
-import dev.headcount.internal.logic.Subterms;
-import dev.headcount.internal.logic.Term;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import static dev.headcount.internal.logic.Arithmetic.ZERO;
 import static dev.headcount.internal.logic.Arithmetic.indicator;
 import static dev.headcount.internal.logic.Arithmetic.ite;
@@ -20,11 +8,24 @@ import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.bool;
 import static java.util.Objects.requireNonNull;
 
+import dev.headcount.internal.logic.Linear;
+import dev.headcount.internal.logic.Rewriter;
+import dev.headcount.internal.logic.Subterms;
+import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.logic.Term.Op;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Gives higher-order terms their first-order meaning on a population of cohorts: a count is the sum of the weights that pass its test.
- * A process that an enclosing binder holds is counted as a stranger with the same fields, and then corrected for being itself.
+ * Gives higher-order terms their first-order meaning on a population of cohorts: a count is the sum
+ * of the weights that pass its test. A process that an enclosing binder holds is counted as a
+ * stranger with the same fields, and then corrected for being itself.
  */
 public final class Counting {
   /** The processes that counts range over. */
@@ -33,13 +34,20 @@ public final class Counting {
     List<Cohort> cohorts(String role, int rounds);
 
     /** What stands for the total weight of the cohorts that a test treats alike. */
-    default Term express(Term weight) { return weight; }
+    default Term express(Term weight) {
+      return weight;
+    }
 
     /** How many processes outside the cohorts pass a test. */
-    default Term unnamed() { return ZERO; }
+    default Term unnamed() {
+      return ZERO;
+    }
 
-/** Called for each evaluation of a test. It may throw, to stop work that nesting has made too long. */
-default void noteTest() {}
+    /**
+     * Called for each evaluation of a test. It may throw, to stop work that nesting has made too
+     * long.
+     */
+    default void noteTest() {}
   }
 
   /** A bound process. Two are the same process only if they are the same object. */
@@ -47,7 +55,10 @@ default void noteTest() {}
     final String role;
     final Map<String, Term> fields;
 
-    Member(String role, Map<String, Term> fields) { this.role = role; this.fields = fields; }
+    Member(String role, Map<String, Term> fields) {
+      this.role = role;
+      this.fields = fields;
+    }
   }
 
   private record Grouping(String role, int rounds, Set<String> fields) {}
@@ -59,43 +70,72 @@ default void noteTest() {}
   /** Counts over a population, and replaces the variables that are keys of the map. */
   public Counting(Population population, Map<Term, Term> scalars) {
     this.population = population;
-    this.closed = new Rewriter(term -> term.op() == Op.COUNT ? count(term, Map.of(), Subterms.fields(term.args())) : scalars.get(term));
+    this.closed =
+        new Rewriter(
+            term ->
+                term.op() == Op.COUNT
+                    ? count(term, Map.of(), Subterms.fields(term.args()))
+                    : scalars.get(term));
   }
 
   /** The meaning of a term with no free process. */
-  public Term of(Term term) { return closed.apply(term); }
+  public Term of(Term term) {
+    return closed.apply(term);
+  }
 
   /** The meaning of terms in which the process at one level has the given fields. */
-  public Rewriter binding(int level, String role, Map<String, Term> fields) { return within(Map.of(level, new Member(role, fields)), null); }
+  public Rewriter binding(int level, String role, Map<String, Term> fields) {
+    return within(Map.of(level, new Member(role, fields)), null);
+  }
 
-  /** Rewrites under binders. Inside a count, cohorts are told apart only by the fields that the outermost count reads. */
+  /**
+   * Rewrites under binders. Inside a count, cohorts are told apart only by the fields that the
+   * outermost count reads.
+   */
   private Rewriter within(Map<Integer, Member> bound, @Nullable Set<String> read) {
-    return new Rewriter(term -> {
-      if (term.isClosed()) { return closed.apply(term); }
-      return switch (term.op()) {
-        case FIELD -> requireNonNull(requireNonNull(bound.get((int) term.value())).fields.get(term.name()), term.name());
-        case SAME -> bool(bound.get((int) term.value()) == bound.get((int) term.factor(0)));
-        case COUNT -> count(term, bound, read == null ? Subterms.fields(term.args()) : read);
-        default -> null;
-      };
-    });
+    return new Rewriter(
+        term -> {
+          if (term.isClosed()) {
+            return closed.apply(term);
+          }
+          return switch (term.op()) {
+            case FIELD ->
+                requireNonNull(
+                    requireNonNull(bound.get((int) term.value())).fields.get(term.name()),
+                    term.name());
+            case SAME -> bool(bound.get((int) term.value()) == bound.get((int) term.factor(0)));
+            case COUNT -> count(term, bound, read == null ? Subterms.fields(term.args()) : read);
+            default -> null;
+          };
+        });
   }
 
   private Term count(Term count, Map<Integer, Member> outer, Set<String> read) {
     String role = count.name();
     Map<Term, Linear> weights = new LinkedHashMap<>();
-    for (Cohort cohort : groupings.computeIfAbsent(new Grouping(role, (int) count.factor(0), read), this::group)) {
+    for (Cohort cohort :
+        groupings.computeIfAbsent(new Grouping(role, (int) count.factor(0), read), this::group)) {
       Term passes = test(count, outer, new Member(role, cohort.fields()), read);
-      if (passes != FALSE) { weights.computeIfAbsent(passes, key -> new Linear()).add(1, cohort.weight()); }
+      if (passes != FALSE) {
+        weights.computeIfAbsent(passes, key -> new Linear()).add(1, cohort.weight());
+      }
     }
     Linear total = Linear.of(population.unnamed());
-    weights.forEach((passes, sum) -> {
-      Term weight = population.express(sum.build());
-      total.add(1, weight.isLiteral() ? times(weight.value(), indicator(passes)) : ite(passes, weight, ZERO));
-    });
-    for (Member self : new LinkedHashSet<>(new TreeMap<>(outer).headMap((int) count.value()).values())) {
+    weights.forEach(
+        (passes, sum) -> {
+          Term weight = population.express(sum.build());
+          total.add(
+              1,
+              weight.isLiteral()
+                  ? times(weight.value(), indicator(passes))
+                  : ite(passes, weight, ZERO));
+        });
+    for (Member self :
+        new LinkedHashSet<>(new TreeMap<>(outer).headMap((int) count.value()).values())) {
       if (self.role.equals(role)) {
-        total.add(1, indicator(test(count, outer, self, read))).add(-1, indicator(test(count, outer, new Member(role, self.fields), read)));
+        total
+            .add(1, indicator(test(count, outer, self, read)))
+            .add(-1, indicator(test(count, outer, new Member(role, self.fields), read)));
       }
     }
     return total.build();
@@ -103,7 +143,7 @@ default void noteTest() {}
 
   private Term test(Term count, Map<Integer, Member> outer, Member member, Set<String> read) {
     population.noteTest();
-Map<Integer, Member> bound = new TreeMap<>(outer);
+    Map<Integer, Member> bound = new TreeMap<>(outer);
     bound.keySet().removeIf(level -> level >= count.value());
     bound.put((int) count.value(), member);
     return within(bound, read).apply(count.arg(0));
@@ -116,6 +156,8 @@ Map<Integer, Member> bound = new TreeMap<>(outer);
       fields.keySet().retainAll(grouping.fields());
       weights.computeIfAbsent(fields, key -> new Linear()).add(1, cohort.weight());
     }
-    return weights.entrySet().stream().map(entry -> new Cohort(entry.getValue().build(), entry.getKey())).toList();
+    return weights.entrySet().stream()
+        .map(entry -> new Cohort(entry.getValue().build(), entry.getKey()))
+        .toList();
   }
 }

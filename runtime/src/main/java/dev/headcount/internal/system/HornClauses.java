@@ -1,16 +1,5 @@
 package dev.headcount.internal.system;
 
-import dev.headcount.internal.logic.Rewriter;
-import dev.headcount.internal.logic.SmtLib;
-import dev.headcount.internal.logic.Subterms;
-import dev.headcount.internal.logic.Term;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import static dev.headcount.internal.logic.Arithmetic.ZERO;
 import static dev.headcount.internal.logic.Arithmetic.atLeast;
 import static dev.headcount.internal.logic.Arithmetic.atMost;
@@ -21,9 +10,23 @@ import static dev.headcount.internal.logic.Arithmetic.times;
 import static dev.headcount.internal.logic.Logic.and;
 import static java.util.stream.Collectors.joining;
 
+import dev.headcount.internal.logic.Rewriter;
+import dev.headcount.internal.logic.SmtLib;
+import dev.headcount.internal.logic.Subterms;
+import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.logic.Term.Op;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** A problem as linear Horn clauses in CHC-COMP form. They are satisfiable if and only if no bad state can be reached. */
+/**
+ * A problem as linear Horn clauses in CHC-COMP form. They are satisfiable if and only if no bad
+ * state can be reached.
+ */
 public final class HornClauses {
   /** The predicate that holds of the reachable states. */
   public static final String PREDICATE = "reachable";
@@ -35,13 +38,19 @@ public final class HornClauses {
   private final SmtLib smt = new SmtLib();
   private final StringBuilder text = new StringBuilder("(set-logic HORN)\n");
 
-  private HornClauses(Problem problem) { this.problem = problem; }
+  private HornClauses(Problem problem) {
+    this.problem = problem;
+  }
 
-  public static String of(Problem problem) { return new HornClauses(problem).write(); }
+  public static String of(Problem problem) {
+    return new HornClauses(problem).write();
+  }
 
   private String write() {
     List<Term> state = problem.variables();
-    text.append("(declare-fun " + PREDICATE + " (").append(state.stream().map(SmtLib::sort).collect(joining(" "))).append(") Bool)\n");
+    text.append("(declare-fun " + PREDICATE + " (")
+        .append(state.stream().map(SmtLib::sort).collect(joining(" ")))
+        .append(") Bool)\n");
     clause(false, problem.initial(), state);
     if ((long) problem.steps().size() * state.size() <= MOST_SPELLED_OUT) {
       problem.steps().forEach(step -> step(step.guard(), problem.updates(step)));
@@ -56,7 +65,12 @@ public final class HornClauses {
   private void step(Term guard, Map<Term, Term> updates) {
     List<Term> body = new ArrayList<>(List.of(problem.known(), guard));
     updates.forEach((variable, value) -> body.add(equal(variable.primed(), value)));
-    clause(true, and(body), problem.variables().stream().map(variable -> updates.containsKey(variable) ? variable.primed() : variable).toList());
+    clause(
+        true,
+        and(body),
+        problem.variables().stream()
+            .map(variable -> updates.containsKey(variable) ? variable.primed() : variable)
+            .toList());
   }
 
   private void clause(boolean fromReachable, Term constraint, @Nullable List<Term> head) {
@@ -64,23 +78,37 @@ public final class HornClauses {
     Set<Term> bound = new LinkedHashSet<>(problem.variables());
     bound.addAll(Subterms.variables(body));
     bound.addAll(head == null ? List.of() : head);
-    List<String> premises = new ArrayList<>(List.of(fromReachable ? smt.call(PREDICATE, problem.variables()) : "true"));
+    List<String> premises =
+        new ArrayList<>(List.of(fromReachable ? smt.call(PREDICATE, problem.variables()) : "true"));
     bound.forEach(variable -> premises.addAll(smt.bounds(variable)));
-    if (bound.isEmpty()) { bound.add(Term.flag("unused")); }
-    text.append("(assert (forall ").append(smt.binders(bound)).append("\n  (=> (and ").append(String.join(" ", premises)).append("\n    ").append(smt.print(body))
-        .append(")\n    ").append(head == null ? "false" : smt.call(PREDICATE, head)).append(")))\n");
+    if (bound.isEmpty()) {
+      bound.add(Term.flag("unused"));
+    }
+    text.append("(assert (forall ")
+        .append(smt.binders(bound))
+        .append("\n  (=> (and ")
+        .append(String.join(" ", premises))
+        .append("\n    ")
+        .append(smt.print(body))
+        .append(")\n    ")
+        .append(head == null ? "false" : smt.call(PREDICATE, head))
+        .append(")))\n");
   }
 
   /** Spacer stalls on {@code div}, so each quotient gets a variable. */
   private static Term withoutDivision(Term formula) {
     Map<Term, Term> quotients = new LinkedHashMap<>();
-    Subterms.ofKind(Op.DIV, List.of(formula)).forEach(division -> quotients.put(division, Term.variable("quotient#" + quotients.size())));
+    Subterms.ofKind(Op.DIV, List.of(formula))
+        .forEach(
+            division -> quotients.put(division, Term.variable("quotient#" + quotients.size())));
     Rewriter named = Rewriter.of(quotients);
     List<Term> conjuncts = new ArrayList<>(List.of(named.apply(formula)));
-    quotients.forEach((division, quotient) -> {
-      Term remainder = minus(named.apply(division.arg(0)), times(division.value(), quotient));
-      conjuncts.add(and(atLeast(remainder, ZERO), atMost(remainder, number(division.value() - 1))));
-    });
+    quotients.forEach(
+        (division, quotient) -> {
+          Term remainder = minus(named.apply(division.arg(0)), times(division.value(), quotient));
+          conjuncts.add(
+              and(atLeast(remainder, ZERO), atMost(remainder, number(division.value() - 1))));
+        });
     return and(conjuncts);
   }
 }

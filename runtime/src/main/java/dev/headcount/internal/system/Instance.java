@@ -1,5 +1,17 @@
 package dev.headcount.internal.system;
 
+import static dev.headcount.internal.logic.Arithmetic.ZERO;
+import static dev.headcount.internal.logic.Arithmetic.atLeast;
+import static dev.headcount.internal.logic.Arithmetic.equal;
+import static dev.headcount.internal.logic.Arithmetic.indicator;
+import static dev.headcount.internal.logic.Arithmetic.number;
+import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.implies;
+import static dev.headcount.internal.logic.Logic.or;
+import static java.util.Objects.requireNonNull;
+
 import dev.headcount.internal.logic.Arithmetic;
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Term;
@@ -17,29 +29,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import static dev.headcount.internal.logic.Arithmetic.ZERO;
-import static dev.headcount.internal.logic.Arithmetic.atLeast;
-import static dev.headcount.internal.logic.Arithmetic.equal;
-import static dev.headcount.internal.logic.Arithmetic.indicator;
-import static dev.headcount.internal.logic.Arithmetic.number;
-import static dev.headcount.internal.logic.Logic.FALSE;
-import static dev.headcount.internal.logic.Logic.TRUE;
-import static dev.headcount.internal.logic.Logic.and;
-import static dev.headcount.internal.logic.Logic.implies;
-import static dev.headcount.internal.logic.Logic.or;
-import static java.util.Objects.requireNonNull;
 
 /**
  * A specification on named processes, with a variable for each field of each.
  *
- * <p>A closed instance has exactly these processes. An open one stands for every size: a named process may be absent, and any number of unnamed ones
- * may pass each test. Every real step is a step of the open instance for any naming of processes that puts its actors first.
+ * <p>A closed instance has exactly these processes. An open one stands for every size: a named
+ * process may be absent, and any number of unnamed ones may pass each test. Every real step is a
+ * step of the open instance for any naming of processes that puts its actors first.
  */
 public final class Instance {
   /**
    * A choice of one move.
    *
-   * @param process the number of the process that makes it in a round or an initializer, or {@link #PROTOCOL}
+   * @param process the number of the process that makes it in a round or an initializer, or {@link
+   *     #PROTOCOL}
    */
   public record Pick(String label, int process, Term variable, Term made) {}
 
@@ -59,27 +62,40 @@ public final class Instance {
   private int unnamedCounts;
 
   private Instance(Specification spec, Map<String, Integer> sizes, boolean open) {
-    this.spec = spec; this.sizes = sizes; this.open = open;
+    this.spec = spec;
+    this.sizes = sizes;
+    this.open = open;
     for (Role role : spec.roles()) {
       for (int i = 1; i <= sizes.getOrDefault(role.name(), 0); i++) {
         String name = role.name() + "[" + i + "]";
         Map<String, Term> fields = new LinkedHashMap<>();
-        role.fields().forEach(field -> fields.put(field.name(), field.variable().named(name + "." + field.name())));
-        slots.add(new Slot(role.name(), slots.size(), open ? Term.flag(name + " exists") : TRUE, fields));
+        role.fields()
+            .forEach(
+                field ->
+                    fields.put(field.name(), field.variable().named(name + "." + field.name())));
+        slots.add(
+            new Slot(role.name(), slots.size(), open ? Term.flag(name + " exists") : TRUE, fields));
       }
     }
   }
 
-  public static Instance closed(Specification spec, Map<String, Integer> sizes) { return new Instance(spec, sizes, false); }
+  public static Instance closed(Specification spec, Map<String, Integer> sizes) {
+    return new Instance(spec, sizes, false);
+  }
 
-  public static Instance open(Specification spec, Map<String, Integer> named) { return new Instance(spec, named, true); }
+  public static Instance open(Specification spec, Map<String, Integer> named) {
+    return new Instance(spec, named, true);
+  }
 
   /** Every way to spread so many processes over the groups. */
   public static List<Map<String, Integer>> distributions(List<Role> roles, int total) {
-    if (roles.isEmpty()) { return total == 0 ? List.of(Map.of()) : List.of(); }
+    if (roles.isEmpty()) {
+      return total == 0 ? List.of(Map.of()) : List.of();
+    }
     List<Map<String, Integer>> all = new ArrayList<>();
     for (int first = total; first >= 0; first--) {
-      for (Map<String, Integer> rest : distributions(roles.subList(1, roles.size()), total - first)) {
+      for (Map<String, Integer> rest :
+          distributions(roles.subList(1, roles.size()), total - first)) {
         Map<String, Integer> sizes = new LinkedHashMap<>(Map.of(roles.get(0).name(), first));
         sizes.putAll(rest);
         all.add(sizes);
@@ -88,16 +104,26 @@ public final class Instance {
     return all;
   }
 
-  public Map<String, Integer> sizes() { return sizes; }
+  public Map<String, Integer> sizes() {
+    return sizes;
+  }
 
-  public List<Slot> slots() { return Collections.unmodifiableList(slots); }
+  public List<Slot> slots() {
+    return Collections.unmodifiableList(slots);
+  }
 
   /** Every list of distinct processes of these roles. */
   public List<List<Slot>> tuples(List<String> roles) {
     List<List<Slot>> tuples = List.of(List.of());
     for (String role : roles) {
-      tuples = tuples.stream().flatMap(tuple -> slots.stream().filter(slot -> slot.role().equals(role) && !tuple.contains(slot))
-          .map(slot -> Stream.concat(tuple.stream(), Stream.of(slot)).toList())).toList();
+      tuples =
+          tuples.stream()
+              .flatMap(
+                  tuple ->
+                      slots.stream()
+                          .filter(slot -> slot.role().equals(role) && !tuple.contains(slot))
+                          .map(slot -> Stream.concat(tuple.stream(), Stream.of(slot)).toList()))
+              .toList();
     }
     return tuples;
   }
@@ -105,7 +131,9 @@ public final class Instance {
   public List<Term> variables() {
     List<Term> variables = new ArrayList<>(spec.scalars());
     for (Slot slot : slots) {
-      if (open) { variables.add(slot.present()); }
+      if (open) {
+        variables.add(slot.present());
+      }
       variables.addAll(slot.fields().values());
     }
     return variables;
@@ -119,7 +147,12 @@ public final class Instance {
     start.updates().forEach((variable, value) -> initial.add(equal(variable, value)));
     spec.initials().forEach(condition -> initial.add(state.of(condition.term())));
     for (Role role : spec.roles()) {
-      Term named = Arithmetic.sum(slots.stream().filter(slot -> slot.role().equals(role.name())).map(slot -> indicator(slot.present())).toList());
+      Term named =
+          Arithmetic.sum(
+              slots.stream()
+                  .filter(slot -> slot.role().equals(role.name()))
+                  .map(slot -> indicator(slot.present()))
+                  .toList());
       initial.add(open ? atLeast(role.size(), named) : equal(role.size(), named));
     }
     int transitions = spec.transitions().size();
@@ -127,34 +160,57 @@ public final class Instance {
     Map<String, Goal> goals = new LinkedHashMap<>();
     Counting named = counting(Map.of(), false);
     for (Property property : spec.properties()) {
-      goals.put(property.name(), new Goal(named.of(property.target()), property.kind() == Property.Kind.ASSERTIONS ? breaches : List.of(), FALSE));
+      goals.put(
+          property.name(),
+          new Goal(
+              named.of(property.target()),
+              property.kind() == Property.Kind.ASSERTIONS ? breaches : List.of(),
+              FALSE));
     }
-    return new TransitionSystem(variables(), and(initial), TRUE, steps(0, transitions), spec.monitors().stream().map(monitor -> monitor.map(state::of)).toList(), goals);
+    return new TransitionSystem(
+        variables(),
+        and(initial),
+        TRUE,
+        steps(0, transitions),
+        spec.monitors().stream().map(monitor -> monitor.map(state::of)).toList(),
+        goals);
   }
 
   private List<Step> steps(int from, int to) {
     List<Step> steps = new ArrayList<>();
     for (int move = from; move < to; move++) {
       List<List<Slot>> casts = tuples(spec.move(move).actors().stream().map(Actor::role).toList());
-      for (List<Slot> actors : open ? casts.subList(0, 1) : casts) { steps.add(fire(move, actors, Map.of()).step()); }
+      for (List<Slot> actors : open ? casts.subList(0, 1) : casts) {
+        steps.add(fire(move, actors, Map.of()).step());
+      }
     }
     steps.removeIf(step -> step.guard() == FALSE);
     return steps;
   }
 
   /** The meaning of terms on one state, whose variables may be given values. */
-  public Counting counting(Map<Term, Term> state) { return counting(state, open); }
+  public Counting counting(Map<Term, Term> state) {
+    return counting(state, open);
+  }
 
-  private Counting counting(Map<Term, Term> state, boolean withUnnamed) { return new Execution(List.of(), state, withUnnamed).counting; }
+  private Counting counting(Map<Term, Term> state, boolean withUnnamed) {
+    return new Execution(List.of(), state, withUnnamed).counting;
+  }
 
   /** The initializers, as a step that assigns every field. The parameters may be given values. */
-  public Firing start(Map<Term, Term> parameters) { return new Execution(List.of(), parameters, open).run(spec.start(), -1); }
+  public Firing start(Map<Term, Term> parameters) {
+    return new Execution(List.of(), parameters, open).run(spec.start(), -1);
+  }
 
   /** A move by these actors, from a state whose variables may be given values. */
-  public Firing fire(int move, List<Slot> actors, Map<Term, Term> state) { return new Execution(actors, state, open).run(spec.move(move), move); }
+  public Firing fire(int move, List<Slot> actors, Map<Term, Term> state) {
+    return new Execution(actors, state, open).run(spec.move(move), move);
+  }
 
   /** The variable for the choice that one process makes in a round. */
-  public static Term choiceOf(Slot slot, Choice choice) { return choice.variable().named(choice.variable().name() + "@" + slot.number()); }
+  public static Term choiceOf(Slot slot, Choice choice) {
+    return choice.variable().named(choice.variable().name() + "@" + slot.number());
+  }
 
   /** One pass through a transition's rounds. */
   private final class Execution implements Counting.Population {
@@ -168,57 +224,96 @@ public final class Instance {
     final List<Pick> picks = new ArrayList<>();
 
     Execution(List<Slot> actors, Map<Term, Term> state, boolean withUnnamed) {
-      this.actors = actors; this.withUnnamed = withUnnamed;
+      this.actors = actors;
+      this.withUnnamed = withUnnamed;
       this.scalars = new HashMap<>(state);
       Rewriter now = Rewriter.of(state);
       for (Role role : spec.roles()) {
-        List<Slot> members = slots.stream().filter(slot -> slot.role().equals(role.name()) && !actors.contains(slot)).toList();
+        List<Slot> members =
+            slots.stream()
+                .filter(slot -> slot.role().equals(role.name()) && !actors.contains(slot))
+                .toList();
         others.put(role.name(), members);
-        history.put(role.name(), new ArrayList<>(List.of(members.stream().map(slot -> new Cohort(indicator(slot.present()), now.applyToValues(slot.fields()))).toList())));
-        if (!open) { scalars.put(role.size(), number(sizes.getOrDefault(role.name(), 0))); }
+        history.put(
+            role.name(),
+            new ArrayList<>(
+                List.of(
+                    members.stream()
+                        .map(
+                            slot ->
+                                new Cohort(
+                                    indicator(slot.present()), now.applyToValues(slot.fields())))
+                        .toList())));
+        if (!open) {
+          scalars.put(role.size(), number(sizes.getOrDefault(role.name(), 0)));
+        }
       }
       this.counting = new Counting(this, scalars);
     }
 
     @Override
-    public List<Cohort> cohorts(String role, int rounds) { return requireNonNull(history.get(role)).get(rounds); }
+    public List<Cohort> cohorts(String role, int rounds) {
+      return requireNonNull(history.get(role)).get(rounds);
+    }
 
     @Override
-    public Term unnamed() { return withUnnamed ? Term.natural("unnamed#" + unnamedCounts++) : ZERO; }
+    public Term unnamed() {
+      return withUnnamed ? Term.natural("unnamed#" + unnamedCounts++) : ZERO;
+    }
 
     Firing run(Transition transition, int move) {
       for (int i = 0; i < actors.size(); i++) {
         Slot slot = actors.get(i);
         guards.add(slot.present());
-        transition.actors().get(i).before().forEach((field, variable) -> {
-          Term held = requireNonNull(slot.fields().get(field));
-          scalars.put(variable, scalars.getOrDefault(held, held));
-        });
+        transition
+            .actors()
+            .get(i)
+            .before()
+            .forEach(
+                (field, variable) -> {
+                  Term held = requireNonNull(slot.fields().get(field));
+                  scalars.put(variable, scalars.getOrDefault(held, held));
+                });
       }
       transition.rounds().forEach(this::take);
       guards.add(counting.of(transition.guard()));
       for (Choice choice : transition.choices()) {
-        int process = choice.actor() == Choice.NO_ACTOR ? PROTOCOL : actors.get(choice.actor()).number();
+        int process =
+            choice.actor() == Choice.NO_ACTOR ? PROTOCOL : actors.get(choice.actor()).number();
         picks.add(new Pick(choice.label(), process, choice.variable(), counting.of(choice.made())));
       }
       Map<Term, Term> updates = new LinkedHashMap<>();
       transition.updates().forEach((variable, value) -> updates.put(variable, counting.of(value)));
       for (int i = 0; i < actors.size(); i++) {
         Slot slot = actors.get(i);
-        transition.actors().get(i).after().forEach((field, value) -> updates.put(slot.fields().get(field), counting.of(value)));
+        transition
+            .actors()
+            .get(i)
+            .after()
+            .forEach((field, value) -> updates.put(slot.fields().get(field), counting.of(value)));
       }
       for (Round round : transition.rounds()) {
         List<Slot> members = requireNonNull(others.get(round.role()));
         List<Cohort> last = latest(round.role());
         for (int i = 0; i < members.size(); i++) {
-          for (String field : round.updates().keySet()) { updates.put(members.get(i).fields().get(field), last.get(i).fields().get(field)); }
+          for (String field : round.updates().keySet()) {
+            updates.put(members.get(i).fields().get(field), last.get(i).fields().get(field));
+          }
         }
       }
       updates.entrySet().removeIf(update -> update.getKey() == update.getValue());
-      return new Firing(new Step(move, actors.stream().map(slot -> number(slot.number())).toList(), and(guards), updates), picks);
+      return new Firing(
+          new Step(
+              move,
+              actors.stream().map(slot -> number(slot.number())).toList(),
+              and(guards),
+              updates),
+          picks);
     }
 
-    List<Cohort> latest(String role) { return cohorts(role, requireNonNull(history.get(role)).size() - 1); }
+    List<Cohort> latest(String role) {
+      return cohorts(role, requireNonNull(history.get(role)).size() - 1);
+    }
 
     void take(Round round) {
       List<Slot> members = requireNonNull(others.get(round.role()));
@@ -229,10 +324,24 @@ public final class Instance {
       for (int i = 0; i < members.size(); i++) {
         Slot slot = members.get(i);
         Map<String, Term> known = new HashMap<>(before.get(i).fields());
-        round.choices().forEach(choice -> known.put(choice.variable().name(), choiceOf(slot, choice)));
+        round
+            .choices()
+            .forEach(choice -> known.put(choice.variable().name(), choiceOf(slot, choice)));
         Rewriter self = counting.binding(0, round.role(), known);
-        round.choices().forEach(choice -> picks.add(new Pick(choice.label(), slot.number(), choiceOf(slot, choice), self.apply(choice.made()))));
-        each.add(every ? implies(slot.present(), self.apply(round.guard())) : and(slot.present(), self.apply(round.guard())));
+        round
+            .choices()
+            .forEach(
+                choice ->
+                    picks.add(
+                        new Pick(
+                            choice.label(),
+                            slot.number(),
+                            choiceOf(slot, choice),
+                            self.apply(choice.made()))));
+        each.add(
+            every
+                ? implies(slot.present(), self.apply(round.guard()))
+                : and(slot.present(), self.apply(round.guard())));
         Map<String, Term> fields = new LinkedHashMap<>(before.get(i).fields());
         fields.putAll(self.applyToValues(round.updates()));
         after.add(new Cohort(before.get(i).weight(), fields));

@@ -1,5 +1,12 @@
 package dev.headcount.internal.system;
 
+import static dev.headcount.internal.logic.Arithmetic.equal;
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.implies;
+import static dev.headcount.internal.logic.Logic.not;
+import static dev.headcount.internal.logic.Logic.or;
+
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.spec.Monitor;
@@ -11,12 +18,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import static dev.headcount.internal.logic.Arithmetic.equal;
-import static dev.headcount.internal.logic.Logic.TRUE;
-import static dev.headcount.internal.logic.Logic.and;
-import static dev.headcount.internal.logic.Logic.implies;
-import static dev.headcount.internal.logic.Logic.not;
-import static dev.headcount.internal.logic.Logic.or;
 
 /**
  * One question about one system: can a bad state be reached?
@@ -24,9 +25,19 @@ import static dev.headcount.internal.logic.Logic.or;
  * @param variables the state, with the monitors and flags that this question needs
  * @param known what is proved of all reachable states, and so may be assumed
  */
-public record Problem(List<Term> variables, Term initial, List<Step> steps, List<Monitor> monitors, Term bad, Term known) {
-  /** The question whether any of the properties' goals can be reached, given invariants that are proved. */
-  public static Problem of(TransitionSystem system, Collection<String> properties, Collection<String> proved) {
+public record Problem(
+    List<Term> variables,
+    Term initial,
+    List<Step> steps,
+    List<Monitor> monitors,
+    Term bad,
+    Term known) {
+  /**
+   * The question whether any of the properties' goals can be reached, given invariants that are
+   * proved.
+   */
+  public static Problem of(
+      TransitionSystem system, Collection<String> properties, Collection<String> proved) {
     List<Term> variables = new ArrayList<>(system.variables());
     List<Term> initial = new ArrayList<>(List.of(system.initial()));
     List<Step> steps = new ArrayList<>(system.steps());
@@ -39,12 +50,20 @@ public record Problem(List<Term> variables, Term initial, List<Step> steps, List
         variables.add(broken);
         bad.add(broken);
         initial.add(implies(broken, goal.initialBreach()));
-        goal.breaches().forEach(breach -> steps.add(new Step(breach.move(), breach.actors(), breach.guard(), Map.of(broken, TRUE))));
+        goal.breaches()
+            .forEach(
+                breach ->
+                    steps.add(
+                        new Step(
+                            breach.move(), breach.actors(), breach.guard(), Map.of(broken, TRUE))));
       }
     }
-    Term known = and(proved.stream().map(invariant -> not(system.goal(invariant).target())).toList());
+    Term known =
+        and(proved.stream().map(invariant -> not(system.goal(invariant).target())).toList());
     List<Term> watched = new ArrayList<>(List.of(or(bad), known, and(initial)));
-    if (!system.monitors().isEmpty()) { steps.forEach(step -> watched.add(step.guard())); }
+    if (!system.monitors().isEmpty()) {
+      steps.forEach(step -> watched.add(step.guard()));
+    }
     List<Monitor> monitors = needed(system.monitors(), watched);
     for (Monitor monitor : monitors) {
       variables.add(monitor.variable());
@@ -68,15 +87,24 @@ public record Problem(List<Term> variables, Term initial, List<Step> steps, List
   }
 
   /** The same question for the first states that satisfy a restriction. */
-  public Problem startingIn(Term restriction) { return new Problem(variables, and(initial, restriction), steps, monitors, bad, known); }
+  public Problem startingIn(Term restriction) {
+    return new Problem(variables, and(initial, restriction), steps, monitors, bad, known);
+  }
 
   /** The same question, with more that is true of all reachable states. */
-  public Problem knowing(Term facts) { return new Problem(variables, initial, steps, monitors, bad, and(known, facts)); }
+  public Problem knowing(Term facts) {
+    return new Problem(variables, initial, steps, monitors, bad, and(known, facts));
+  }
 
   /** A step's updates together with those of the monitors. */
   public Map<Term, Term> updates(Step step) {
     Map<Term, Term> updates = new LinkedHashMap<>(step.updates());
-    monitors.forEach(monitor -> { if (monitor.next() != monitor.variable()) { updates.put(monitor.variable(), monitor.next()); } });
+    monitors.forEach(
+        monitor -> {
+          if (monitor.next() != monitor.variable()) {
+            updates.put(monitor.variable(), monitor.next());
+          }
+        });
     return updates;
   }
 

@@ -1,12 +1,5 @@
 package dev.headcount.internal.system;
 
-import dev.headcount.internal.logic.Rewriter;
-import dev.headcount.internal.logic.Term;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import static dev.headcount.internal.logic.Arithmetic.ite;
 import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.TRUE;
@@ -15,6 +8,14 @@ import static dev.headcount.internal.logic.Logic.bool;
 import static dev.headcount.internal.logic.Logic.implies;
 import static dev.headcount.internal.logic.Logic.not;
 import static dev.headcount.internal.logic.Logic.or;
+
+import dev.headcount.internal.logic.Rewriter;
+import dev.headcount.internal.logic.Term;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * All steps of a problem as one guarded assignment, of size linear in theirs.
@@ -28,29 +29,44 @@ public record Relation(List<Term> taken, Term guard, Map<Term, Term> next) {
     List<Term> taken = new ArrayList<>();
     List<Term> guards = new ArrayList<>(List.of(bool(!steps.isEmpty())));
     Map<Term, Map<Term, List<Term>>> cases = new LinkedHashMap<>();
-    // A ladder of flags picks the step: each says "a step after this one", and implies the one before.
+    // A ladder of flags picks the step: each says "a step after this one", and implies the one
+    // before.
     Term reached = TRUE;
     for (int i = 0; i < steps.size(); i++) {
       Term passed = i + 1 < steps.size() ? Term.flag("after step#" + i) : FALSE;
       Term chosen = and(reached, not(passed));
       taken.add(chosen);
       guards.addAll(List.of(implies(passed, reached), implies(chosen, steps.get(i).guard())));
-      steps.get(i).updates().forEach((variable, value) ->
-          cases.computeIfAbsent(variable, key -> new LinkedHashMap<>()).computeIfAbsent(value, key -> new ArrayList<>()).add(chosen));
+      steps
+          .get(i)
+          .updates()
+          .forEach(
+              (variable, value) ->
+                  cases
+                      .computeIfAbsent(variable, key -> new LinkedHashMap<>())
+                      .computeIfAbsent(value, key -> new ArrayList<>())
+                      .add(chosen));
       reached = passed;
     }
     Map<Term, Term> next = new LinkedHashMap<>();
-    cases.forEach((variable, values) -> {
-      Term value = variable;
-      for (Map.Entry<Term, List<Term>> option : values.entrySet()) { value = ite(or(option.getValue()), option.getKey(), value); }
-      next.put(variable, value);
-    });
+    cases.forEach(
+        (variable, values) -> {
+          Term value = variable;
+          for (Map.Entry<Term, List<Term>> option : values.entrySet()) {
+            value = ite(or(option.getValue()), option.getKey(), value);
+          }
+          next.put(variable, value);
+        });
     return new Relation(taken, and(guards), problem.updates(new Step(0, List.of(), TRUE, next)));
   }
 
   /** A formula on the state, as it reads after the step. */
-  public Term after(Term formula) { return Rewriter.of(next).apply(formula); }
+  public Term after(Term formula) {
+    return Rewriter.of(next).apply(formula);
+  }
 
   /** The guard and the new values. */
-  public List<Term> terms() { return Stream.concat(Stream.of(guard), next.values().stream()).toList(); }
+  public List<Term> terms() {
+    return Stream.concat(Stream.of(guard), next.values().stream()).toList();
+  }
 }

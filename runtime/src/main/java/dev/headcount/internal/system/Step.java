@@ -10,7 +10,8 @@ import java.util.Map;
  * A guarded assignment. A variable in it that is not part of the state is existential.
  *
  * @param move its transition or breach, as an index for {@code Specification.move}
- * @param actors for each process parameter, the index of its local state; at fixed sizes, the index of the process
+ * @param actors for each process parameter, the index of its local state; at fixed sizes, the index
+ *     of the process
  * @param updates the new value of each variable that may change
  */
 public record Step(int move, List<Term> actors, Term guard, Map<Term, Term> updates) {
@@ -21,5 +22,7 @@ public record Step(int move, List<Term> actors, Term guard, Map<Term, Term> upda
     return terms;
   }
 
-  Step map(Rewriter rewriter) { return new Step(move, actors, rewriter.apply(guard), rewriter.applyToValues(updates)); }
+  Step map(Rewriter rewriter) {
+    return new Step(move, actors, rewriter.apply(guard), rewriter.applyToValues(updates));
+  }
 }

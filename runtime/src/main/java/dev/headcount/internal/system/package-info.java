@@ -1,4 +1,7 @@
-/** First-order transition systems: the counter system, its projections, and a specification at fixed sizes. No solver is used here. */
+/**
+ * First-order transition systems: the counter system, its projections, and a specification at fixed
+ * sizes. No solver is used here.
+ */
 @NullMarked
 package dev.headcount.internal.system;
 

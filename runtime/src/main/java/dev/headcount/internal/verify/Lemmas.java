@@ -1,5 +1,9 @@
 package dev.headcount.internal.verify;
 
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.or;
+import static java.util.Objects.requireNonNull;
+
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.Decision;
@@ -21,11 +25,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import static dev.headcount.internal.logic.Logic.TRUE;
-import static dev.headcount.internal.logic.Logic.or;
-import static java.util.Objects.requireNonNull;
 
-/** The {@code @Invariant}s of a model that have been proved, and the systems that assume them. Nothing is assumed before it is proved. */
+/**
+ * The {@code @Invariant}s of a model that have been proved, and the systems that assume them.
+ * Nothing is assumed before it is proved.
+ */
 final class Lemmas {
   private final CompiledModel model;
   private final Specification sliced;
@@ -33,40 +37,62 @@ final class Lemmas {
   private final Map<String, Decision> decisions = new ConcurrentHashMap<>();
   private final Map<List<Object>, Knowledge> systems = new ConcurrentHashMap<>();
 
-  Lemmas(CompiledModel model, Specification sliced, Portfolio portfolio) { this.model = model; this.sliced = sliced; this.portfolio = portfolio; }
+  Lemmas(CompiledModel model, Specification sliced, Portfolio portfolio) {
+    this.model = model;
+    this.sliced = sliced;
+    this.portfolio = portfolio;
+  }
 
   /** The proved invariants, in the model's order. */
   List<String> proved() {
-    return model.spec().properties().stream().map(Property::name).filter(name -> decisions.get(name) instanceof Decision.Proved).toList();
+    return model.spec().properties().stream()
+        .map(Property::name)
+        .filter(name -> decisions.get(name) instanceof Decision.Proved)
+        .toList();
   }
 
   /** Gives each invariant that has not had one a try. */
   void settle(Budget budget) {
-    if (!decisions.keySet().containsAll(model.arrayInvariants())) { settleArrays(budget.part(budget.remaining(), 2)); }
+    if (!decisions.keySet().containsAll(model.arrayInvariants())) {
+      settleArrays(budget.part(budget.remaining(), 2));
+    }
     for (Property property : model.spec().properties()) {
-      if (property.kind() == Property.Kind.INVARIANT && !decisions.containsKey(property.name())) { decide(property.name(), budget.part(budget.remaining(), 2)); }
+      if (property.kind() == Property.Kind.INVARIANT && !decisions.containsKey(property.name())) {
+        decide(property.name(), budget.part(budget.remaining(), 2));
+      }
     }
   }
 
   /** The decision on an invariant. One that ran out of time is tried again. */
   Decision decide(String invariant, Budget budget) {
     Decision known = decisions.get(invariant);
-    if (known != null && !(known instanceof Decision.Open)) { return known; }
-    if (model.arrayInvariants().contains(invariant)) { settleArrays(budget); } else { record(invariant, portfolio.decide(task(invariant, proved(), true), budget)); }
+    if (known != null && !(known instanceof Decision.Open)) {
+      return known;
+    }
+    if (model.arrayInvariants().contains(invariant)) {
+      settleArrays(budget);
+    } else {
+      record(invariant, portfolio.decide(task(invariant, proved(), true), budget));
+    }
     return requireNonNull(decisions.get(invariant));
   }
 
   /**
-   * Invariants over arrays are proved together, by induction: each is assumed before a step, and a step may break one. One that breaks is set aside, and
-   * the rest are tried without it.
+   * Invariants over arrays are proved together, by induction: each is assumed before a step, and a
+   * step may break one. One that breaks is set aside, and the rest are tried without it.
    */
   private void settleArrays(Budget budget) {
     List<String> hopeful = new ArrayList<>(model.arrayInvariants());
     hopeful.removeIf(name -> decisions.get(name) instanceof Decision.Reached);
     while (!hopeful.isEmpty()) {
-      Task task = Task.of(model, sliced, knowledge(Set.copyOf(hopeful), true), List.copyOf(hopeful), List.of());
+      Task task =
+          Task.of(
+              model, sliced, knowledge(Set.copyOf(hopeful), true), List.copyOf(hopeful), List.of());
       Decision decision = portfolio.decide(task, budget);
-      List<String> settled = decision instanceof Decision.Reached reached ? brokenBy(reached.witness(), task, hopeful) : List.copyOf(hopeful);
+      List<String> settled =
+          decision instanceof Decision.Reached reached
+              ? brokenBy(reached.witness(), task, hopeful)
+              : List.copyOf(hopeful);
       settled.forEach(name -> record(name, decision));
       hopeful.removeAll(settled);
     }
@@ -77,22 +103,35 @@ final class Lemmas {
     Rewriter last = Trace.valuation(states.get(states.size() - 1), Map.of());
     Instance instance = witness.instance();
     TransitionSystem system = instance == null ? task.knowledge().system() : instance.system();
-    List<String> broken = invariants.stream().filter(name -> last.apply(or(Goal.broken(name), system.goal(name).target())) == TRUE).toList();
+    List<String> broken =
+        invariants.stream()
+            .filter(name -> last.apply(or(Goal.broken(name), system.goal(name).target())) == TRUE)
+            .toList();
     return broken.isEmpty() ? List.copyOf(invariants) : broken;
   }
 
-  private void record(String invariant, Decision decision) { decisions.merge(invariant, decision, (old, fresh) -> old instanceof Decision.Open ? fresh : old); }
+  private void record(String invariant, Decision decision) {
+    decisions.merge(
+        invariant, decision, (old, fresh) -> old instanceof Decision.Open ? fresh : old);
+  }
 
-  /** The question for one property, on the exact or the declared system, with these proved invariants. */
+  /**
+   * The question for one property, on the exact or the declared system, with these proved
+   * invariants.
+   */
   Task task(String property, List<String> lemmas, boolean exact) {
     Set<String> assumed = new HashSet<>(lemmas);
-    if (model.arrayInvariants().contains(property)) { assumed.add(property); }
+    if (model.arrayInvariants().contains(property)) {
+      assumed.add(property);
+    }
     return Task.of(model, sliced, knowledge(assumed, exact), List.of(property), lemmas);
   }
 
   Knowledge knowledge(Set<String> invariants, boolean exact) {
     Set<String> assumed = new HashSet<>(invariants);
     assumed.retainAll(model.arrayInvariants());
-    return systems.computeIfAbsent(List.of(assumed, exact), key -> new Knowledge((exact ? model.exact() : model.declared()).assuming(assumed), exact));
+    return systems.computeIfAbsent(
+        List.of(assumed, exact),
+        key -> new Knowledge((exact ? model.exact() : model.declared()).assuming(assumed), exact));
   }
 }

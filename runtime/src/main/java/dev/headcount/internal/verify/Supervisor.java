@@ -1,5 +1,8 @@
 package dev.headcount.internal.verify;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import dev.headcount.internal.logic.DeepStack;
 import dev.headcount.internal.replay.Misfit;
 import dev.headcount.internal.solver.Budget;
@@ -13,10 +16,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
-/** Runs a check on a thread of its own, reports its progress, and answers for it if it fails or overstays. */
+/**
+ * Runs a check on a thread of its own, reports its progress, and answers for it if it fails or
+ * overstays.
+ */
 final class Supervisor<T> {
   private static final Duration GRACE = Duration.ofSeconds(1);
   private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(5);
@@ -25,10 +29,15 @@ final class Supervisor<T> {
   private final Consumer<String> progress;
   private volatile String stage = "starting";
 
-  Supervisor(Duration limit, Consumer<String> progress) { this.limit = limit; this.progress = progress; }
+  Supervisor(Duration limit, Consumer<String> progress) {
+    this.limit = limit;
+    this.progress = progress;
+  }
 
   /** Names what the check does now. */
-  void enter(String newStage) { stage = newStage; }
+  void enter(String newStage) {
+    stage = newStage;
+  }
 
   /** The work's result, or what the second function makes of the cause of its having none. */
   T run(Function<Budget, T> work, Function<String, T> without) {
@@ -39,9 +48,12 @@ final class Supervisor<T> {
     try {
       for (int interval = 1; !patience.isSpent(); interval++) {
         try {
-          return task.get(patience.part(PROGRESS_INTERVAL).remaining().toNanos(), TimeUnit.NANOSECONDS);
+          return task.get(
+              patience.part(PROGRESS_INTERVAL).remaining().toNanos(), TimeUnit.NANOSECONDS);
         } catch (TimeoutException e) {
-          if (!budget.isSpent()) { progress.accept(PROGRESS_INTERVAL.toSeconds() * interval + " s: " + stage); }
+          if (!budget.isSpent()) {
+            progress.accept(PROGRESS_INTERVAL.toSeconds() * interval + " s: " + stage);
+          }
         }
       }
       return without.apply(Undecided.OUT_OF_TIME);
@@ -56,10 +68,17 @@ final class Supervisor<T> {
   }
 
   private static String describe(Throwable failure) {
-    if (failure instanceof Undecided undecided) { return undecided.reason(); }
-    if (failure instanceof Misfit) { return "a run was found, but the model's bytecode does not follow it, as can happen when an int overflows. " + failure.getMessage(); }
+    if (failure instanceof Undecided undecided) {
+      return undecided.reason();
+    }
+    if (failure instanceof Misfit) {
+      return "a run was found, but the model's bytecode does not follow it, as can happen when an"
+          + " int overflows. "
+          + failure.getMessage();
+    }
     StringWriter trace = new StringWriter();
     failure.printStackTrace(new PrintWriter(trace));
-    return "Headcount failed; please report this with the model.\n" + trace.toString().lines().limit(12).collect(joining("\n"));
+    return "Headcount failed; please report this with the model.\n"
+        + trace.toString().lines().limit(12).collect(joining("\n"));
   }
 }

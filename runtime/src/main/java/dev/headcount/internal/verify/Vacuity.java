@@ -1,5 +1,11 @@
 package dev.headcount.internal.verify;
 
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.not;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import dev.headcount.internal.certify.Question;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.Decision;
@@ -23,48 +29,95 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static dev.headcount.internal.logic.Logic.TRUE;
-import static dev.headcount.internal.logic.Logic.and;
-import static dev.headcount.internal.logic.Logic.not;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
-/** Looks for the two ways in which a model is safe by doing nothing: no first state, and transitions that are never taken. */
+/**
+ * Looks for the two ways in which a model is safe by doing nothing: no first state, and transitions
+ * that are never taken.
+ */
 final class Vacuity {
   private Vacuity() {}
 
-  /** If there is no first state, says which {@code @Initial} methods conflict: a set from which none can be left out. */
+  /**
+   * If there is no first state, says which {@code @Initial} methods conflict: a set from which none
+   * can be left out.
+   */
   static Optional<String> conflict(CompiledModel model, Budget budget) {
-    List<String> names = new ArrayList<>(model.spec().initials().stream().map(Condition::name).toList());
+    List<String> names =
+        new ArrayList<>(model.spec().initials().stream().map(Condition::name).toList());
     try (Solver solver = new Solver(budget)) {
       solver.add(model.exact().initial());
-      if (solver.check(names.stream().map(Switches::initial).toList())) { return Optional.empty(); }
+      if (solver.check(names.stream().map(Switches::initial).toList())) {
+        return Optional.empty();
+      }
       for (String name : List.copyOf(names)) {
-        if (!solver.check(names.stream().filter(other -> !other.equals(name)).map(Switches::initial).toList())) { names.remove(name); }
+        if (!solver.check(
+            names.stream().filter(other -> !other.equals(name)).map(Switches::initial).toList())) {
+          names.remove(name);
+        }
       }
     }
-    String culprits = model.spec().initials().stream().filter(initial -> names.contains(initial.name())).map(initial -> initial.name() + " (" + initial.site() + ")").collect(joining(" and "));
-    return Optional.of("the model has no initial state, so every property would hold vacuously: " + (names.isEmpty() ? "the assumptions and choices in its initializers cannot be met"
-        : names.size() == 1 ? "the @Initial method " + culprits + " is false for all that the initializers allow" : "the @Initial methods " + culprits + " conflict"));
+    String culprits =
+        model.spec().initials().stream()
+            .filter(initial -> names.contains(initial.name()))
+            .map(initial -> initial.name() + " (" + initial.site() + ")")
+            .collect(joining(" and "));
+    return Optional.of(
+        "the model has no initial state, so every property would hold vacuously: "
+            + (names.isEmpty()
+                ? "the assumptions and choices in its initializers cannot be met"
+                : names.size() == 1
+                    ? "the @Initial method "
+                        + culprits
+                        + " is false for all that the initializers allow"
+                    : "the @Initial methods " + culprits + " conflict"));
   }
 
-  /** The transitions that are proved never to be taken, as far as the budget goes. Those with no step at all were reported by the processor. */
-  static List<Transition> deadTransitions(CompiledModel model, Specification sliced, Knowledge knowledge, Portfolio portfolio, Budget budget) {
+  /**
+   * The transitions that are proved never to be taken, as far as the budget goes. Those with no
+   * step at all were reported by the processor.
+   */
+  static List<Transition> deadTransitions(
+      CompiledModel model,
+      Specification sliced,
+      Knowledge knowledge,
+      Portfolio portfolio,
+      Budget budget) {
     TransitionSystem system = knowledge.system();
-    Map<Integer, List<Step>> open = system.steps().stream().collect(Collectors.groupingBy(Step::move, TreeMap::new, Collectors.toList()));
+    Map<Integer, List<Step>> open =
+        system.steps().stream()
+            .collect(Collectors.groupingBy(Step::move, TreeMap::new, Collectors.toList()));
     List<Transition> dead = new ArrayList<>();
     Term taken = Term.flag("is taken#");
     while (!open.isEmpty() && !budget.isSpent()) {
       int move = open.keySet().iterator().next();
       Problem base = Problem.of(system, List.of(), List.of());
       List<Step> steps = new ArrayList<>(base.steps());
-      requireNonNull(open.remove(move)).forEach(step -> steps.add(new Step(move, step.actors(), step.guard(), Map.of(taken, TRUE))));
-      Problem problem = new Problem(Stream.concat(base.variables().stream(), Stream.of(taken)).toList(), and(base.initial(), not(taken)), steps, base.monitors(), taken, TRUE);
-      // What is proved with this flag is about this transition alone, so it is kept from the properties.
-      Task task = new Task(model, new Question(sliced, List.of(), List.of(), problem), knowledge.withoutProofs(), Task.UNBOUNDED);
-      Decision decision = portfolio.decide(task, budget.part(budget.remaining(), open.isEmpty() ? 1 : 2));
-      if (decision instanceof Decision.Proved) { dead.add(model.spec().move(move)); }
-      else if (decision instanceof Decision.Reached reached) { reached.witness().trace().moves().forEach(step -> open.remove(step.step().move())); }
+      requireNonNull(open.remove(move))
+          .forEach(
+              step -> steps.add(new Step(move, step.actors(), step.guard(), Map.of(taken, TRUE))));
+      Problem problem =
+          new Problem(
+              Stream.concat(base.variables().stream(), Stream.of(taken)).toList(),
+              and(base.initial(), not(taken)),
+              steps,
+              base.monitors(),
+              taken,
+              TRUE);
+      // What is proved with this flag is about this transition alone, so it is kept from the
+      // properties.
+      Task task =
+          new Task(
+              model,
+              new Question(sliced, List.of(), List.of(), problem),
+              knowledge.withoutProofs(),
+              Task.UNBOUNDED);
+      Decision decision =
+          portfolio.decide(task, budget.part(budget.remaining(), open.isEmpty() ? 1 : 2));
+      if (decision instanceof Decision.Proved) {
+        dead.add(model.spec().move(move));
+      } else if (decision instanceof Decision.Reached reached) {
+        reached.witness().trace().moves().forEach(step -> open.remove(step.step().move()));
+      }
     }
     return dead;
   }

@@ -1,16 +1,5 @@
 package dev.headcount.internal.logic;
 
-import dev.headcount.internal.solver.Budget;
-import dev.headcount.internal.solver.Scripts;
-import java.time.Duration;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.function.ToLongFunction;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static dev.headcount.internal.logic.Arithmetic.atLeast;
@@ -26,7 +15,18 @@ import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.implies;
 import static java.util.stream.Collectors.joining;
 
+import dev.headcount.internal.solver.Budget;
+import dev.headcount.internal.solver.Scripts;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.ToLongFunction;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
+import org.junit.jupiter.api.Test;
 
 /** The simplifier and the eliminator against plain evaluation, on seeded random formulas. */
 class LogicTest {
@@ -40,16 +40,32 @@ class LogicTest {
   private static Sample integer(Random random, int depth) {
     int kind = random.nextInt(depth == 0 ? 4 : 9);
     long constant = new long[] {-3, -2, 2, 3}[random.nextInt(4)];
-    if (kind < 4) { return kind == 3 ? new Sample(number(constant), at -> constant) : new Sample(List.of(X, Y, Z).get(kind), at -> at[kind]); }
+    if (kind < 4) {
+      return kind == 3
+          ? new Sample(number(constant), at -> constant)
+          : new Sample(List.of(X, Y, Z).get(kind), at -> at[kind]);
+    }
     Sample a = integer(random, depth - 1);
     Sample b = integer(random, depth - 1);
     Sample c = formula(random, depth - 1);
     return switch (kind) {
-      case 4 -> new Sample(minus(a.term, b.term), at -> a.java.applyAsLong(at) - b.java.applyAsLong(at));
-      case 5 -> new Sample(plus(times(constant, a.term), b.term), at -> constant * a.java.applyAsLong(at) + b.java.applyAsLong(at));
-      case 6 -> new Sample(Arithmetic.truncatedDiv(a.term, constant), at -> a.java.applyAsLong(at) / constant);
-      case 7 -> new Sample(Arithmetic.floorDiv(a.term, constant), at -> Math.floorDiv(a.java.applyAsLong(at), constant));
-      default -> new Sample(ite(c.term, a.term, b.term), at -> (c.java.applyAsLong(at) == 1 ? a : b).java.applyAsLong(at));
+      case 4 ->
+          new Sample(minus(a.term, b.term), at -> a.java.applyAsLong(at) - b.java.applyAsLong(at));
+      case 5 ->
+          new Sample(
+              plus(times(constant, a.term), b.term),
+              at -> constant * a.java.applyAsLong(at) + b.java.applyAsLong(at));
+      case 6 ->
+          new Sample(
+              Arithmetic.truncatedDiv(a.term, constant), at -> a.java.applyAsLong(at) / constant);
+      case 7 ->
+          new Sample(
+              Arithmetic.floorDiv(a.term, constant),
+              at -> Math.floorDiv(a.java.applyAsLong(at), constant));
+      default ->
+          new Sample(
+              ite(c.term, a.term, b.term),
+              at -> (c.java.applyAsLong(at) == 1 ? a : b).java.applyAsLong(at));
     };
   }
 
@@ -58,16 +74,29 @@ class LogicTest {
     Sample a = kind < 2 ? integer(random, depth) : formula(random, depth - 1);
     Sample b = kind < 2 ? integer(random, depth) : formula(random, depth - 1);
     return switch (kind) {
-      case 0 -> new Sample(atLeast(a.term, b.term), at -> a.java.applyAsLong(at) >= b.java.applyAsLong(at) ? 1 : 0);
-      case 1, 2 -> new Sample(equal(a.term, b.term), at -> a.java.applyAsLong(at) == b.java.applyAsLong(at) ? 1 : 0);
-      case 3 -> new Sample(and(a.term, b.term), at -> a.java.applyAsLong(at) & b.java.applyAsLong(at));
-      default -> new Sample(implies(a.term, b.term), at -> (1 - a.java.applyAsLong(at)) | b.java.applyAsLong(at));
+      case 0 ->
+          new Sample(
+              atLeast(a.term, b.term),
+              at -> a.java.applyAsLong(at) >= b.java.applyAsLong(at) ? 1 : 0);
+      case 1, 2 ->
+          new Sample(
+              equal(a.term, b.term),
+              at -> a.java.applyAsLong(at) == b.java.applyAsLong(at) ? 1 : 0);
+      case 3 ->
+          new Sample(and(a.term, b.term), at -> a.java.applyAsLong(at) & b.java.applyAsLong(at));
+      default ->
+          new Sample(
+              implies(a.term, b.term), at -> (1 - a.java.applyAsLong(at)) | b.java.applyAsLong(at));
     };
   }
 
-  private static long[] point(Random random) { return new long[] {random.nextInt(15) - 7, random.nextInt(6), random.nextInt(6) - 2}; }
+  private static long[] point(Random random) {
+    return new long[] {random.nextInt(15) - 7, random.nextInt(6), random.nextInt(6) - 2};
+  }
 
-  private static Rewriter at(long[] point) { return Rewriter.at(Map.of(X, point[0], Y, point[1], Z, point[2])); }
+  private static Rewriter at(long[] point) {
+    return Rewriter.at(Map.of(X, point[0], Y, point[1], Z, point[2]));
+  }
 
   @net.jqwik.api.Property(tries = 1000, seed = "1")
   void simplificationAndBothEvaluatorsKeepTheMeaning(@ForAll long seed) {
@@ -77,7 +106,8 @@ class LogicTest {
     for (int i = 0; i < 10; i++) {
       long[] point = point(random);
       evaluator.load(point);
-      assertWithMessage("%s at %s", sample.term, Arrays.toString(point)).that(List.of(at(point).valueOf(sample.term), evaluator.compile(sample.term).value()))
+      assertWithMessage("%s at %s", sample.term, Arrays.toString(point))
+          .that(List.of(at(point).valueOf(sample.term), evaluator.compile(sample.term).value()))
           .containsExactly(sample.java.applyAsLong(point), sample.java.applyAsLong(point));
     }
   }
@@ -90,18 +120,30 @@ class LogicTest {
     Term eliminated = Presburger.exists(List.of(X), bounded);
     for (int i = 0; i < 10; i++) {
       long[] point = point(random);
-      boolean expected = LongStream.rangeClosed(-20, point[1] + 20).anyMatch(x -> sample.java.applyAsLong(new long[] {x, point[1], point[2]}) == 1);
+      boolean expected =
+          LongStream.rangeClosed(-20, point[1] + 20)
+              .anyMatch(x -> sample.java.applyAsLong(new long[] {x, point[1], point[2]}) == 1);
       // A variable that was too costly to eliminate is still existential.
-      boolean actual = LongStream.rangeClosed(-30, 30).anyMatch(x -> at(new long[] {x, point[1], point[2]}).apply(eliminated) == TRUE);
-      assertWithMessage("%s at %s", bounded, Arrays.toString(point)).that(actual).isEqualTo(expected);
+      boolean actual =
+          LongStream.rangeClosed(-30, 30)
+              .anyMatch(x -> at(new long[] {x, point[1], point[2]}).apply(eliminated) == TRUE);
+      assertWithMessage("%s at %s", bounded, Arrays.toString(point))
+          .that(actual)
+          .isEqualTo(expected);
     }
   }
 
   @Test
   void eliminatesThroughDivisionAndFactors() {
-    Term eliminated = Presburger.exists(List.of(X), and(equal(times(3, X), Y), Arithmetic.floorDiv(X, 2).is(1)));
+    Term eliminated =
+        Presburger.exists(List.of(X), and(equal(times(3, X), Y), Arithmetic.floorDiv(X, 2).is(1)));
     assertThat(Subterms.variables(eliminated)).containsExactly(Y);
-    assertThat(LongStream.range(0, 30).filter(y -> Rewriter.at(Map.of(Y, y)).apply(eliminated) == TRUE).boxed().toList()).containsExactly(6L, 9L);
+    assertThat(
+            LongStream.range(0, 30)
+                .filter(y -> Rewriter.at(Map.of(Y, y)).apply(eliminated) == TRUE)
+                .boxed()
+                .toList())
+        .containsExactly(6L, 9L);
   }
 
   @net.jqwik.api.Property(tries = 200, seed = "3")
@@ -118,15 +160,27 @@ class LogicTest {
     Sample sample = formula(random, 3);
     long[] point = point(random);
     SmtLib smt = new SmtLib();
-    String script = "(define-fun f " + smt.binders(List.of(X, Y, Z)) + " Bool " + smt.print(sample.term) + ")(assert (f "
-        + Arrays.stream(point).mapToObj(value -> smt.print(number(value))).collect(joining(" ")) + "))(check-sat)";
-    assertThat(Scripts.run(script, Budget.of(Duration.ofMinutes(1)))).containsExactly(sample.java.applyAsLong(point) == 1 ? "sat" : "unsat");
+    String script =
+        "(define-fun f "
+            + smt.binders(List.of(X, Y, Z))
+            + " Bool "
+            + smt.print(sample.term)
+            + ")(assert (f "
+            + Arrays.stream(point).mapToObj(value -> smt.print(number(value))).collect(joining(" "))
+            + "))(check-sat)";
+    assertThat(Scripts.run(script, Budget.of(Duration.ofMinutes(1))))
+        .containsExactly(sample.java.applyAsLong(point) == 1 ? "sat" : "unsat");
   }
 
   @Test
   void namesStayText() {
     SmtLib smt = new SmtLib();
-    assertThat(Stream.of("and", "größe", "a b", "a)b", "x'").map(name -> smt.symbol(Term.flag(name))).toList()).containsExactly("$and", "$gr%f6%dfe", "$a_b", "$a_b~2", "$x.next").inOrder();
+    assertThat(
+            Stream.of("and", "größe", "a b", "a)b", "x'")
+                .map(name -> smt.symbol(Term.flag(name)))
+                .toList())
+        .containsExactly("$and", "$gr%f6%dfe", "$a_b", "$a_b~2", "$x.next")
+        .inOrder();
     assertThat(SmtLib.comment("one\r(assert false)")).isEqualTo("; one\n; (assert false)\n");
   }
 }
