@@ -45,7 +45,7 @@ class SlipsTest {
   }
 
   @Test
-  void aMissingImportOfProcessNamesTheImportToAdd() {
+  void aMissingImportOfProcessIsJavacsErrorOnTheAnnotation() {
     String imports =
         Stream.of("Protocol", "EnumArray", "Group", "Transition", "Safety")
             .map(name -> "import dev.headcount." + name + ";")
@@ -53,7 +53,8 @@ class SlipsTest {
     assertThat(
             String.join(
                 "\n", Compiled.attempt(imports + "\n" + COUNTING.formatted("M", 2)).errors()))
-        .contains("Source0.java:3: error: ");
+        .contains(
+            "Source0.java:3: error: incompatible types: java.lang.Process cannot be converted");
   }
 
   @ParameterizedTest

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * Splits a transition by the local states of its actors. Where that gives too many steps, one step
@@ -64,7 +65,11 @@ final class Casting {
       return casts.size() <= most;
     }
     Actor actor = transition.actors().get(cast.size());
+    Predicate<Map<String, Term>> eligible = space.eligibility.of(transition, actor);
     for (int number : space.of(actor.role())) {
+      if (!eligible.test(space.get(number).fields())) {
+        continue;
+      }
       Map<Term, Term> values = new HashMap<>();
       space
           .get(number)

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 
 /**
  * Finds the local states that can be reached if every count and shared variable may have any value.
@@ -63,6 +64,7 @@ final class Reachability {
           index,
           actor.name(),
           actor.role(),
+          space.eligibility.of(transition, actor),
           views(others, after.values()),
           (view, fields) -> {
             Map<Term, Term> values = new HashMap<>(view);
@@ -83,6 +85,7 @@ final class Reachability {
             index,
             "",
             role.name(),
+            fields -> true,
             views(transition.actors(), read),
             (view, fields) -> throughRounds(transition, role, view, fields));
       }
@@ -93,6 +96,7 @@ final class Reachability {
       int transition,
       String mover,
       String role,
+      Predicate<Map<String, Term>> eligible,
       List<Map<Term, Term>> views,
       BiFunction<Map<Term, Term>, Map<String, Term>, Set<Map<String, Term>>> successors) {
     List<Integer> states = space.of(role);
@@ -100,6 +104,9 @@ final class Reachability {
       List<Object> key = List.of(transition, mover, role, view);
       for (int i = tried.getOrDefault(key, 0); i < states.size(); i++) {
         int from = states.get(i);
+        if (!eligible.test(space.get(from).fields())) {
+          continue;
+        }
         effort.spend(1);
         successors
             .apply(view, space.get(from).fields())

@@ -24,6 +24,7 @@ import java.util.function.UnaryOperator;
 final class StateSpace {
   private record Key(String role, Map<String, Term> fields) {}
 
+  final Eligibility eligibility = new Eligibility();
   private final Specification spec;
   private final List<LocalState> states = new ArrayList<>();
   private final Map<Key, Integer> numbers = new HashMap<>();

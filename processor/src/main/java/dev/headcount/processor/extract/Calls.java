@@ -293,8 +293,7 @@ final class Calls {
     return invoke(
         method,
         closure.receiver(),
-        !Expressions.isKeyword(
-            ((MemberReferenceTree) code.getLeaf()).getQualifierExpression(), "super"),
+        !Names.isKeyword(((MemberReferenceTree) code.getLeaf()).getQualifierExpression(), "super"),
         arguments,
         code);
   }

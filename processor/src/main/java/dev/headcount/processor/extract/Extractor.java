@@ -175,7 +175,8 @@ public final class Extractor {
         .flatMap(type -> ElementFilter.methodsIn(type.getEnclosedElements()).stream())
         .filter(
             method ->
-                program.declaration(method).isPresent()
+                method.getSimpleName().contentEquals(transition.site().member())
+                    && program.declaration(method).isPresent()
                     && program.site(method).equals(transition.site()))
         .map(Element.class::cast)
         .findFirst();

@@ -66,10 +66,18 @@ final class History {
               String label =
                   text.length() > 80
                           || monitors.values().stream()
-                              .anyMatch(other -> other.variable().name().endsWith(text))
+                              .anyMatch(
+                                  other ->
+                                      other
+                                          .variable()
+                                          .name()
+                                          .replaceFirst("onceBefore", "once")
+                                          .equals(text))
                       ? name + "#" + (monitors.size() + 1)
                       : text;
-              Term ghost = operand.named(name.equals("once") ? "before now: " + label : label);
+              Term ghost =
+                  operand.named(
+                      name.equals("once") ? label.replaceFirst("once", "onceBefore") : label);
               return switch (name) {
                 case "initially" -> new Monitor(ghost, operand, ghost);
                 case "once" -> new Monitor(ghost, FALSE, or(ghost, operand));
@@ -88,7 +96,7 @@ final class History {
     }
     TypeElement process = closure.frame().owner();
     boolean usesThis =
-        in.expressions.mentioned(closure.code()).stream()
+        in.names.mentioned(closure.code()).stream()
             .anyMatch(
                 element ->
                     element != null

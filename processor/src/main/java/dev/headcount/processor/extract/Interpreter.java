@@ -41,6 +41,7 @@ final class Interpreter {
   final Errors errors;
   final Value.Protocol protocol;
   final Expressions expressions = new Expressions(this);
+  final Names names = new Names(this);
   final Statements statements = new Statements(this);
   final Calls calls = new Calls(this);
   final Library library = new Library(this);

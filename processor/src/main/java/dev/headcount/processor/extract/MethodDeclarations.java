@@ -6,6 +6,8 @@ import dev.headcount.Reachable;
 import dev.headcount.Safety;
 import dev.headcount.processor.diagnostic.Tag;
 import java.lang.annotation.Annotation;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,6 +49,7 @@ final class MethodDeclarations {
   /** All annotated methods, in the order of their first declarations. */
   final Map<ExecutableElement, Kind> all = new LinkedHashMap<>();
 
+  private final Map<String, List<ExecutableElement>> transitions = new HashMap<>();
   private final Errors errors;
   private final Set<ExecutableElement> refused = new HashSet<>();
 
@@ -76,6 +79,9 @@ final class MethodDeclarations {
 
   private void add(ExecutableElement method, Kind kind) {
     Kind earlier = all.putIfAbsent(method, kind);
+    if (earlier == null && kind == Kind.TRANSITION) {
+      transitions.computeIfAbsent(Program.name(method), name -> new ArrayList<>()).add(method);
+    }
     if (earlier != null && earlier != kind) {
       refuse(
           method,
@@ -117,6 +123,19 @@ final class MethodDeclarations {
   private void refuse(ExecutableElement method, String message) {
     refused.add(method);
     errors.add(method, Tag.DECLARATION, message);
+  }
+
+  /** A transition's name, with as much of its signature as tells it from the others. */
+  String transitionName(ExecutableElement method) {
+    List<ExecutableElement> namesakes =
+        transitions.getOrDefault(Program.name(method), List.of()).stream()
+            .filter(other -> other != method)
+            .toList();
+    boolean isHidden =
+        namesakes.stream().anyMatch(other -> other.toString().equals(method.toString()));
+    return isHidden
+        ? Program.owner(method) + "." + method
+        : namesakes.isEmpty() ? Program.name(method) : method.toString();
   }
 
   /** The well-formed methods of these kinds. */

@@ -219,20 +219,7 @@ final class ModelReader {
   }
 
   private Transition transition(ExecutableElement method) {
-    boolean isOverloaded =
-        methods.of(Kind.TRANSITION).stream()
-            .anyMatch(
-                other -> other != method && other.getSimpleName().equals(method.getSimpleName()));
-    boolean isHidden =
-        isOverloaded
-            && methods.of(Kind.TRANSITION).stream()
-                .anyMatch(other -> other != method && other.toString().equals(method.toString()));
-    begin(
-        method,
-        isHidden
-            ? Program.owner(method) + "." + method
-            : isOverloaded ? method.toString() : Program.name(method),
-        Context.Mode.TRANSITION);
+    begin(method, methods.transitionName(method), Context.Mode.TRANSITION);
     List<? extends TypeMirror> types =
         ((javax.lang.model.type.ExecutableType)
                 program.types.asMemberOf((DeclaredType) type.asType(), method))

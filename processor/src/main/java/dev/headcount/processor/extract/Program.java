@@ -209,7 +209,9 @@ final class Program {
 
   /** The method that the JVM runs for a virtual call on an object of this class. */
   ExecutableElement implementation(ExecutableElement method, TypeElement type) {
-    if (method.getModifiers().contains(Modifier.PRIVATE) || isStatic(method)) {
+    if (method.getModifiers().contains(Modifier.PRIVATE)
+        || isStatic(method)
+        || owner(method).equals(type)) {
       return method;
     }
     return implementations.computeIfAbsent(

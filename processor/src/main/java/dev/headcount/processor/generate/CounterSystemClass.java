@@ -104,8 +104,10 @@ final class CounterSystemClass {
     return TypeSpec.classBuilder(name)
         .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
         .addJavadoc(
-            "The counter system of $L. It follows how many processes there are\n"
-                + "of each kind, and not which, so it stands for every number of them.\n",
+            """
+            The counter system of $L. It follows how many processes there are
+            of each kind, and not which, so it stands for every number of them.
+            """,
             Sources.doc(model.spec().simpleName()))
         .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build())
         .addMethod(isInitial.build())
@@ -194,7 +196,10 @@ final class CounterSystemClass {
   private CodeBlock formulaDoc(List<Term> options) {
     if (options.isEmpty() || or(options).size() > MOST_NODES) {
       return CodeBlock.of(
-          "\n<p>The formula is too large to spell out here; the HTML report lists it.\n");
+          """
+
+          <p>The formula is too large to spell out here; the HTML report lists it.
+          """);
     }
     String text =
         options.stream()

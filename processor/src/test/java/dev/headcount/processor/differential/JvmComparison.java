@@ -1,7 +1,6 @@
 package dev.headcount.processor.differential;
 
 import static com.google.common.truth.Truth.assertWithMessage;
-import static dev.headcount.internal.logic.Arithmetic.number;
 import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
@@ -19,21 +18,15 @@ import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
 import dev.headcount.internal.spec.Field;
-import dev.headcount.internal.spec.Monitor;
 import dev.headcount.internal.spec.Property;
-import dev.headcount.internal.spec.Role;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.spec.Transition;
 import dev.headcount.internal.system.Abstraction;
 import dev.headcount.internal.system.CompiledModel;
-import dev.headcount.internal.system.Counter;
 import dev.headcount.internal.system.Instance;
-import dev.headcount.internal.system.LocalState;
 import dev.headcount.internal.system.Problem;
-import dev.headcount.internal.system.TransitionSystem;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -55,18 +48,14 @@ final class JvmComparison {
   private record Visit(
       List<int[]> path, Map<Term, Long> exactGhosts, Map<Term, Long> declaredGhosts) {}
 
-  /** A counter system, with how its variables are read off a state of the JVM. */
-  private record View(
-      String name, TransitionSystem system, List<LocalState> states, List<Counter> counters) {}
-
   private final CompiledModel model;
   private final Specification spec;
   private final Map<String, Integer> sizes;
   private final Map<String, Integer> parameters;
   private final Explorer explorer;
   private final Solver solver;
-  private final View exact;
-  private final View declared;
+  private final Tally exact;
+  private final Tally declared;
   private final Map<Object, Set<List<Long>>> solved = new HashMap<>();
   int comparisons;
 
@@ -83,14 +72,23 @@ final class JvmComparison {
     this.solver = solver;
     this.explorer = new Explorer(code, sizes, parameters, 2, () -> {});
     this.exact =
-        new View(
-            "exact", model.exact().assuming(model.arrayInvariants()), model.states(), List.of());
+        new Tally(
+            "exact",
+            model,
+            sizes,
+            parameters,
+            model.exact().assuming(model.arrayInvariants()),
+            model.states(),
+            List.of());
     Abstraction abstraction = model.abstraction();
     this.declared =
         abstraction == null
             ? exact
-            : new View(
+            : new Tally(
                 "declared",
+                model,
+                sizes,
+                parameters,
                 abstraction.projected().assuming(model.arrayInvariants()),
                 abstraction.states(),
                 abstraction.counters());
@@ -133,26 +131,26 @@ final class JvmComparison {
 
   private void run() {
     List<int[]> first = explorer.initialStates().stream().map(Explorer.Successor::state).toList();
-    for (View view : List.of(exact, declared)) {
+    for (Tally view : List.of(exact, declared)) {
       Term initial =
           and(
-              view.system.initial(),
+              view.system().initial(),
               and(
-                  fixed().entrySet().stream()
+                  exact.fixed().entrySet().stream()
                       .map(value -> value.getKey().is(value.getValue()))
                       .toList()));
       expect(
           view,
           "first states",
-          solutions(initial, view.system.variables()),
-          first.stream().map(state -> vector(view, state)).collect(Collectors.toSet()));
+          solutions(initial, view.system().variables()),
+          first.stream().map(state -> view.vector(state)).collect(Collectors.toSet()));
     }
     for (String invariant : model.arrayInvariants()) {
-      Problem problem = Problem.of(exact.system, List.of(invariant), List.of());
+      Problem problem = Problem.of(exact.system(), List.of(invariant), List.of());
       expect(
           exact,
           "a first state breaks " + invariant,
-          isSatisfiable(Rewriter.at(fixed()).apply(and(problem.initial(), problem.bad()))),
+          isSatisfiable(Rewriter.at(exact.fixed()).apply(and(problem.initial(), problem.bad()))),
           first.stream().anyMatch(state -> !holds(invariant, List.of(state))));
     }
     Random random = new Random(0);
@@ -162,18 +160,16 @@ final class JvmComparison {
                 .map(
                     state ->
                         new Visit(
-                            List.of(state),
-                            firstGhosts(exact, state),
-                            firstGhosts(declared, state)))
+                            List.of(state), exact.firstGhosts(state), declared.firstGhosts(state)))
                 .toList());
     Set<Object> seen = new HashSet<>();
     while (!pending.isEmpty() && seen.size() < MOST_STATES) {
       Visit visit = pending.remove(random.nextInt(pending.size()));
       int[] state = visit.path.get(visit.path.size() - 1);
-      if (seen.add(List.of(vector(exact, state), visit.exactGhosts))) {
+      if (seen.add(List.of(exact.vector(state), visit.exactGhosts))) {
         compareAt(exact, visit.path, visit.exactGhosts, List.of(state));
         if (declared != exact && seen.size() <= MOST_PROJECTED) {
-          compareAt(declared, visit.path, visit.declaredGhosts, alike(state));
+          compareAt(declared, visit.path, visit.declaredGhosts, declared.alike(state));
         }
         for (Transition transition : spec.transitions()) {
           explorer.successors(state, transition).stream()
@@ -183,8 +179,8 @@ final class JvmComparison {
                       pending.add(
                           new Visit(
                               append(visit.path, next.state()),
-                              nextGhosts(exact, state, visit.exactGhosts),
-                              nextGhosts(declared, state, visit.declaredGhosts))));
+                              exact.nextGhosts(state, visit.exactGhosts),
+                              declared.nextGhosts(state, visit.declaredGhosts))));
         }
       }
     }
@@ -194,23 +190,24 @@ final class JvmComparison {
    * Compares at the end of a path. The sources are the states that the view cannot tell from it,
    * apart from their ints.
    */
-  private void compareAt(View view, List<int[]> path, Map<Term, Long> ghosts, List<int[]> sources) {
+  private void compareAt(
+      Tally view, List<int[]> path, Map<Term, Long> ghosts, List<int[]> sources) {
     int[] state = path.get(path.size() - 1);
-    Rewriter now = at(view, state, ghosts);
+    Rewriter now = view.at(state, ghosts);
     for (Property property : spec.properties()) {
       if (property.kind() != Property.Kind.ASSERTIONS
           && !model.arrayInvariants().contains(property.name())) {
         expect(
             view,
             property.name() + " in " + describe(state),
-            now.valueOf(view.system.goal(property.name()).target()) == 1,
+            now.valueOf(view.system().goal(property.name()).target()) == 1,
             holds(property.name(), path) == (property.kind() == Property.Kind.REACHABLE));
       }
     }
     List<int[]> past = path.subList(0, path.size() - 1);
     List<int[]> origins =
         sources.stream()
-            .flatMap(this::withAnyInts)
+            .flatMap(view::withAnyInts)
             .filter(
                 origin ->
                     model.arrayInvariants().stream()
@@ -225,7 +222,7 @@ final class JvmComparison {
             broken.add(Property.ASSERTIONS);
             continue;
           }
-          expected.add(vector(view, next.state()));
+          expected.add(view.vector(next.state()));
           model.arrayInvariants().stream()
               .filter(invariant -> !holds(invariant, append(append(past, origin), next.state())))
               .forEach(broken::add);
@@ -233,21 +230,21 @@ final class JvmComparison {
       }
       int index = move;
       Set<List<Long>> actual = new HashSet<>();
-      view.system.steps().stream()
+      view.system().steps().stream()
           .filter(step -> step.move() == index)
           .forEach(
               step ->
                   actual.addAll(
                       solutions(
                           now.apply(step.guard()),
-                          view.system.variables().stream()
+                          view.system().variables().stream()
                               .map(
                                   variable ->
                                       now.apply(step.updates().getOrDefault(variable, variable)))
                               .toList())));
       expect(view, spec.move(move).name() + " from " + describe(state), actual, expected);
     }
-    view.system
+    view.system()
         .goals()
         .forEach(
             (name, goal) ->
@@ -262,11 +259,11 @@ final class JvmComparison {
                     broken.contains(name)));
   }
 
-  private void expect(View view, String what, Object actual, Object expected) {
+  private void expect(Tally view, String what, Object actual, Object expected) {
     comparisons++;
     assertWithMessage(
             "%s, %s system on %s, with %s %s: %s",
-            spec.simpleName(), view.name, view.system.variables(), sizes, parameters, what)
+            spec.simpleName(), view.name(), view.system().variables(), sizes, parameters, what)
         .that(actual)
         .isEqualTo(expected);
   }
@@ -283,147 +280,6 @@ final class JvmComparison {
 
   private static List<int[]> append(List<int[]> path, int[] state) {
     return Stream.concat(path.stream(), Stream.of(state)).toList();
-  }
-
-  /** The role of each process, in order. */
-  private List<Role> cast() {
-    return spec.roles().stream()
-        .flatMap(role -> Collections.nCopies(sizes.get(role.name()), role).stream())
-        .toList();
-  }
-
-  /**
-   * The state with every value in a window for each int of each process. The window covers all that
-   * the tested models tell apart.
-   */
-  private Stream<int[]> withAnyInts(int[] state) {
-    Stream<int[]> states = Stream.of(state);
-    int position = spec.fields(Field.Kind.SHARED).size();
-    boolean isBounded = !model.arrayInvariants().isEmpty();
-    for (Field field : cast().stream().flatMap(role -> role.fields().stream()).toList()) {
-      int at = position++;
-      if (field.kind() == Field.Kind.INT_ARRAY) {
-        states =
-            states.flatMap(
-                base ->
-                    IntStream.rangeClosed(isBounded ? 0 : -1, isBounded ? 2 : 4)
-                        .mapToObj(value -> with(base, at, value)));
-      }
-    }
-    return states;
-  }
-
-  /**
-   * Every state of the projected local states that has the same counters and shared variables, up
-   * to the order of processes.
-   */
-  private List<int[]> alike(int[] state) {
-    List<int[]> states = List.of(state);
-    int position = spec.fields(Field.Kind.SHARED).size();
-    for (Role role : cast()) {
-      int from = position;
-      states =
-          states.stream()
-              .flatMap(
-                  base ->
-                      declared.states.stream()
-                          .filter(local -> local.role().equals(role.name()))
-                          .map(
-                              local -> {
-                                int[] changed = base.clone();
-                                IntStream.range(0, role.fields().size())
-                                    .forEach(
-                                        i ->
-                                            changed[from + i] =
-                                                (int)
-                                                    local
-                                                        .fields()
-                                                        .getOrDefault(
-                                                            role.fields().get(i).name(),
-                                                            number(base[from + i]))
-                                                        .value());
-                                return changed;
-                              }))
-              .toList();
-      position += role.fields().size();
-    }
-    Set<Map<Term, Long>> distinct = new HashSet<>();
-    return states.stream()
-        .filter(
-            other ->
-                vector(declared, other).equals(vector(declared, state))
-                    && distinct.add(values(declared, other)))
-        .toList();
-  }
-
-  private static int[] with(int[] state, int position, int value) {
-    int[] changed = state.clone();
-    changed[position] = value;
-    return changed;
-  }
-
-  private Map<Term, Long> fixed() {
-    Map<Term, Long> values = new HashMap<>();
-    spec.roles().forEach(role -> values.put(role.size(), (long) sizes.get(role.name())));
-    spec.fields(Field.Kind.PARAMETER)
-        .forEach(field -> values.put(field.variable(), (long) parameters.get(field.name())));
-    return values;
-  }
-
-  private Map<Term, Long> values(View view, int[] state) {
-    Map<Term, Long> values = fixed();
-    int position = 0;
-    for (Field field : spec.fields(Field.Kind.SHARED)) {
-      values.put(field.variable(), (long) state[position++]);
-    }
-    view.states.forEach(local -> values.put(local.counter(), 0L));
-    for (Role role : cast()) {
-      Map<String, Term> fields = new HashMap<>();
-      for (Field field : role.fields()) {
-        fields.put(field.name(), field.variable().constant(state[position++]));
-      }
-      LocalState local =
-          view.states.stream()
-              .filter(
-                  known ->
-                      known.role().equals(role.name())
-                          && fields.entrySet().containsAll(known.fields().entrySet()))
-              .findFirst()
-              .orElseThrow(
-                  () -> new AssertionError(spec.simpleName() + " has no counter for " + fields));
-      values.merge(local.counter(), 1L, Long::sum);
-    }
-    view.counters.forEach(
-        counter -> values.put(counter.variable(), Rewriter.at(values).valueOf(counter.form())));
-    return values;
-  }
-
-  private List<Long> vector(View view, int[] state) {
-    return view.system.variables().stream().map(values(view, state)::get).toList();
-  }
-
-  private Rewriter at(View view, int[] state, Map<Term, Long> ghosts) {
-    Map<Term, Long> values = values(view, state);
-    values.keySet().retainAll(new HashSet<>(view.system.variables()));
-    values.putAll(ghosts);
-    return Rewriter.at(values);
-  }
-
-  private Map<Term, Long> firstGhosts(View view, int[] state) {
-    Map<Term, Long> ghosts = new HashMap<>();
-    view.system
-        .monitors()
-        .forEach(
-            monitor ->
-                ghosts.put(monitor.variable(), at(view, state, ghosts).valueOf(monitor.initial())));
-    return ghosts;
-  }
-
-  private Map<Term, Long> nextGhosts(View view, int[] state, Map<Term, Long> ghosts) {
-    return view.system.monitors().stream()
-        .collect(
-            Collectors.toMap(
-                Monitor::variable, monitor -> at(view, state, ghosts).valueOf(monitor.next())));
   }
 
   private boolean isSatisfiable(Term formula) {

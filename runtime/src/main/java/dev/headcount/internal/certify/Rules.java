@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  * for each case.
  */
 public final class Rules {
-  private static final int MOST_RULES = 2_000;
+  private static final int MOST_RULES = 20_000;
   private static final int MOST_VALUES = 64;
 
   /**

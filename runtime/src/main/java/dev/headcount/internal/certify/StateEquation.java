@@ -69,6 +69,7 @@ public final class StateEquation {
   private final Map<Term, List<Integer>> changers = new HashMap<>();
   private final Map<Term, Inequality> inequalities = new LinkedHashMap<>();
   private final Set<Term> cuts = new LinkedHashSet<>();
+  private final Map<Term, Term> flags = new HashMap<>();
   private final List<Term> guards;
   private final List<List<Term>> firings = new ArrayList<>();
   private final List<Term> conjuncts = new ArrayList<>();
@@ -164,11 +165,10 @@ public final class StateEquation {
   }
 
   private Term flag(Term excess) {
-    for (Map.Entry<Term, Inequality> known : inequalities.entrySet()) {
-      if (known.getValue().excess() == excess) {
-        return known.getKey();
-      }
-    }
+    return flags.computeIfAbsent(excess, this::newFlag);
+  }
+
+  private Term newFlag(Term excess) {
     Map<Integer, Long> changes = new TreeMap<>();
     Linear.of(excess)
         .parts()

@@ -1,5 +1,6 @@
 package dev.headcount.internal.logic;
 
+import static dev.headcount.internal.logic.Arithmetic.ONE;
 import static dev.headcount.internal.logic.Arithmetic.number;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static java.util.stream.Collectors.joining;
@@ -97,7 +98,7 @@ public final class Infix {
     List<String> values = form.args().isEmpty() ? constants.apply(form) : List.of();
     String relation = holds ? " == " : " != ";
     if (atom.op() == Op.AT_LEAST) {
-      if (value - 1 == form.min() && (!holds || !values.isEmpty())) {
+      if (value - 1 == form.min() && (values.isEmpty() ? !holds : !holds || value != form.max())) {
         relation = holds ? " != " : " == ";
         value--;
       } else if (value != form.max() || values.isEmpty()) {
@@ -112,6 +113,9 @@ public final class Infix {
     Linear.of(form)
         .parts()
         .forEach((part, factor) -> (factor > 0 ? left : right).add(Math.abs(factor), part));
+    if (value == 1 && atom.op() == Op.AT_LEAST && !right.parts().isEmpty()) {
+      return sum(left) + (holds ? " > " : " <= ") + sum(right.add(-1, ONE));
+    }
     return sum(left) + relation + sum(right);
   }
 

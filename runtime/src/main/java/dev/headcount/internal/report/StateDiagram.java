@@ -37,7 +37,10 @@ final class StateDiagram {
     this.model = model;
     this.labels =
         model.states().stream()
-            .limit(MOST_STATES)
+            .limit(
+                model.states().stream().anyMatch(state -> state.fields().size() > 4)
+                    ? MOST_STATES / 2
+                    : MOST_STATES)
             .map(
                 state ->
                     Arrays.stream(state.label().split("[{}]|, ", -1))

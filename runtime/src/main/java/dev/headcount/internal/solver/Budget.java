@@ -1,7 +1,6 @@
 package dev.headcount.internal.solver;
 
 import java.time.Duration;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** How long some work may go on. A part of a budget ends when the whole does. */

@@ -1,22 +1,37 @@
 package dev.headcount.internal.solver;
 
 import com.microsoft.z3.Context;
+import com.microsoft.z3.Native;
 import com.microsoft.z3.Z3Exception;
 import dev.headcount.internal.logic.DeepStack;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Supplier;
 
 /**
- * One Z3 context, for one thread. A watchdog interrupts it once its budget is spent, and never
- * while it closes.
+ * One Z3 context, for one thread. A watchdog interrupts it once its budget is spent or memory is
+ * short, and never while it closes.
  */
 final class Session implements AutoCloseable {
   private static final long POLL_MILLIS = 5;
-  private static final Set<Session> OPEN = new HashSet<>();
+
+  /**
+   * What all contexts may hold together, which keeps a check inside 2 GB. Z3's own memory limits
+   * are of no use: they can abort the process.
+   */
+  private static final long MOST_BYTES = 700L << 20;
+
+  private static final Set<Session> OPEN = new LinkedHashSet<>();
   private static boolean watching;
 
+  /**
+   * What Z3 counted as allocated when no context was open. Its count drifts up with every thread
+   * that ends.
+   */
+  private static long idleBytes;
+
   private final Budget budget;
+  private volatile boolean outOfMemory;
   final Context context;
 
   Session(Budget budget) {
@@ -24,14 +39,13 @@ final class Session implements AutoCloseable {
     budget.check();
     this.budget = budget;
     this.context = new Context();
-    synchronized (OPEN) {
-      OPEN.add(this);
-    }
-    startWatchdog();
+    register(this);
   }
 
-  private static void startWatchdog() {
+  private static void register(Session session) {
     synchronized (OPEN) {
+      idleBytes = OPEN.isEmpty() ? Native.getEstimatedAllocSize() : idleBytes;
+      OPEN.add(session);
       if (!watching) {
         watching = true;
         DeepStack.thread("watchdog", Session::watch).start();
@@ -44,8 +58,12 @@ final class Session implements AutoCloseable {
     synchronized (OPEN) {
       try {
         while (!OPEN.isEmpty()) {
+          if (Native.getEstimatedAllocSize() - idleBytes > MOST_BYTES) {
+            // The oldest context is most likely the one that has grown.
+            OPEN.iterator().next().outOfMemory = true;
+          }
           OPEN.stream()
-              .filter(session -> session.budget.isSpent())
+              .filter(session -> session.outOfMemory || session.budget.isSpent())
               .forEach(session -> session.context.interrupt());
           OPEN.wait(POLL_MILLIS);
         }
@@ -59,14 +77,21 @@ final class Session implements AutoCloseable {
 
   /** Calls Z3. This is the one place where a cancellation is told from a fault. */
   <T> T call(Supplier<T> work) {
-    budget.check();
+    checkAllowance();
     try {
       T result = work.get();
-      budget.check();
+      checkAllowance();
       return result;
     } catch (Z3Exception e) {
-      budget.check();
+      checkAllowance();
       throw e;
+    }
+  }
+
+  private void checkAllowance() {
+    budget.check();
+    if (outOfMemory) {
+      throw new Undecided("Z3 needed more than " + (MOST_BYTES >> 20) + " MB");
     }
   }
 

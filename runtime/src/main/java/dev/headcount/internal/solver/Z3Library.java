@@ -2,21 +2,31 @@ package dev.headcount.internal.solver;
 
 import com.microsoft.z3.Global;
 import dev.headcount.internal.logic.DeepStack;
+import dev.headcount.internal.logic.Term;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** Loads Z3's native library once, when it is first needed. */
 public final class Z3Library {
-  /** Z3 gives up on a query once it holds this much, which keeps a check inside 2 GB. */
-  private static final int MOST_MEGABYTES = 900;
-
   private static boolean tried;
   private static @Nullable String failure;
 
   private Z3Library() {}
 
-  /** Starts loading in the background, for a caller that has other work first. */
+  /**
+   * Loads the library and asks a first query in the background, for a caller that has other work
+   * first.
+   */
   public static void preload() {
-    DeepStack.thread("z3-loader", Z3Library::attempt).start();
+    DeepStack.thread(
+            "z3-loader",
+            () -> {
+              if (attempt()) {
+                Solver.isSatisfiable(
+                    Term.natural("warm-up").is(1), Budget.of(Duration.ofMinutes(1)));
+              }
+            })
+        .start();
   }
 
   /** Loads the library, or says in one sentence why it cannot. */
@@ -27,13 +37,13 @@ public final class Z3Library {
     }
   }
 
-  private static synchronized void attempt() {
+  private static synchronized boolean attempt() {
     if (tried) {
-      return;
+      return failure == null;
     }
     tried = true;
     try {
-      Global.setParameter("memory_high_watermark_mb", String.valueOf(MOST_MEGABYTES));
+
       // The older simplex, without relevancy, is several times faster on many small linear queries.
       Global.setParameter("smt.arith.solver", "2");
       Global.setParameter("smt.relevancy", "0");
@@ -50,5 +60,6 @@ public final class Z3Library {
               + " Windows, and point -Djava.io.tmpdir at a folder where files can be written and"
               + " executed";
     }
+    return failure == null;
   }
 }

@@ -3,6 +3,7 @@ package dev.headcount.internal.verify;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.not;
+import static dev.headcount.internal.logic.Logic.or;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -14,6 +15,7 @@ import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.prove.Task;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
+import dev.headcount.internal.solver.Undecided;
 import dev.headcount.internal.spec.Condition;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.spec.Transition;
@@ -26,7 +28,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -86,7 +90,19 @@ final class Vacuity {
     Map<Integer, List<Step>> open =
         system.steps().stream()
             .collect(Collectors.groupingBy(Step::move, TreeMap::new, Collectors.toList()));
-    List<Transition> dead = new ArrayList<>();
+    Set<Integer> dead = new TreeSet<>();
+    try (Solver solver = new Solver(budget)) {
+      // Most dead transitions contradict a simple fact, such as an assumption on the parameters.
+      solver.add(knowledge.facts(budget.part(budget.remaining(), 2)));
+      for (Map.Entry<Integer, List<Step>> move : List.copyOf(open.entrySet())) {
+        if (!solver.check(solver.flagFor(or(move.getValue().stream().map(Step::guard).toList())))) {
+          dead.add(move.getKey());
+        }
+      }
+    } catch (Undecided e) {
+      // What was found so far stands, and the search below gets what time is left.
+    }
+    dead.forEach(open::remove);
     Term taken = Term.flag("is taken#");
     while (!open.isEmpty() && !budget.isSpent()) {
       int move = open.keySet().iterator().next();
@@ -114,11 +130,11 @@ final class Vacuity {
       Decision decision =
           portfolio.decide(task, budget.part(budget.remaining(), open.isEmpty() ? 1 : 2));
       if (decision instanceof Decision.Proved) {
-        dead.add(model.spec().move(move));
+        dead.add(move);
       } else if (decision instanceof Decision.Reached reached) {
         reached.witness().trace().moves().forEach(step -> open.remove(step.step().move()));
       }
     }
-    return dead;
+    return dead.stream().map(model.spec()::move).toList();
   }
 }
