@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -238,13 +239,17 @@ final class BenchCommand extends Subcommand {
 
   /** The model's file, and those of the classes that it extends. */
   private List<Path> sourcesOf(ExpectedTable.Row row) throws IOException {
-    List<Path> all =
-        SourceOptions.javaFilesIn(
-            !row.family().isEmpty() && Files.isDirectory(folder.resolve(row.family()))
-                ? folder.resolve(row.family())
-                : folder);
+    List<Path> all = SourceOptions.javaFilesIn(folder);
+    // Names are compared as text, since a cell may hold what no path can. Two families may use one
+    // name, so the model's own folder goes first.
     Function<String, Optional<Path>> fileOf =
-        name -> all.stream().filter(file -> file.endsWith(name + ".java")).findFirst();
+        name ->
+            all.stream()
+                .filter(file -> String.valueOf(file.getFileName()).equals(name + ".java"))
+                .min(
+                    Comparator.comparing(
+                        file ->
+                            !folder.relativize(file).getName(0).toString().equals(row.family())));
     List<Path> files =
         new ArrayList<>(
             List.of(

@@ -32,7 +32,7 @@ final class ExpectedTable {
     try {
       lines = TextFiles.read(file).lines().filter(line -> !line.isBlank()).toList();
     } catch (IOException e) {
-      throw new BadInput("cannot read " + file + " as UTF-8 or UTF-16 (" + e + ")");
+      throw new BadInput("cannot read " + file + ": " + e);
     }
     List<String> header =
         lines.isEmpty() ? List.of() : cells(lines.get(0).toLowerCase(Locale.ROOT));

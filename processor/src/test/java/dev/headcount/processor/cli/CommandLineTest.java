@@ -186,7 +186,9 @@ class CommandLineTest {
             MODELS + "/OneThird.java",
             MODELS + "/OneThirdMajority.java",
             MODELS + "/ByzantineBroadcast.java",
-            MODELS + "/TwoPhaseCommit.java");
+            MODELS + "/SendReceiveBroadcast.java",
+            MODELS + "/SendReceiveBroadcastOffByOne.java",
+            MODELS + "/Mesi.java");
     List<String> withRuns = new ArrayList<>();
     for (Path file : ended.out.lines().map(Path::of).toList()) {
       List<String> answer = Scripts.run(Files.readString(file), Budget.of(Duration.ofMinutes(1)));
@@ -196,7 +198,7 @@ class CommandLineTest {
             folder.relativize(file.getParent()).toString().replace(File.separatorChar, '.'));
       }
     }
-    assertThat(ended.out.lines().count()).isEqualTo(18);
+    assertThat(ended.out.lines().count()).isEqualTo(23);
     assertThat(withRuns)
         .containsExactly(
             "models.OneThird.everyoneDecides",
@@ -204,7 +206,7 @@ class CommandLineTest {
             "models.OneThirdMajority.agreement",
             "models.OneThirdMajority.irrevocability",
             "models.OneThirdMajority.emptyCounters",
-            "models.TwoPhaseCommit.commitIsObserved");
+            "models.SendReceiveBroadcastOffByOne.unforgeability");
   }
 
   @Test

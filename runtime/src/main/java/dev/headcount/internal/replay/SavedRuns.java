@@ -8,7 +8,6 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
-import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
@@ -56,9 +55,10 @@ public final class SavedRuns {
       JsonElement format = json.isJsonObject() ? json.getAsJsonObject().get("format") : null;
       if (format == null) {
         throw new JsonParseException(
-            "it has no \"format\"; give the run.json, not the run.itf.json");
+            "it has no \"format\"; give the run.json from a report folder");
       }
-      if (!format.equals(new JsonPrimitive(FORMAT))) {
+      expect(format, int.class, "\"format\"");
+      if (format.getAsInt() != FORMAT) {
         throw new JsonParseException(
             "its format is "
                 + format
@@ -85,7 +85,8 @@ public final class SavedRuns {
               + String.valueOf(e.getCause() == null ? e.getMessage() : e.getCause().getMessage())
                   .lines()
                   .findFirst()
-                  .orElse(""),
+                  .orElse("")
+                  .replaceFirst("^Use JsonReader.* to accept ", ""),
           e);
     }
   }

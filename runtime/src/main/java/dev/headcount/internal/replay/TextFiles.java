@@ -25,10 +25,14 @@ public final class TextFiles {
             : bytes.length > 1 && bytes[0] == 0
                 ? "UTF-16BE"
                 : bytes.length > 1 && bytes[1] == 0 ? "UTF-16LE" : "UTF-8";
-    return Charset.forName(charset)
-        .newDecoder()
-        .decode(ByteBuffer.wrap(bytes))
-        .toString()
-        .replaceFirst("^\uFEFF", "");
+    try {
+      return Charset.forName(charset)
+          .newDecoder()
+          .decode(ByteBuffer.wrap(bytes))
+          .toString()
+          .replaceFirst("^\uFEFF", "");
+    } catch (java.nio.charset.CharacterCodingException e) {
+      throw new IOException("it is not valid " + charset + "; save it as UTF-8", e);
+    }
   }
 }

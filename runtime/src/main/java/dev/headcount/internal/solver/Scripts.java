@@ -58,9 +58,9 @@ public final class Scripts {
               return Optional.empty();
             }
             if (status == Status.UNKNOWN) {
-              budget.check();
+              session.checkAllowance();
               throw new Undecided(
-                  "Spacer gave up: " + solver.getReasonUnknown().lines().findFirst().orElse(""));
+                  "Z3 gave up: " + solver.getReasonUnknown().lines().findFirst().orElse(""));
             }
             Z3Terms terms = new Z3Terms(context);
             Expr<?>[] state = arguments.stream().map(terms::expression).toArray(Expr<?>[]::new);

@@ -7,6 +7,7 @@ import dev.headcount.internal.logic.DeepStack;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One Z3 context, for one thread. A watchdog interrupts it once its budget is spent or memory is
@@ -29,6 +30,9 @@ final class Session implements AutoCloseable {
    * that ends.
    */
   private static long idleBytes;
+
+  /** The session that is being stopped to free memory. No other is, until it has closed. */
+  private static @Nullable Session sacrificed;
 
   private final Budget budget;
   private volatile boolean outOfMemory;
@@ -58,9 +62,10 @@ final class Session implements AutoCloseable {
     synchronized (OPEN) {
       try {
         while (!OPEN.isEmpty()) {
-          if (Native.getEstimatedAllocSize() - idleBytes > MOST_BYTES) {
+          if (sacrificed == null && Native.getEstimatedAllocSize() - idleBytes > MOST_BYTES) {
             // The oldest context is most likely the one that has grown.
-            OPEN.iterator().next().outOfMemory = true;
+            sacrificed = OPEN.iterator().next();
+            sacrificed.outOfMemory = true;
           }
           OPEN.stream()
               .filter(session -> session.outOfMemory || session.budget.isSpent())
@@ -88,7 +93,7 @@ final class Session implements AutoCloseable {
     }
   }
 
-  private void checkAllowance() {
+  void checkAllowance() {
     budget.check();
     if (outOfMemory) {
       throw new Undecided("Z3 needed more than " + (MOST_BYTES >> 20) + " MB");
@@ -111,5 +116,8 @@ final class Session implements AutoCloseable {
       }
     }
     context.close();
+    synchronized (OPEN) {
+      sacrificed = sacrificed == this ? null : sacrificed;
+    }
   }
 }
