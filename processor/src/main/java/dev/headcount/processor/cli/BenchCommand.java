@@ -6,7 +6,6 @@ import static java.util.stream.Collectors.joining;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.headcount.internal.replay.TextFiles;
-import dev.headcount.internal.report.Inspection;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +20,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -44,11 +44,7 @@ final class BenchCommand extends Subcommand {
   @Parameters(paramLabel = "DIR", description = "A folder with models and an expected.tsv.")
   private Path folder = Path.of("");
 
-  @Option(
-      names = "--timeout",
-      paramLabel = "SECONDS",
-      description = "The time limit for each property (default: 60).")
-  private double timeout = Inspection.DEFAULT_LIMIT.toSeconds();
+  @Mixin private TimeLimit timeout = new TimeLimit();
 
   @Option(
       names = "--baseline-timeout",
@@ -100,7 +96,7 @@ final class BenchCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    seconds("--timeout", timeout);
+    timeout.duration();
     if (generate) {
       if (Files.exists(folder.resolve("expected.tsv"))) {
         throw new BadInput(
@@ -166,8 +162,8 @@ final class BenchCommand extends Subcommand {
       throws IOException, InterruptedException {
     String model = rows.get(0).model();
     List<Path> files = sourcesOf(rows.get(0));
-    Measurement plain = run(MeasureCommand.Mode.JAVAC, timeout, model, files);
-    Measurement ours = run(MeasureCommand.Mode.PORTFOLIO, timeout, model, files);
+    Measurement plain = run(MeasureCommand.Mode.JAVAC, timeout.seconds, model, files);
+    Measurement ours = run(MeasureCommand.Mode.PORTFOLIO, timeout.seconds, model, files);
     Measurement baseline =
         baselineTimeout > 0
             ? run(MeasureCommand.Mode.SPACER, baselineTimeout, model, files)

@@ -36,11 +36,7 @@ final class CheckCommand extends Subcommand {
       description = "Print one JSON object a line, and nothing else, on standard output.")
   private boolean json;
 
-  @Option(
-      names = "--timeout",
-      paramLabel = "SECONDS",
-      description = "The time limit for each property (default: 60).")
-  private double timeout = Inspection.DEFAULT_LIMIT.toSeconds();
+  @Mixin private TimeLimit timeout = new TimeLimit();
 
   @Option(
       names = "--reports",
@@ -50,7 +46,7 @@ final class CheckCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    Duration limit = seconds("--timeout", timeout);
+    Duration limit = timeout.duration();
     Z3Library.preload();
     List<Checked> results = new ArrayList<>();
     try (Compilation compilation = sources.compile(err())) {

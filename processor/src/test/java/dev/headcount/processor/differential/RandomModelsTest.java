@@ -133,7 +133,7 @@ class RandomModelsTest {
   public static void main(String[] arguments) {
     Map<String, Integer> tally = new TreeMap<>();
     for (long seed = Long.parseLong(arguments[0]); seed < Long.parseLong(arguments[1]); seed++) {
-      System.err.print(seed + " ");
+      System.err.print(seed + "\r");
       try {
         tally.merge("comparisons", compare(seed, tally), Integer::sum);
         tally.merge("models that agree", 1, Integer::sum);

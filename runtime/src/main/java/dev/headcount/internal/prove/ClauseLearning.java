@@ -5,7 +5,6 @@ import static dev.headcount.internal.logic.Logic.implies;
 import static dev.headcount.internal.logic.Logic.not;
 
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
 import dev.headcount.internal.solver.Undecided;
 import java.util.ArrayList;
@@ -19,24 +18,15 @@ import java.util.stream.Stream;
  * inductive. It is slower than {@link PredicateAbstraction}, but joins nothing, so it keeps facts
  * such as "one of these three kinds of process is absent".
  */
-final class ClauseLearning implements Engine {
+final class ClauseLearning extends AbstractingEngine {
   @Override
   public String name() {
     return "clause learning";
   }
 
   @Override
-  public boolean applies(Task task) {
-    return Predicates.isAffordable(task);
-  }
-
-  @Override
-  public Finding run(Task task, Budget budget) {
-    Term facts = task.knowledge().facts(budget);
-    try (Solver solver = new Solver(budget)) {
-      Abstract system = new Abstract(task, facts, solver);
-      return system.proof(new Frames(system, solver).invariant());
-    }
+  Term invariant(AbstractSystem system, Solver solver) {
+    return new Frames(system, solver).invariant();
   }
 
   /**
@@ -44,11 +34,11 @@ final class ClauseLearning implements Engine {
    * is the first states.
    */
   private static final class Frames {
-    final Abstract system;
+    final AbstractSystem system;
     final Solver solver;
     final List<List<List<Term>>> levels = new ArrayList<>(List.of(new ArrayList<>()));
 
-    Frames(Abstract system, Solver solver) {
+    Frames(AbstractSystem system, Solver solver) {
       this.system = system;
       this.solver = solver;
     }

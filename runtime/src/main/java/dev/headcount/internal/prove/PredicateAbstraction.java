@@ -8,7 +8,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.headcount.internal.logic.Logic;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
 import dev.headcount.internal.solver.Undecided;
 import java.util.LinkedHashMap;
@@ -22,7 +21,7 @@ import java.util.Set;
  * fall into parts by their {@link Predicates#keys}; a part knows which local states may be occupied
  * and which may be empty. The parts are an inductive invariant.
  */
-final class PredicateAbstraction implements Engine {
+final class PredicateAbstraction extends AbstractingEngine {
   private static final int MOST_PARTS = 2_000;
 
   @Override
@@ -31,27 +30,18 @@ final class PredicateAbstraction implements Engine {
   }
 
   @Override
-  public boolean applies(Task task) {
-    return Predicates.isAffordable(task);
-  }
-
-  @Override
-  public Finding run(Task task, Budget budget) {
-    Term facts = task.knowledge().facts(budget);
-    try (Solver solver = new Solver(budget)) {
-      Abstract system = new Abstract(task, facts, solver);
-      return system.proof(new Parts(system, solver).invariant());
-    }
+  Term invariant(AbstractSystem system, Solver solver) {
+    return new Parts(system, solver).invariant();
   }
 
   /** For each key, the literals that hold in all the part's states, the key's own among them. */
   private static final class Parts {
-    final Abstract system;
+    final AbstractSystem system;
     final Solver solver;
     final Map<List<Term>, Set<Term>> parts = new LinkedHashMap<>();
     final Set<List<Term>> pending = new LinkedHashSet<>();
 
-    Parts(Abstract system, Solver solver) {
+    Parts(AbstractSystem system, Solver solver) {
       this.system = system;
       this.solver = solver;
     }

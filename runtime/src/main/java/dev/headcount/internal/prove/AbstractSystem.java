@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  * A problem in a solver, seen through its {@link Predicates}. Two flags turn on the first states
  * and the step.
  */
-final class Abstract {
+final class AbstractSystem {
   final Problem problem;
   final Predicates predicates;
   final Term starting = Term.flag("is starting#");
@@ -35,7 +35,7 @@ final class Abstract {
   private final Term focus;
   private final Rewriter after;
 
-  Abstract(Task task, Term facts, Solver solver) {
+  AbstractSystem(Task task, Term facts, Solver solver) {
     this.problem = task.problem();
     this.predicates = Predicates.of(task);
     this.solver = solver;
