@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -129,8 +130,13 @@ class ManualTest {
   }
 
   @Test
-  void theReadmesModelIsTheOneInTheGallery() {
-    assertThat(read("README.md"))
-        .contains("```java\n" + read("examples/src/test/java/gallery/Election.java") + "```");
+  void theReadmeShowsTheGallerysModelAndItsVerdict() {
+    UnaryOperator<String> tokens = source -> source.replaceAll("import .*|\\s", "");
+    String shown = BLOCK.matcher(read("README.md")).results().findFirst().orElseThrow().group(2);
+    assertThat(tokens.apply(shown))
+        .isEqualTo(tokens.apply(read("examples/src/test/java/gallery/Election.java")));
+    Checked checked =
+        Compiled.examples().check(Compiled.examples().model("Election"), "someoneWins");
+    assertThat(read("README.md")).contains(checked.explanation().lines().findFirst().orElseThrow());
   }
 }
