@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -186,6 +187,15 @@ class FailureTest {
       assertThat(page).contains(part);
     }
     assertThat(page).doesNotContainMatch("<script|https?:|src=|@import");
+  }
+
+  @Test
+  void aCheckerKeepsToItsTimeLimit(@TempDir Path reports) throws Exception {
+    Checker checker = checker("models.OneThird", reports);
+    assertThat(checker.withTimeout(Duration.ofNanos(1)).check("agreement").message())
+        .startsWith("OneThird.agreement is unknown: no answer within");
+    assertThat(checker.check("agreement").isAsDeclared()).isTrue();
+    assertThrows(IllegalArgumentException.class, () -> checker.withTimeout(Duration.ZERO));
   }
 
   @Test

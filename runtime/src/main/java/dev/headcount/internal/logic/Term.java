@@ -53,6 +53,7 @@ public final class Term {
     OR
   }
 
+  private static final int MOST_ENUMERABLE = 1 << 10;
   private static final long[] NO_FACTORS = {};
   private static final Map<Term, WeakReference<Term>> INTERNED = new WeakHashMap<>();
 
@@ -240,6 +241,14 @@ public final class Term {
   /** Whether the term is known to take at most so many values. */
   public boolean hasAtMost(long values) {
     return min != NO_MIN && max != NO_MAX && max - min >= 0 && max - min < values;
+  }
+
+  /**
+   * Whether it has few enough values for the engines to try each. They must agree on this, since
+   * one fills the tables of another.
+   */
+  public boolean isEnumerable() {
+    return hasAtMost(MOST_ENUMERABLE);
   }
 
   /** Whether the term mentions no process that is bound outside it. */

@@ -115,7 +115,7 @@ final class Exploration {
                 Stream.concat(
                     move.choices().stream(),
                     move.rounds().stream().flatMap(round -> round.choices().stream())))
-        .allMatch(choice -> choice.variable().hasAtMost(1 << 10));
+        .allMatch(choice -> choice.variable().isEnumerable());
   }
 
   Instance instance() {
@@ -175,7 +175,7 @@ final class Exploration {
   private void start(int mostStates) {
     Set<Term> numeric = Subterms.variables(problem.initial());
     numeric.addAll(problem.variables());
-    numeric.removeIf(variable -> variable.hasAtMost(1 << 10));
+    numeric.removeIf(variable -> variable.isEnumerable());
     Term magnitude =
         Arithmetic.sum(
             numeric.stream()

@@ -78,7 +78,7 @@ record Predicates(List<Term> keys, List<Term> joined) {
               && values.stream().anyMatch(Term::isLiteral)
               && values.stream()
                   .allMatch(value -> value.isLiteral() || minus(value, variable).isLiteral());
-      if (variable.hasAtMost(1 << 10) || isPhase) {
+      if (variable.isEnumerable() || isPhase) {
         control.add(variable);
       }
     }

@@ -94,7 +94,7 @@ final class ViewLearning implements Engine {
   private static List<ViewTable> tables(Specification spec, NamedProcesses named) {
     List<Term> shared =
         new ArrayList<>(
-            named.scalars().stream().filter(variable -> variable.hasAtMost(1 << 10)).toList());
+            named.scalars().stream().filter(variable -> variable.isEnumerable()).toList());
     List<Term> read = new ArrayList<>(List.of(named.problem().bad()));
     named.problem().steps().forEach(step -> read.addAll(step.terms()));
     for (Term atom : Subterms.atoms(read)) {

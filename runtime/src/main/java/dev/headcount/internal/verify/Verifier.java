@@ -73,7 +73,7 @@ public final class Verifier {
     return new Supervisor<List<Transition>>(limit, message -> {})
         .run(
             budget ->
-                Vacuity.conflict(model, budget).isPresent()
+                conflict(budget).isPresent()
                     ? List.of()
                     : Vacuity.deadTransitions(
                         model,
@@ -92,14 +92,22 @@ public final class Verifier {
         + ", so the properties say nothing about it. Check its assumptions.";
   }
 
+  /**
+   * Why there is no first state, if there is none. Once one is found, the solver is not asked
+   * again.
+   */
+  private Optional<String> conflict(Budget budget) {
+    Optional<String> conflict =
+        hasInitialState ? Optional.empty() : Vacuity.conflict(model, budget);
+    hasInitialState = conflict.isEmpty();
+    return conflict;
+  }
+
   private Outcome decide(Property property, Budget budget, Consumer<String> stage) {
     Z3Library.load();
-    if (!hasInitialState) {
-      Optional<String> conflict = Vacuity.conflict(model, budget);
-      if (conflict.isPresent()) {
-        return new Outcome.Unknown(conflict.get());
-      }
-      hasInitialState = true;
+    Optional<String> conflict = conflict(budget);
+    if (conflict.isPresent()) {
+      return new Outcome.Unknown(conflict.get());
     }
     stage.accept("proving the invariants");
     lemmas.settle(budget);
