@@ -16,13 +16,15 @@ import static dev.headcount.internal.logic.Logic.not;
 import static dev.headcount.internal.logic.Logic.or;
 
 import dev.headcount.internal.logic.Arithmetic;
+import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
-import dev.headcount.internal.spec.Role;
 import dev.headcount.internal.system.TransitionSystem;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -33,7 +35,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Our ι₀ and τ₀ for One-Third against those that Ghilardi and Pagani print (PxTP 2017, section 4).
  */
 class PaperTest {
-  private static final Term N = Role.sizeOf("nodes");
+  private static final Term N = Term.natural("nodes.size()");
   private static final Term Z00 = Term.natural("decidedZeroHoldingZero()");
   private static final Term Z01 = Term.natural("decidedZeroHoldingOne()");
   private static final Term Z10 = Term.natural("decidedOneHoldingZero()");
@@ -44,6 +46,21 @@ class PaperTest {
 
   private static TransitionSystem ours(String model) {
     return Compiled.examples().model(model).declared().assuming(Set.of());
+  }
+
+  /** A formula of ours on the variables above, which have the names of the model's. */
+  private static Term inPapersVariables(TransitionSystem system, Term formula) {
+    Map<Term, Term> renaming = new HashMap<>();
+    for (Term ours : system.variables()) {
+      Term papers =
+          Stream.concat(Stream.of(N), ALL.stream())
+              .filter(variable -> variable.name().equals(ours.name()))
+              .findFirst()
+              .orElseThrow();
+      renaming.put(ours, papers);
+      renaming.put(ours.primed(), papers.primed());
+    }
+    return Rewriter.of(renaming).apply(formula);
   }
 
   private static Term delta(Term... counters) {
@@ -130,7 +147,7 @@ class PaperTest {
     assertThat(system.existentials(system.initial())).isEmpty();
     assertThat(
             differ(
-                system.initial(),
+                inPapersVariables(system, system.initial()),
                 and(
                     Z00.is(0),
                     Z01.is(0),
@@ -148,7 +165,10 @@ class PaperTest {
     TransitionSystem system = ours(model);
     Term step = or(system.steps().stream().map(system::relation).toList());
     assertThat(system.existentials(step)).isEmpty();
-    assertThat(differ(and(atLeast(N, number(3)), step), and(atLeast(N, number(3)), paperStep())))
+    assertThat(
+            differ(
+                and(atLeast(N, number(3)), inPapersVariables(system, step)),
+                and(atLeast(N, number(3)), paperStep())))
         .isEqualTo(differs);
   }
 }

@@ -65,7 +65,7 @@ final class Casting {
       return casts.size() <= most;
     }
     Actor actor = transition.actors().get(cast.size());
-    Predicate<Map<String, Term>> eligible = space.eligibility.of(transition, actor);
+    Predicate<Map<Term, Term>> eligible = space.eligibility.of(transition, actor);
     for (int number : space.of(actor.role())) {
       if (!eligible.test(space.get(number).fields())) {
         continue;

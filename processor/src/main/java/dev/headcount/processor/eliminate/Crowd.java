@@ -36,7 +36,7 @@ final class Crowd {
    * So many processes that went the same way, each of which has own variables that satisfy the
    * condition.
    */
-  private record Strand(Term weight, Map<String, Term> fields, Term condition) {}
+  private record Strand(Term weight, Map<Term, Term> fields, Term condition) {}
 
   private final SystemBuilder system;
   private final Role role;
@@ -50,9 +50,9 @@ final class Crowd {
     this.system = system;
     this.role = role;
     this.passage = passage;
-    Map<String, Term> ints = new HashMap<>();
+    Map<Term, Term> ints = new HashMap<>();
     role.fields(Field.Kind.INT_ARRAY)
-        .forEach(field -> ints.put(field.name(), field.variable().named("own " + field.name())));
+        .forEach(field -> ints.put(field.variable(), field.variable()));
     own.addAll(ints.values());
     history.add(cohorts);
     strands =
@@ -66,8 +66,8 @@ final class Crowd {
             .toList();
   }
 
-  private static Map<String, Term> merged(Map<String, Term> fields, Map<String, Term> changes) {
-    Map<String, Term> merged = new HashMap<>(fields);
+  private static Map<Term, Term> merged(Map<Term, Term> fields, Map<Term, Term> changes) {
+    Map<Term, Term> merged = new HashMap<>(fields);
     merged.putAll(changes);
     return merged;
   }
@@ -82,7 +82,7 @@ final class Crowd {
   }
 
   /** Adds what must hold of every process, given its fields. */
-  void require(Function<Map<String, Term>, Term> condition) {
+  void require(Function<Map<Term, Term>, Term> condition) {
     strands =
         strands.stream()
             .map(
@@ -95,7 +95,7 @@ final class Crowd {
   }
 
   /** The formula that says that some process can satisfy a condition on its fields. */
-  Term someone(Function<Map<String, Term>, Term> condition) {
+  Term someone(Function<Map<Term, Term>, Term> condition) {
     return or(
         strands.stream()
             .map(
@@ -107,9 +107,9 @@ final class Crowd {
   }
 
   /** The meaning of a round's terms for a process with these fields. */
-  Rewriter inRound(Round round, Map<String, Term> fields) {
-    Map<String, Term> choices = new HashMap<>();
-    round.choices().forEach(choice -> choices.put(choice.variable().name(), choice.variable()));
+  Rewriter inRound(Round round, Map<Term, Term> fields) {
+    Map<Term, Term> choices = new HashMap<>();
+    round.choices().forEach(choice -> choices.put(choice.variable(), choice.variable()));
     own.addAll(choices.values());
     return passage
         .counting()
@@ -128,8 +128,8 @@ final class Crowd {
     List<Strand> next = new ArrayList<>();
     for (Strand strand : strands) {
       Rewriter self = inRound(round, strand.fields());
-      Map<String, Term> after = merged(strand.fields(), self.applyToValues(round.updates()));
-      Map<Map<String, Term>, Term> ways =
+      Map<Term, Term> after = merged(strand.fields(), self.applyToValues(round.updates()));
+      Map<Map<Term, Term>, Term> ways =
           new LinkedHashMap<>(
               Outcomes.of(
                   StateSpace.finitePart(role, after),

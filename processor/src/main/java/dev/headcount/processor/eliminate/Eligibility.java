@@ -22,12 +22,12 @@ final class Eligibility {
   private final Map<Term, BitSet> allowedValues = new HashMap<>();
 
   /** A test on a local state's fields, which is false only if the transition's guard is. */
-  Predicate<Map<String, Term>> of(Transition transition, Actor actor) {
-    Predicate<Map<String, Term>> eligible = fields -> true;
+  Predicate<Map<Term, Term>> of(Transition transition, Actor actor) {
+    Predicate<Map<Term, Term>> eligible = fields -> true;
     for (Term conjunct : Logic.conjuncts(transition.guard())) {
       Term atom = Logic.atomOf(conjunct);
       Term read = atom.op() == Term.Op.EQUAL || atom.op() == Term.Op.AT_LEAST ? atom.arg(0) : atom;
-      for (Map.Entry<String, Term> field : actor.before().entrySet()) {
+      for (Map.Entry<Term, Term> field : actor.before().entrySet()) {
         if (field.getValue() == read && read.min() == 0) {
           BitSet allowed =
               allowedValues.computeIfAbsent(

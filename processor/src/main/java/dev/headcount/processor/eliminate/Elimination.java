@@ -10,6 +10,7 @@ import dev.headcount.internal.system.Abstraction;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.system.Counting;
 import dev.headcount.internal.system.Projection;
+import dev.headcount.internal.system.Switches;
 import dev.headcount.internal.system.TransitionSystem;
 import java.util.HashMap;
 import java.util.List;
@@ -36,8 +37,9 @@ public final class Elimination {
   public static CompiledModel of(Specification whole) {
     Specification spec = Slice.of(whole);
     Effort effort = new Effort();
+    Switches switches = Switches.of(spec);
     Reachability reachable = new Reachability(spec, effort);
-    SystemBuilder builder = new SystemBuilder(spec, reachable.space, effort, false);
+    SystemBuilder builder = new SystemBuilder(spec, reachable.space, switches, effort, false);
     TransitionSystem exact = builder.build();
     Abstraction abstraction =
         spec.counters().isEmpty()
@@ -45,6 +47,7 @@ public final class Elimination {
             : project(
                 spec,
                 StateSpace.product(spec, MOST_COMBINATIONS, effort).orElse(reachable.space),
+                switches,
                 effort);
     return new CompiledModel(
         whole,
@@ -55,7 +58,8 @@ public final class Elimination {
         abstraction);
   }
 
-  private static Abstraction project(Specification spec, StateSpace space, Effort effort) {
+  private static Abstraction project(
+      Specification spec, StateSpace space, Switches switches, Effort effort) {
     CounterBasis basis = new CounterBasis(spec, space, effort);
     Counting onCounters = space.counting(basis::express, effort);
     List<Monitor> monitors =
@@ -66,7 +70,8 @@ public final class Elimination {
             property ->
                 targets.put(
                     property.name(), onCounters.of(SystemBuilder.targetOf(property, spec))));
-    TransitionSystem fine = new SystemBuilder(spec, space, effort, basis.isComplete()).build();
+    TransitionSystem fine =
+        new SystemBuilder(spec, space, switches, effort, basis.isComplete()).build();
     effort.spend((long) fine.steps().size() * space.all().size());
     return new Abstraction(
         List.copyOf(space.all()),

@@ -16,13 +16,13 @@ import java.util.stream.Collectors;
 
 /** Splits a symbolic assignment to finite fields into its cases. */
 final class Outcomes {
-  private final List<Map.Entry<String, Term>> fields;
+  private final List<Map.Entry<Term, Term>> fields;
   private final Set<Term> finiteChoices;
   private final Effort effort;
   private final boolean[] isCorrelated;
-  private final Map<Map<String, Term>, Term> found = new LinkedHashMap<>();
+  private final Map<Map<Term, Term>, Term> found = new LinkedHashMap<>();
 
-  private Outcomes(Map<String, Term> values, Term guard, Collection<Term> choices, Effort effort) {
+  private Outcomes(Map<Term, Term> values, Term guard, Collection<Term> choices, Effort effort) {
     this.fields = List.copyOf(values.entrySet());
     this.finiteChoices =
         choices.stream().filter(choice -> choice.hasAtMost(128)).collect(Collectors.toSet());
@@ -44,8 +44,8 @@ final class Outcomes {
    * @param choices variables that are free to take any value, by which impossible combinations are
    *     pruned
    */
-  static Map<Map<String, Term>, Term> of(
-      Map<String, Term> values, Term guard, Collection<Term> choices, Effort effort) {
+  static Map<Map<Term, Term>, Term> of(
+      Map<Term, Term> values, Term guard, Collection<Term> choices, Effort effort) {
     effort.spend(1);
     if (guard == FALSE) {
       return Map.of();
@@ -58,7 +58,7 @@ final class Outcomes {
     return outcomes.found;
   }
 
-  private void split(int index, Term condition, Map<String, Term> constants) {
+  private void split(int index, Term condition, Map<Term, Term> constants) {
     if (index == fields.size()) {
       found.put(new LinkedHashMap<>(constants), condition);
       Limit.LOCAL_STATES.check(found.size());

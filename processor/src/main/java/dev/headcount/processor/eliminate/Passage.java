@@ -45,6 +45,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Passage implements Counting.Population {
   private static final int MOST_PINNED = 128;
+  private static final Term FLOW = Term.natural("flow");
 
   private final SystemBuilder system;
   private final Transition transition;
@@ -53,22 +54,22 @@ final class Passage implements Counting.Population {
   private final Map<Term, Linear> changes = new LinkedHashMap<>();
   private final Map<String, Crowd> crowds = new LinkedHashMap<>();
   private final Counting counting;
-  private final String prefix;
-  private int names;
+  private final Existentials existentials;
   final List<Term> constraints = new ArrayList<>();
 
   /**
    * Takes the actors out.
    *
    * @param cast the local state of each actor, or null to leave that to variables
-   * @param prefix makes this passage's existential variables differ from those of another in the
-   *     same formula
    */
   Passage(
-      SystemBuilder system, Transition transition, @Nullable List<Integer> cast, String prefix) {
+      SystemBuilder system,
+      Transition transition,
+      @Nullable List<Integer> cast,
+      Existentials existentials) {
     this.system = system;
     this.transition = transition;
-    this.prefix = prefix;
+    this.existentials = existentials;
     for (int i = 0; i < transition.actors().size(); i++) {
       if (cast == null) {
         takeOut(transition.actors().get(i));
@@ -102,7 +103,7 @@ final class Passage implements Counting.Population {
     constraints.add(or(options));
   }
 
-  private Term isIn(LocalState state, Map<String, Term> fields) {
+  private Term isIn(LocalState state, Map<Term, Term> fields) {
     system.effort.spend(2);
     return and(
         state.fields().entrySet().stream()
@@ -123,11 +124,11 @@ final class Passage implements Counting.Population {
   }
 
   Term freshCount() {
-    return fresh(Term.natural("flow"));
+    return fresh(FLOW);
   }
 
   Term fresh(Term like) {
-    return like.named(prefix + like.name() + "~" + ++names);
+    return existentials.next(like);
   }
 
   /**
@@ -141,7 +142,7 @@ final class Passage implements Counting.Population {
           system.effort.spend(system.space.of(role).size() / 4);
           List<Cohort> cohorts =
               transition == system.spec.start()
-                  ? List.of(new Cohort(Role.sizeOf(role), Map.of()))
+                  ? List.of(new Cohort(system.spec.role(role).size(), Map.of()))
                   : system.space.of(role).stream()
                       .map(system.space::get)
                       .map(state -> new Cohort(remaining(state.counter()), state.fields()))
@@ -161,7 +162,7 @@ final class Passage implements Counting.Population {
   }
 
   /** Assumes something of every process of a role, actors too, before the first round. */
-  void assume(String role, Function<Map<String, Term>, Term> condition) {
+  void assume(String role, Function<Map<Term, Term>, Term> condition) {
     crowd(role).require(condition);
     actorsOf(role).forEach(actor -> constraints.add(condition.apply(meaning(actor.before()))));
   }
@@ -170,7 +171,7 @@ final class Passage implements Counting.Population {
    * The formula that says that some process of a role, actors too, satisfies a condition after the
    * last round.
    */
-  Term someone(String role, Function<Map<String, Term>, Term> condition) {
+  Term someone(String role, Function<Map<Term, Term>, Term> condition) {
     return or(
         crowd(role).someone(condition),
         or(actorsOf(role).map(actor -> condition.apply(meaning(actor.after()))).toList()));
@@ -180,7 +181,7 @@ final class Passage implements Counting.Population {
     return transition.actors().stream().filter(actor -> actor.role().equals(role));
   }
 
-  private Map<String, Term> meaning(Map<String, Term> fields) {
+  private Map<Term, Term> meaning(Map<Term, Term> fields) {
     return new Rewriter(counting::of).applyToValues(fields);
   }
 
@@ -220,10 +221,10 @@ final class Passage implements Counting.Population {
    */
   List<Step> steps(int move) {
     Term guard = guard();
-    Map<String, Term> ends = new LinkedHashMap<>();
+    Map<Term, Term> ends = new LinkedHashMap<>();
     for (Actor actor : transition.actors()) {
       StateSpace.finitePart(system.spec.role(actor.role()), actor.after())
-          .forEach((field, value) -> ends.put(actor.name() + "." + field, counting.of(value)));
+          .forEach((field, value) -> ends.put(actor.before().get(field), counting.of(value)));
     }
     boolean isSplit = actorStates.stream().allMatch(Term::isLiteral);
     List<Step> steps = new ArrayList<>();
@@ -277,9 +278,9 @@ final class Passage implements Counting.Population {
 
   /** An end that has no counter is one that cannot be reached. */
   private void putBack(
-      Actor actor, Map<String, Term> ends, Map<Term, Linear> counts, List<Term> conditions) {
-    Map<String, Term> fields = StateSpace.finitePart(system.spec.role(actor.role()), actor.after());
-    fields.replaceAll((field, value) -> requireNonNull(ends.get(actor.name() + "." + field)));
+      Actor actor, Map<Term, Term> ends, Map<Term, Linear> counts, List<Term> conditions) {
+    Map<Term, Term> fields = StateSpace.finitePart(system.spec.role(actor.role()), actor.after());
+    fields.replaceAll((field, value) -> requireNonNull(ends.get(actor.before().get(field))));
     List<LocalState> candidates =
         fields.values().stream().allMatch(Term::isLiteral)
             ? system.space.find(actor.role(), fields).stream().toList()
@@ -306,7 +307,7 @@ final class Passage implements Counting.Population {
                     .spec
                     .role(actor.role())
                     .fields(Field.Kind.INT_ARRAY)
-                    .forEach(field -> choices.add(actor.before().get(field.name()))));
+                    .forEach(field -> choices.add(actor.before().get(field.variable()))));
     choices.remove(ZERO);
     return choices;
   }

@@ -5,7 +5,6 @@ import static dev.headcount.internal.logic.Logic.FALSE;
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.logic.Term.Op;
 import dev.headcount.internal.spec.Actor;
 import dev.headcount.internal.spec.Role;
 import dev.headcount.internal.spec.Round;
@@ -19,7 +18,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 
@@ -38,6 +36,8 @@ final class Reachability {
    * tried.
    */
   private final Map<List<Object>, Integer> tried = new HashMap<>();
+
+  private final Map<Term, Term> counts = new HashMap<>();
 
   Reachability(Specification spec, Effort effort) {
     this.spec = spec;
@@ -58,7 +58,7 @@ final class Reachability {
   private void explore(int index) {
     Transition transition = spec.transitions().get(index);
     for (Actor actor : transition.actors()) {
-      Map<String, Term> after = StateSpace.finitePart(spec.role(actor.role()), actor.after());
+      Map<Term, Term> after = StateSpace.finitePart(spec.role(actor.role()), actor.after());
       List<Actor> others = transition.actors().stream().filter(other -> other != actor).toList();
       move(
           index,
@@ -96,9 +96,9 @@ final class Reachability {
       int transition,
       String mover,
       String role,
-      Predicate<Map<String, Term>> eligible,
+      Predicate<Map<Term, Term>> eligible,
       List<Map<Term, Term>> views,
-      BiFunction<Map<Term, Term>, Map<String, Term>, Set<Map<String, Term>>> successors) {
+      BiFunction<Map<Term, Term>, Map<Term, Term>, Set<Map<Term, Term>>> successors) {
     List<Integer> states = space.of(role);
     for (Map<Term, Term> view : views) {
       List<Object> key = List.of(transition, mover, role, view);
@@ -145,15 +145,15 @@ final class Reachability {
     return views;
   }
 
-  private Set<Map<String, Term>> throughRounds(
-      Transition transition, Role role, Map<Term, Term> view, Map<String, Term> from) {
-    Set<Map<String, Term>> frontier = Set.of(from);
+  private Set<Map<Term, Term>> throughRounds(
+      Transition transition, Role role, Map<Term, Term> view, Map<Term, Term> from) {
+    Set<Map<Term, Term>> frontier = Set.of(from);
     for (Round round : transition.rounds()) {
       if (round.role().equals(role.name())) {
-        Set<Map<String, Term>> next = new LinkedHashSet<>();
-        for (Map<String, Term> fields : frontier) {
+        Set<Map<Term, Term>> next = new LinkedHashSet<>();
+        for (Map<Term, Term> fields : frontier) {
           Rewriter known = knowing(view, fields);
-          Map<String, Term> after = new HashMap<>(fields);
+          Map<Term, Term> after = new HashMap<>(fields);
           after.putAll(known.applyToValues(round.updates()));
           next.addAll(outcomes(StateSpace.finitePart(role, after), known.apply(round.guard())));
         }
@@ -163,19 +163,19 @@ final class Reachability {
     return frontier;
   }
 
-  private Set<Map<String, Term>> outcomes(Map<String, Term> values, Term guard) {
+  private Set<Map<Term, Term>> outcomes(Map<Term, Term> values, Term guard) {
     return Outcomes.of(values, guard, Subterms.variables(values.values()), effort).keySet();
   }
 
   /** Puts in what is known. A count, an int of the process or a choice becomes a free variable. */
-  private static Rewriter knowing(Map<Term, Term> variables, Map<String, Term> ownFields) {
-    AtomicInteger counts = new AtomicInteger();
+  private Rewriter knowing(Map<Term, Term> variables, Map<Term, Term> ownFields) {
     return new Rewriter(
         term ->
-            term.op() == Op.COUNT
-                ? Term.natural("count#" + counts.incrementAndGet())
-                : term.op() == Op.FIELD
-                    ? ownFields.getOrDefault(term.name(), term.named("own " + term.name()))
-                    : variables.get(term));
+            switch (term.op()) {
+              case COUNT ->
+                  counts.computeIfAbsent(term, key -> Term.natural("count#" + counts.size()));
+              case FIELD -> ownFields.getOrDefault(term.field(), term.field());
+              default -> variables.get(term);
+            });
   }
 }

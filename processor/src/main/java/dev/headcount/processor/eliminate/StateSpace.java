@@ -22,7 +22,7 @@ import java.util.function.UnaryOperator;
 
 /** The local states that get a counter, numbered through all roles. */
 final class StateSpace {
-  private record Key(String role, Map<String, Term> fields) {}
+  private record Key(String role, Map<Term, Term> fields) {}
 
   final Eligibility eligibility = new Eligibility();
   private final Specification spec;
@@ -49,8 +49,9 @@ final class StateSpace {
     }
     StateSpace space = new StateSpace(spec);
     for (Role role : spec.roles()) {
-      Map<String, Term> free = new LinkedHashMap<>();
-      role.fields(Field.Kind.ENUM_ARRAY).forEach(field -> free.put(field.name(), field.variable()));
+      Map<Term, Term> free = new LinkedHashMap<>();
+      role.fields(Field.Kind.ENUM_ARRAY)
+          .forEach(field -> free.put(field.variable(), field.variable()));
       Outcomes.of(free, TRUE, List.of(), effort)
           .keySet()
           .forEach(fields -> space.add(role.name(), fields));
@@ -59,18 +60,18 @@ final class StateSpace {
   }
 
   /** The enum and boolean fields among some values, in the role's order. */
-  static Map<String, Term> finitePart(Role role, Map<String, Term> values) {
-    Map<String, Term> finite = new LinkedHashMap<>();
+  static Map<Term, Term> finitePart(Role role, Map<Term, Term> values) {
+    Map<Term, Term> finite = new LinkedHashMap<>();
     for (Field field : role.fields()) {
       if (field.kind() == Field.Kind.ENUM_ARRAY) {
-        finite.put(field.name(), requireNonNull(values.get(field.name())));
+        finite.put(field.variable(), requireNonNull(values.get(field.variable())));
       }
     }
     return finite;
   }
 
   /** The number of a state, which is added if it is new. */
-  int add(String role, Map<String, Term> fields) {
+  int add(String role, Map<Term, Term> fields) {
     return numbers.computeIfAbsent(
         new Key(role, fields),
         key -> {
@@ -81,7 +82,7 @@ final class StateSpace {
         });
   }
 
-  Optional<LocalState> find(String role, Map<String, Term> fields) {
+  Optional<LocalState> find(String role, Map<Term, Term> fields) {
     return Optional.ofNullable(numbers.get(new Key(role, fields))).map(states::get);
   }
 

@@ -44,15 +44,19 @@ final class SystemBuilder {
   /** Whether rounds are written without flows, so that a projection can be quantifier-free. */
   final boolean closedForm;
 
+  private final Switches switches;
+  private final Existentials existentials = new Existentials();
   private final Counting onCounters;
   private final List<Monitor> monitors;
   private final Map<String, List<ArrayFact>> invariants = new LinkedHashMap<>();
   private final Set<Term> guards = new LinkedHashSet<>();
   private final Map<ArrayFact, Term> violations = new HashMap<>();
 
-  SystemBuilder(Specification spec, StateSpace space, Effort effort, boolean closedForm) {
+  SystemBuilder(
+      Specification spec, StateSpace space, Switches switches, Effort effort, boolean closedForm) {
     this.spec = spec;
     this.space = space;
+    this.switches = switches;
     this.effort = effort;
     this.closedForm = closedForm;
     this.onCounters = space.counting(weight -> weight, effort);
@@ -95,11 +99,12 @@ final class SystemBuilder {
       goals.put(
           property.name(),
           facts != null
-              ? new Goal(target, breachesOf(facts), initial(facts))
+              ? new Goal(target, breachesOf(facts), initial(facts), property.breached())
               : new Goal(
                   target,
                   property.kind() == Property.Kind.ASSERTIONS ? breaches : List.of(),
-                  FALSE));
+                  FALSE,
+                  property.breached()));
     }
     Term conservation =
         and(
@@ -114,7 +119,7 @@ final class SystemBuilder {
                                     .toList())))
                 .toList());
     return new TransitionSystem(
-        variables(), initial(List.of()), conservation, steps, monitors, goals);
+        variables(), initial(List.of()), conservation, steps, monitors, goals, switches);
   }
 
   private List<Term> variables() {
@@ -143,8 +148,10 @@ final class SystemBuilder {
         Casting.of(transition, space, !invariants.isEmpty())
             .map(
                 casts ->
-                    casts.stream().map(cast -> new Passage(this, transition, cast, "")).toList())
-            .orElseGet(() -> List.of(new Passage(this, transition, null, "")));
+                    casts.stream()
+                        .map(cast -> new Passage(this, transition, cast, existentials.again()))
+                        .toList())
+            .orElseGet(() -> List.of(new Passage(this, transition, null, existentials.again())));
     for (Passage passage : passages) {
       invariants.forEach(
           (name, facts) ->
@@ -154,7 +161,7 @@ final class SystemBuilder {
                           fact.role(),
                           fields ->
                               implies(
-                                  Switches.assumed(name),
+                                  switches.assumed(name),
                                   not(violation(fact, fields, Map.of()))))));
       passage.takeRounds(keepsInts);
     }
@@ -169,8 +176,7 @@ final class SystemBuilder {
       for (Passage passage : passages(spec.move(move), true)) {
         // The facts speak of the state after the step, which primed variables stand for.
         Map<Term, Term> primed = new LinkedHashMap<>();
-        variables()
-            .forEach(variable -> primed.put(variable, variable.named("next " + variable.name())));
+        variables().forEach(variable -> primed.put(variable, variable.primed()));
         monitors.forEach(monitor -> primed.put(monitor.variable(), monitor.next()));
         passage.constraints.add(
             or(
@@ -199,12 +205,11 @@ final class SystemBuilder {
    * That a process with these fields breaks a fact, in a state whose variables are replaced as the
    * map says.
    */
-  private Term violation(ArrayFact fact, Map<String, Term> fields, Map<Term, Term> state) {
-    Map<String, Term> placeholders = new HashMap<>();
+  private Term violation(ArrayFact fact, Map<Term, Term> fields, Map<Term, Term> state) {
+    Map<Term, Term> placeholders = new HashMap<>();
     spec.role(fact.role())
         .fields()
-        .forEach(
-            field -> placeholders.put(field.name(), field.variable().named("its " + field.name())));
+        .forEach(field -> placeholders.put(field.variable(), field.variable()));
     Map<Term, Term> values = new HashMap<>(state);
     placeholders.forEach((field, placeholder) -> values.put(placeholder, fields.get(field)));
     effort.spend(4);
@@ -220,19 +225,15 @@ final class SystemBuilder {
 
   /** The first states; given facts, those in which some process breaks one. */
   private Term initial(List<ArrayFact> broken) {
-    Passage passage =
-        new Passage(
-            this,
-            spec.start(),
-            List.of(),
-            broken.isEmpty() ? "first " : "breaking " + broken.get(0).count().hashCode() + " ");
+    // These formulas are conjoined, so each has variables of its own.
+    Passage passage = new Passage(this, spec.start(), List.of(), new Existentials());
     passage.takeRounds(
         !broken.isEmpty()
             || spec.initials().stream()
                 .anyMatch(initial -> !ArrayFact.in(initial.term(), spec.roles()).isEmpty()));
     List<Term> conjuncts = new ArrayList<>();
     for (Condition initial : spec.initials()) {
-      Term isOn = Switches.initial(initial.name());
+      Term isOn = switches.initial(initial.name());
       ArrayFact.in(initial.term(), spec.roles())
           .forEach(
               fact ->
@@ -261,7 +262,7 @@ final class SystemBuilder {
     hidden.removeAll(new HashSet<>(variables()));
     hidden.removeIf(
         variable ->
-            Switches.isSwitch(variable)
+            switches.contains(variable)
                 || monitors.stream().anyMatch(monitor -> monitor.variable() == variable));
     Term solved = Presburger.solveFor(hidden, and(creation));
     conjuncts.add(

@@ -27,9 +27,9 @@ final class Transport {
   private static final int MOST_IN_CLOSED_FORM = 7;
 
   /** Sources with the same ways are one source. */
-  private final Map<Map<Map<String, Term>, Term>, Linear> sources = new LinkedHashMap<>();
+  private final Map<Map<Map<Term, Term>, Term>, Linear> sources = new LinkedHashMap<>();
 
-  private final Map<Map<String, Term>, Linear> arrivals = new LinkedHashMap<>();
+  private final Map<Map<Term, Term>, Linear> arrivals = new LinkedHashMap<>();
   private final List<Term> constraints;
   private final Supplier<Term> freshCount;
 
@@ -40,7 +40,7 @@ final class Transport {
   }
 
   /** Adds so many processes, with the guard of each target that they may go to. */
-  void add(Term weight, Map<Map<String, Term>, Term> ways) {
+  void add(Term weight, Map<Map<Term, Term>, Term> ways) {
     sources.computeIfAbsent(ways, key -> new Linear()).add(1, weight);
   }
 
@@ -48,7 +48,7 @@ final class Transport {
    * How many arrive at each target. In closed form, the only new variables are one for each target.
    */
   List<Cohort> solve(boolean closedForm) {
-    Map<Map<Map<String, Term>, Term>, Term> branching = new LinkedHashMap<>();
+    Map<Map<Map<Term, Term>, Term>, Term> branching = new LinkedHashMap<>();
     sources.forEach(
         (ways, sum) -> {
           Term weight = sum.build();
@@ -69,11 +69,11 @@ final class Transport {
         .toList();
   }
 
-  private void arrive(Map<String, Term> target, Term count) {
+  private void arrive(Map<Term, Term> target, Term count) {
     arrivals.computeIfAbsent(target, key -> new Linear()).add(1, count);
   }
 
-  private void byFlows(Map<Map<String, Term>, Term> ways, Term weight) {
+  private void byFlows(Map<Map<Term, Term>, Term> ways, Term weight) {
     Linear sent = new Linear();
     ways.forEach(
         (target, guard) -> {
@@ -89,8 +89,8 @@ final class Transport {
    * Gale: there are flows iff the totals agree and every set of sources fits into the targets that
    * it has an open way to.
    */
-  private void byGale(List<Map.Entry<Map<Map<String, Term>, Term>, Term>> branching) {
-    Map<Map<String, Term>, Term> demands = new LinkedHashMap<>();
+  private void byGale(List<Map.Entry<Map<Map<Term, Term>, Term>, Term>> branching) {
+    Map<Map<Term, Term>, Term> demands = new LinkedHashMap<>();
     branching.forEach(
         source ->
             source
@@ -104,7 +104,7 @@ final class Transport {
             Arithmetic.sum(branching.stream().map(Map.Entry::getValue).toList())));
     for (int subset = 1; subset < 1 << branching.size(); subset++) {
       int members = subset;
-      List<Map.Entry<Map<Map<String, Term>, Term>, Term>> chosen =
+      List<Map.Entry<Map<Map<Term, Term>, Term>, Term>> chosen =
           IntStream.range(0, branching.size())
               .filter(i -> (members >> i & 1) == 1)
               .mapToObj(branching::get)

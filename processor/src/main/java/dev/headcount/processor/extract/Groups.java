@@ -11,7 +11,6 @@ import dev.headcount.internal.logic.Arithmetic;
 import dev.headcount.internal.logic.Processes;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.spec.Field;
-import dev.headcount.internal.spec.Role;
 import dev.headcount.processor.diagnostic.Limit;
 import dev.headcount.processor.diagnostic.Tag;
 import java.util.ArrayList;
@@ -57,7 +56,7 @@ final class Groups {
       throw Refusal.followUp();
     }
     return switch (method) {
-      case "size" -> new Value.Scalar(Role.sizeOf(group.name));
+      case "size" -> new Value.Scalar(group.size);
       case "forEach" -> forEach(group, arguments.get(0), call);
       default -> new Value.Scalar(query(method, group, arguments.get(0), call));
     };
@@ -122,13 +121,13 @@ final class Groups {
               Value.of(field.getKey().asType(), Processes.field(field.getValue().variable(), 0)));
     }
     Trail others = takeStep(member, memberBefore, step, call);
-    Map<String, Term> updates = new LinkedHashMap<>();
+    Map<Term, Term> updates = new LinkedHashMap<>();
     group.fields.forEach(
         (element, field) -> {
           Term old = Processes.field(field.variable(), 0);
           Term now = ite(taken, FieldAccess.termOr(in.live().field(member, element), old), old);
           if (now != old) {
-            updates.put(field.name(), now);
+            updates.put(field.variable(), now);
           }
         });
     State after = before;

@@ -7,7 +7,6 @@ import com.sun.source.util.TreePath;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.spec.Field;
 import dev.headcount.internal.spec.Monitor;
-import dev.headcount.internal.spec.Role;
 import dev.headcount.processor.diagnostic.Tag;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -18,6 +17,8 @@ import javax.lang.model.element.TypeElement;
 
 /** Turns the history operators into monitors: ghost variables that every step updates. */
 final class History {
+  private static final int LONGEST_LABEL = 80;
+
   private record Key(String operator, Term operand) {}
 
   private final Interpreter in;
@@ -42,7 +43,7 @@ final class History {
               + " needs in a @Shared field.");
     }
     Set<Term> frozen = new HashSet<>();
-    in.groups.all.forEach(group -> frozen.add(Role.sizeOf(group.name)));
+    in.groups.all.forEach(group -> frozen.add(group.size));
     in.declared.values().stream()
         .filter(field -> field.kind() == Field.Kind.PARAMETER)
         .forEach(field -> frozen.add(field.variable()));
@@ -62,22 +63,7 @@ final class History {
         monitors.computeIfAbsent(
             new Key(name, operand),
             key -> {
-              String text = in.program.text(call);
-              String label =
-                  text.length() > 80
-                          || monitors.values().stream()
-                              .anyMatch(
-                                  other ->
-                                      other
-                                          .variable()
-                                          .name()
-                                          .replaceFirst("onceBefore", "once")
-                                          .equals(text))
-                      ? name + "#" + (monitors.size() + 1)
-                      : text;
-              Term ghost =
-                  operand.named(
-                      name.equals("once") ? label.replaceFirst("once", "onceBefore") : label);
+              Term ghost = operand.fresh(label(name, call));
               return switch (name) {
                 case "initially" -> new Monitor(ghost, operand, ghost);
                 case "once" -> new Monitor(ghost, FALSE, or(ghost, operand));
@@ -86,6 +72,14 @@ final class History {
               };
             });
     return new Value.Scalar(name.equals("once") ? monitor.next() : monitor.variable());
+  }
+
+  /** How a monitor is printed. That of {@code once} speaks of the states before this one. */
+  private String label(String operator, TreePath call) {
+    String text = in.program.text(call) + (operator.equals("once") ? " before" : "");
+    boolean isTaken =
+        monitors.values().stream().anyMatch(other -> other.variable().name().equals(text));
+    return isTaken || text.length() > LONGEST_LABEL ? operator + "#" + (monitors.size() + 1) : text;
   }
 
   /** A lambda in a method of a process captures that process only if it uses one of its members. */
@@ -104,7 +98,7 @@ final class History {
                         && !(element instanceof TypeElement)
                         && element.getEnclosingElement() instanceof TypeElement owner
                         && in.program.isSubclass(process, owner));
-    return usesThis || in.program.text(closure.code()).contains("this")
+    return usesThis || Names.mentionsThis(closure.code().getLeaf())
         ? supplier
         : new Value.Closure(
             closure.code(), closure.locals(), new Frame(process, null), closure.receiver());

@@ -16,9 +16,11 @@ import dev.headcount.processor.diagnostic.Tag;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -33,9 +35,6 @@ import org.jspecify.annotations.Nullable;
 final class Interpreter {
   /** A method or lambda that is running, with the call that led there. */
   record Call(Object callee, TreePath site) {}
-
-  /** The prefix of the flags that stand for refused conditions. */
-  static final String REFUSED_CONDITION = "refused#";
 
   final Program program;
   final Errors errors;
@@ -64,6 +63,7 @@ final class Interpreter {
   Context context = Context.of(Context.Mode.CONSTANT);
   Recording recording;
   boolean sawAssert;
+  private final Set<Term> refusedConditions = new HashSet<>();
   private int evaluations;
   private int nesting;
 
@@ -97,9 +97,18 @@ final class Interpreter {
     Value value = evaluate(parent, expression);
     Value checked =
         attempt(Program.child(parent, expression), () -> new Value.Scalar(value.term()));
-    return checked == Value.Absent.REFUSED
-        ? Term.flag(REFUSED_CONDITION + evaluations)
-        : checked.term();
+    return checked == Value.Absent.REFUSED ? refusedCondition() : checked.term();
+  }
+
+  /** A flag that stands in for a condition that was refused. */
+  Term refusedCondition() {
+    Term flag = Term.flag("refused#" + refusedConditions.size());
+    refusedConditions.add(flag);
+    return flag;
+  }
+
+  boolean isRefused(Term condition) {
+    return refusedConditions.contains(condition);
   }
 
   /** Reads a construct. If it is refused, the error stands on it, and reading goes on. */

@@ -107,7 +107,8 @@ final class ModelReader {
               breaches.isEmpty() ? program.site(type) : breaches.get(0).site(),
               TRUE,
               violates.contains(Property.ASSERTIONS),
-              List.of()));
+              List.of(),
+              Term.flag("an assert fails")));
     }
     checkComplete(violates);
     return new Specification(
@@ -230,14 +231,14 @@ final class ModelReader {
     List<Actor> actors = new ArrayList<>();
     for (Value.ActorRef actor : in.groups.actors) {
       Actor declared = in.recording.actors.get(actor.index());
-      Map<String, Term> after = new LinkedHashMap<>();
+      Map<Term, Term> after = new LinkedHashMap<>();
       actor
           .group()
           .fields
           .forEach(
               (element, field) ->
                   after.put(
-                      field.name(),
+                      field.variable(),
                       FieldAccess.termOr(in.live().field(actor, element), field.variable())));
       actors.add(new Actor(declared.name(), declared.role(), declared.before(), after));
     }
@@ -254,15 +255,11 @@ final class ModelReader {
 
   private Value argument(ExecutableElement method, int index, TypeMirror actual) {
     String name = Program.name(method.getParameters().get(index));
-    // A parameter may hide a field, so its variable needs a name that no field can have.
-    String unique =
-        in.declared.values().stream().anyMatch(field -> field.name().equals(name))
-            ? name + "#0"
-            : name;
+
     List<String> constants = FieldDeclarations.constantsOf(actual);
     if ((actual.getKind() == TypeKind.BOOLEAN || !constants.isEmpty())
         && method.getParameters().get(index).asType().getKind() != TypeKind.TYPEVAR) {
-      Term variable = FieldDeclarations.variableOf(actual, unique);
+      Term variable = FieldDeclarations.variableOf(actual, name);
       in.recording.arguments.add(new Argument(name, Choice.NO_ACTOR, variable, constants));
       return Value.of(actual, variable);
     }
@@ -298,14 +295,14 @@ final class ModelReader {
       return Value.Absent.REFUSED;
     }
     Value.ActorRef actor = new Value.ActorRef(fitting.get(0), in.groups.actors.size());
-    Map<String, Term> before = new LinkedHashMap<>();
+    Map<Term, Term> before = new LinkedHashMap<>();
     actor
         .group()
         .fields
         .forEach(
             (element, field) -> {
-              Term variable = field.variable().named(name + "." + field.name());
-              before.put(field.name(), variable);
+              Term variable = field.variable().fresh(name + "." + field.name());
+              before.put(field.variable(), variable);
               in.state = in.live().withField(actor, element, Value.of(element.asType(), variable));
             });
     in.groups.actors.add(actor);
@@ -365,6 +362,7 @@ final class ModelReader {
         site,
         formula,
         violates.contains(Program.name(method)),
-        parts.collect());
+        parts.collect(),
+        Term.flag(Program.name(method) + " is broken"));
   }
 }

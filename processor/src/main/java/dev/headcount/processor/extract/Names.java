@@ -11,11 +11,13 @@ import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
+import com.sun.source.util.TreeScanner;
 import dev.headcount.processor.diagnostic.Tag;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -189,5 +191,19 @@ final class Names {
       }
     }.scan(code, null);
     return mentioned;
+  }
+
+  /** Whether some code says {@code this} or {@code super}. */
+  static boolean mentionsThis(Tree code) {
+    AtomicBoolean found = new AtomicBoolean();
+    new TreeScanner<@Nullable Void, @Nullable Void>() {
+      @Override
+      public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
+        found.compareAndSet(
+            false, tree != null && (isKeyword(tree, "this") || isKeyword(tree, "super")));
+        return super.scan(tree, null);
+      }
+    }.scan(code, null);
+    return found.get();
   }
 }

@@ -47,7 +47,7 @@ final class Recording {
    * A new choice like the given variable. That of a process which is no actor is one of its fields.
    */
   Term choose(Term like, Term made, @Nullable Value self) {
-    Term variable = like.named(like.name() + "#" + ++choices);
+    Term variable = like.fresh(like.name() + "#" + ++choices);
     current.choices.add(
         new Choice(
             variable,
@@ -76,7 +76,7 @@ final class Recording {
   }
 
   /** Adds the step of all other members, unless it does nothing. */
-  void addRound(String role, Trail step, Map<String, Term> updates) {
+  void addRound(String role, Trail step, Map<Term, Term> updates) {
     Term guard = and(step.assumptions);
     if (guard != TRUE || !updates.isEmpty() || !step.choices.isEmpty()) {
       rounds.add(new Round(role, Round.Quantifier.EVERY, step.choices, guard, updates));

@@ -96,6 +96,7 @@ final class StartReader {
         isHidden
             ? in.program.binaryName(Program.owner(holder)) + "." + holder
             : Program.name(holder);
+    group.size = Term.natural(group.name + ".size()");
     Value.Bound process = new Value.Bound(group, 0);
     in.context = Context.of(Context.Mode.PROCESS_INITIALIZER).asProcess(process);
     Trail trail =
@@ -140,11 +141,11 @@ final class StartReader {
                 .filter(field -> field.kind() == Field.Kind.PARAMETER)
                 .map(Field::variable)
                 .toList());
-    Map<String, Term> values = new LinkedHashMap<>();
+    Map<Term, Term> values = new LinkedHashMap<>();
     for (VariableElement element : FieldDeclarations.instanceFields(processClass)) {
       Field field = group.fields.get(element);
       if (field != null) {
-        values.put(field.name(), initialValue(process, element, field));
+        values.put(field.variable(), initialValue(process, element, field));
       } else {
         group.constants.put(element, constant(process, element, parameters));
       }
@@ -153,6 +154,7 @@ final class StartReader {
     roles.add(
         new Role(
             group.name,
+            group.size,
             in.program.site(holder),
             Program.name(processClass),
             List.copyOf(group.fields.values())));

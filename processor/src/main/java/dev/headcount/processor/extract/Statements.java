@@ -282,9 +282,7 @@ final class Statements {
             if (in.state == null) {
               break;
             }
-            if (!goesOn.isLiteral()
-                && goesOn.name().startsWith(Interpreter.REFUSED_CONDITION)
-                && done > 0) {
+            if (in.isRefused(goesOn) && done > 0) {
               throw Refusal.followUp();
             }
             uncertain += goesOn == TRUE && requireNonNull(targets.peek()).arrivals == 0 ? 0 : 1;
@@ -396,7 +394,7 @@ final class Statements {
               : in.evaluate(path, label);
       options.add(
           subject == Value.Absent.REFUSED
-              ? Term.flag(Interpreter.REFUSED_CONDITION + label)
+              ? in.refusedCondition()
               : equal(subject.term(), constant.term()));
     }
     return or(options);

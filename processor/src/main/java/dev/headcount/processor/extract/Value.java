@@ -1,5 +1,6 @@
 package dev.headcount.processor.extract;
 
+import static dev.headcount.internal.logic.Arithmetic.ZERO;
 import static dev.headcount.internal.logic.Arithmetic.ite;
 import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.TRUE;
@@ -58,13 +59,14 @@ sealed interface Value {
     REFUSED
   }
 
-  /** A group. Its name and process class are known once the initializers have been read. */
+  /** A group. Its name, size and process class are known once the initializers have been read. */
   final class GroupRef implements Value {
     final Value factory;
     final TreePath creation;
     final Map<VariableElement, Field> fields = new LinkedHashMap<>();
     final Map<VariableElement, Value> constants = new HashMap<>();
     String name = "";
+    Term size = ZERO;
     @Nullable TypeElement process;
 
     GroupRef(Value factory, TreePath creation) {

@@ -54,6 +54,7 @@ final class CounterSystemClass {
   private final TransitionSystem system;
   private final NameAllocator methodNames = new NameAllocator();
   private final List<MethodSpec> helpers = new ArrayList<>();
+  private final Map<Term, Term> twins = new HashMap<>();
 
   CounterSystemClass(CompiledModel model, ClassName name) {
     this.model = model;
@@ -148,8 +149,8 @@ final class CounterSystemClass {
         system.conservation());
   }
 
-  private static Term twinOf(Term variable) {
-    return Term.variable(variable.name());
+  private Term twinOf(Term variable) {
+    return twins.computeIfAbsent(variable, key -> Term.variable(key.name()));
   }
 
   private void writeSteps(MethodSpec.Builder canStep) {
@@ -250,8 +251,7 @@ final class CounterSystemClass {
             part.isBoolean() ? "boolean" : "long",
             local,
             lines(infix, Rewriter.of(locals).apply(part), false));
-        locals.put(part, part.named(" " + local));
-        spellings.put(part.named(" " + local), local);
+        locals.put(part, part.fresh(local));
       }
     }
     return code.addStatement(

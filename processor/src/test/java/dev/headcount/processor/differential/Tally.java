@@ -84,7 +84,7 @@ record Tally(
                                                     local
                                                         .fields()
                                                         .getOrDefault(
-                                                            role.fields().get(i).name(),
+                                                            role.fields().get(i).variable(),
                                                             number(base[from + i]))
                                                         .value());
                                 return changed;
@@ -122,9 +122,9 @@ record Tally(
     }
     states.forEach(local -> values.put(local.counter(), 0L));
     for (Role role : cast()) {
-      Map<String, Term> fields = new HashMap<>();
+      Map<Term, Term> fields = new HashMap<>();
       for (Field field : role.fields()) {
-        fields.put(field.name(), field.variable().constant(state[position++]));
+        fields.put(field.variable(), field.variable().constant(state[position++]));
       }
       LocalState local =
           states.stream()

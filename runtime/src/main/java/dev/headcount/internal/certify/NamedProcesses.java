@@ -115,7 +115,7 @@ public final class NamedProcesses {
           new Rewriter(
               part ->
                   part.op() == Op.FIELD
-                      ? requireNonNull(tuple.get((int) part.value()).fields().get(part.name()))
+                      ? requireNonNull(tuple.get((int) part.value()).fields().get(part.field()))
                       : null);
       cases.add(
           and(

@@ -103,7 +103,8 @@ public final class Rules {
           places.put(variable, variable);
         } else if (modes.add(variable)) {
           values(variable)
-              .forEach(value -> places.put(place(variable, value), indicator(variable.is(value))));
+              .forEach(
+                  value -> places.put(variable.placeFor(value), indicator(variable.is(value))));
         }
       }
     }
@@ -148,8 +149,8 @@ public final class Rules {
         return splitOnPart(step, fixed, guard, updates, change);
       }
       if (old != null) {
-        effect.put(place(variable, old), -1L);
-        effect.merge(place(variable, change.value()), 1L, Long::sum);
+        effect.put(variable.placeFor(old), -1L);
+        effect.merge(variable.placeFor(change.value()), 1L, Long::sum);
       } else {
         effect.put(variable, change.value());
       }
@@ -204,7 +205,7 @@ public final class Rules {
   private @Nullable Term onPlaces(Term term) {
     if (modes.contains(term) && !term.isBoolean()) {
       return Arithmetic.sum(
-          values(term).mapToObj(value -> times(value, place(term, value))).toList());
+          values(term).mapToObj(value -> times(value, term.placeFor(value))).toList());
     }
     Term atom = Logic.atomOf(term);
     Term mode = atom.op() == Op.AT_LEAST || atom.op() == Op.EQUAL ? atom.arg(0) : atom;
@@ -214,12 +215,8 @@ public final class Rules {
     return or(
         values(mode)
             .filter(value -> Rewriter.at(Map.of(mode, value)).apply(term) == TRUE)
-            .mapToObj(value -> Arithmetic.positive(place(mode, value)))
+            .mapToObj(value -> Arithmetic.positive(mode.placeFor(value)))
             .toList());
-  }
-
-  private static Term place(Term mode, long value) {
-    return Term.natural(mode.name() + " is " + mode.constant(value));
   }
 
   private static LongStream values(Term variable) {

@@ -259,8 +259,9 @@ public final class StateEquation {
                 .getOrDefault(place, List.of())
                 .forEach(
                     r -> value.add(rules.get(r).effect().getOrDefault(place, 0L), fired.get(r)));
-            after.put(place, place.named(place.name() + name));
-            conjuncts.add(equal(place.named(place.name() + name), value.build()));
+            Term atEnd = place.fresh(place.name() + name);
+            after.put(place, atEnd);
+            conjuncts.add(equal(atEnd, value.build()));
           });
       Rewriter weakened =
           new Rewriter(

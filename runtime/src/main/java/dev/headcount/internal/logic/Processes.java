@@ -15,13 +15,14 @@ public final class Processes {
   private Processes() {}
 
   /**
-   * A bound process's value of a field. The field is given as a variable, which has its name, sort
-   * and range.
+   * A bound process's value of a field. The field is given as a variable, which has its sort and
+   * range.
    */
   public static Term field(Term field, int level) {
     return Term.make(
         Op.FIELD,
         field.isBoolean(),
+        field.symbol(),
         field.name(),
         level,
         List.of(),

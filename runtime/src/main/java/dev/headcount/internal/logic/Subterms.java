@@ -43,11 +43,11 @@ public final class Subterms {
     return variables(List.of(root));
   }
 
-  /** The names of the fields that are read. */
-  public static Set<String> fields(Collection<Term> roots) {
-    Set<String> names = new LinkedHashSet<>();
-    ofKind(Op.FIELD, roots).forEach(field -> names.add(field.name()));
-    return names;
+  /** The variables for the fields that are read. */
+  public static Set<Term> fields(Collection<Term> roots) {
+    Set<Term> fields = new LinkedHashSet<>();
+    ofKind(Op.FIELD, roots).forEach(read -> fields.add(read.field()));
+    return fields;
   }
 
   /** The comparisons and boolean variables. */

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * normal: negations stand only on atoms, and a comparison has a linear form with coprime factors on
  * its left. A variable carries its range. Whoever declares it to a solver asserts that range, since
  * simplification relies on it.
+ *
+ * <p>A variable is not its name: each call of {@link #variable(String)} and its kin gives a new
+ * one.
  */
 public final class Term {
   /** Stands for no lower bound. */
@@ -27,9 +30,9 @@ public final class Term {
   public enum Op {
     /** The constant {@code value}; a boolean is 0 or 1. */
     LITERAL,
-    /** The variable {@code name}. */
+    /** A variable. */
     VARIABLE,
-    /** The field {@code name} of the process bound at level {@code value}. */
+    /** The {@link #field} of the process bound at level {@code value}. */
     FIELD,
     /**
      * The members of group {@code name}, bound at level {@code value}, that satisfy the argument,
@@ -55,16 +58,18 @@ public final class Term {
 
   private static final int MOST_ENUMERABLE = 1 << 10;
   private static final long[] NO_FACTORS = {};
-  private static final Map<Term, WeakReference<Term>> INTERNED = new WeakHashMap<>();
+  private static final Map<Structure, WeakReference<Term>> INTERNED = new WeakHashMap<>();
 
   private final Op op;
   private final boolean isBoolean;
+  private final Symbol symbol;
   private final String name;
   private final long value;
   private final List<Term> args;
   private final long[] factors;
   private final long min;
   private final long max;
+  private final Structure structure;
   private final long hash;
   private final int levels;
   private final int size;
@@ -75,6 +80,7 @@ public final class Term {
   private Term(
       Op op,
       boolean isBoolean,
+      Symbol symbol,
       String name,
       long value,
       List<Term> args,
@@ -83,6 +89,7 @@ public final class Term {
       long max) {
     this.op = op;
     this.isBoolean = isBoolean;
+    this.symbol = symbol;
     this.name = name;
     this.value = value;
     this.args = args;
@@ -93,10 +100,12 @@ public final class Term {
         mix(
             mix(mix(mix(op.ordinal() * 2L + (isBoolean ? 1 : 0), name.hashCode()), value), min),
             max);
+    long symbols = symbol.hashCode();
     int free = 0;
     long nodes = 1;
     for (Term arg : args) {
       mixed = mix(mixed, arg.hash);
+      symbols = mix(symbols, arg.structure.hash);
       free |= arg.levels;
       nodes += arg.size;
     }
@@ -104,6 +113,7 @@ public final class Term {
       mixed = mix(mixed, factor);
     }
     this.hash = mixed;
+    this.structure = new Structure(Long.hashCode(mix(mixed, symbols)));
     this.size = (int) Math.min(nodes, Integer.MAX_VALUE);
     this.levels =
         switch (op) {
@@ -128,14 +138,27 @@ public final class Term {
       long[] factors,
       long min,
       long max) {
-    Term fresh = new Term(op, isBoolean, name, value, List.copyOf(args), factors, min, max);
+    return make(op, isBoolean, Symbol.NONE, name, value, args, factors, min, max);
+  }
+
+  static Term make(
+      Op op,
+      boolean isBoolean,
+      Symbol symbol,
+      String name,
+      long value,
+      List<Term> args,
+      long[] factors,
+      long min,
+      long max) {
+    Term fresh = new Term(op, isBoolean, symbol, name, value, List.copyOf(args), factors, min, max);
     synchronized (INTERNED) {
-      WeakReference<Term> entry = INTERNED.get(fresh);
+      WeakReference<Term> entry = INTERNED.get(fresh.structure);
       Term known = entry == null ? null : entry.get();
       if (known != null) {
         return known;
       }
-      INTERNED.put(fresh, new WeakReference<>(fresh));
+      INTERNED.put(fresh.structure, new WeakReference<>(fresh));
       return fresh;
     }
   }
@@ -152,34 +175,53 @@ public final class Term {
     return make(Op.LITERAL, isBoolean, "", value, List.of(), NO_FACTORS, value, value);
   }
 
-  /** An integer variable in a range, both ends included. */
-  public static Term variable(String name, long min, long max) {
-    return make(Op.VARIABLE, false, name, 0, List.of(), NO_FACTORS, min, max);
+  private static Term variable(boolean isBoolean, Symbol symbol, long min, long max) {
+    return make(Op.VARIABLE, isBoolean, symbol, symbol.label(), 0, List.of(), NO_FACTORS, min, max);
   }
 
-  /** An integer variable with no bounds. */
+  /** A new integer variable in a range, both ends included. */
+  public static Term variable(String name, long min, long max) {
+    return variable(false, Symbol.fresh(name), min, max);
+  }
+
+  /** A new integer variable with no bounds. */
   public static Term variable(String name) {
     return variable(name, NO_MIN, NO_MAX);
   }
 
-  /** An integer variable from zero up. */
+  /** A new integer variable from zero up. */
   public static Term natural(String name) {
     return variable(name, 0, NO_MAX);
   }
 
-  /** A boolean variable. */
+  /** A new boolean variable. */
   public static Term flag(String name) {
-    return make(Op.VARIABLE, true, name, 0, List.of(), NO_FACTORS, 0, 1);
+    return variable(true, Symbol.fresh(name), 0, 1);
   }
 
-  /** A variable of this term's sort and range. */
-  public Term named(String newName) {
+  /** A new variable of this term's sort and range. */
+  public Term fresh(String newName) {
     return isBoolean ? flag(newName) : variable(newName, min, max);
   }
 
-  /** This variable after a step. */
+  /** This variable after a step. Like the next two, it is the same each time. */
   public Term primed() {
-    return named(name + "'");
+    return variable(isBoolean, symbol.copy("'"), min, max);
+  }
+
+  /** The copy of this variable that the process with a number has. */
+  public Term ofProcess(int number) {
+    return variable(isBoolean, symbol.copy("@" + number), min, max);
+  }
+
+  /** A natural variable that belongs to one value of this one. */
+  public Term placeFor(long constant) {
+    return variable(false, symbol.copy("=" + constant), 0, NO_MAX);
+  }
+
+  /** The variable that stands for the field that this term reads. */
+  public Term field() {
+    return variable(isBoolean, symbol, min, max);
   }
 
   /** A constant of this term's sort. */
@@ -208,6 +250,7 @@ public final class Term {
     return op == Op.VARIABLE;
   }
 
+  /** The group of a count. For a variable or a field it is only for printing. */
   public String name() {
     return name;
   }
@@ -261,6 +304,10 @@ public final class Term {
     return size;
   }
 
+  Symbol symbol() {
+    return symbol;
+  }
+
   long[] factors() {
     return factors;
   }
@@ -271,24 +318,26 @@ public final class Term {
     if (order == 0) {
       order = left.name.compareTo(right.name);
     }
-    return order != 0 ? order : Long.compare(left.hash, right.hash);
+    if (order == 0) {
+      order = Long.compare(left.hash, right.hash);
+    }
+    if (order != 0 || left == right) {
+      return order;
+    }
+    // The two differ only in variables that are printed alike.
+    order = Symbol.compare(left.symbol, right.symbol);
+    return order != 0
+        ? order
+        : Arrays.compare(
+            left.args.toArray(Term[]::new), right.args.toArray(Term[]::new), Term::compare);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return this == other
-        || (other instanceof Term that
-            && hash == that.hash
-            && op == that.op
-            && isBoolean == that.isBoolean
-            && value == that.value
-            && min == that.min
-            && max == that.max
-            && name.equals(that.name)
-            && args.equals(that.args)
-            && Arrays.equals(factors, that.factors));
+    return this == other;
   }
 
+  /** It goes by names, so that tables of terms have the same order in every run. */
   @Override
   public int hashCode() {
     return Long.hashCode(hash);
@@ -297,5 +346,40 @@ public final class Term {
   @Override
   public String toString() {
     return Infix.plain().print(this);
+  }
+
+  /** What a term is interned by. */
+  private final class Structure {
+    final int hash;
+
+    Structure(int hash) {
+      this.hash = hash;
+    }
+
+    Term term() {
+      return Term.this;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      if (!(other instanceof Structure key)) {
+        return false;
+      }
+      Term that = key.term();
+      return op == that.op
+          && isBoolean == that.isBoolean
+          && value == that.value
+          && min == that.min
+          && max == that.max
+          && symbol.equals(that.symbol)
+          && name.equals(that.name)
+          && args.equals(that.args)
+          && Arrays.equals(factors, that.factors);
+    }
+
+    @Override
+    public int hashCode() {
+      return hash;
+    }
   }
 }

@@ -28,8 +28,8 @@ import java.util.stream.Stream;
 final class AbstractSystem {
   final Problem problem;
   final Predicates predicates;
-  final Term starting = Term.flag("is starting#");
-  final Term stepping = Term.flag("is stepping#");
+  final Term starting = Term.flag("is starting");
+  final Term stepping = Term.flag("is stepping");
   private final Solver solver;
   private final Term facts;
   private final Term focus;

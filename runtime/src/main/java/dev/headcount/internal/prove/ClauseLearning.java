@@ -8,7 +8,9 @@ import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.solver.Solver;
 import dev.headcount.internal.solver.Undecided;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,6 +39,8 @@ final class ClauseLearning extends AbstractingEngine {
     final AbstractSystem system;
     final Solver solver;
     final List<List<List<Term>>> levels = new ArrayList<>(List.of(new ArrayList<>()));
+
+    final Map<Integer, Term> flags = new HashMap<>();
 
     Frames(AbstractSystem system, Solver solver) {
       this.system = system;
@@ -134,13 +138,13 @@ final class ClauseLearning extends AbstractingEngine {
       return Stream.concat(
               frame == 0
                   ? Stream.of(system.starting)
-                  : IntStream.range(frame, levels.size()).mapToObj(Frames::active),
+                  : IntStream.range(frame, levels.size()).mapToObj(this::active),
               more.stream())
           .toList();
     }
 
-    static Term active(int level) {
-      return Term.flag("frame#" + level);
+    Term active(int level) {
+      return flags.computeIfAbsent(level, key -> Term.flag("frame#" + key));
     }
   }
 }

@@ -65,7 +65,7 @@ public final class Unrolling implements Engine {
       for (int depth = 0; ; depth++) {
         Map<Term, Term> names = new HashMap<>(state);
         for (Term local : locals) {
-          names.put(local, local.named(local.name() + "@step" + depth));
+          names.put(local, local.fresh(local.name() + "@step" + depth));
         }
         Rewriter frame = Rewriter.of(names);
         solver.add(frame.apply(problem.known()));
@@ -79,7 +79,7 @@ public final class Unrolling implements Engine {
         }
         solver.add(and(not(bad), frame.apply(relation.guard())));
         for (Map.Entry<Term, Term> update : relation.next().entrySet()) {
-          Term next = update.getKey().named(update.getKey().name() + "@" + (depth + 1));
+          Term next = update.getKey().fresh(update.getKey().name() + "@" + (depth + 1));
           solver.add(equal(next, frame.apply(update.getValue())));
           state.put(update.getKey(), next);
         }

@@ -55,7 +55,7 @@ final class ViewTable {
         .map(
             feature ->
                 feature.op() == Op.FIELD
-                    ? requireNonNull(tuple.get((int) feature.value()).fields().get(feature.name()))
+                    ? requireNonNull(tuple.get((int) feature.value()).fields().get(feature.field()))
                     : feature)
         .toList();
   }

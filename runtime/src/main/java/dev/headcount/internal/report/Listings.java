@@ -1,6 +1,5 @@
 package dev.headcount.internal.report;
 
-import static dev.headcount.internal.logic.Logic.TRUE;
 import static java.util.stream.Collectors.joining;
 
 import dev.headcount.internal.certify.Proof;
@@ -17,7 +16,6 @@ import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.spec.Transition;
 import dev.headcount.internal.system.Abstraction;
 import dev.headcount.internal.system.CompiledModel;
-import dev.headcount.internal.system.Switches;
 import dev.headcount.internal.system.TransitionSystem;
 import java.util.ArrayList;
 import java.util.List;
@@ -140,7 +138,7 @@ final class Listings {
           actor.role(),
           actor.after(),
           (field, value) -> {
-            if (value != actor.before().get(field.name())) {
+            if (value != actor.before().get(field.variable())) {
               lines.add(
                   "  "
                       + actor.name()
@@ -159,10 +157,10 @@ final class Listings {
     return lines;
   }
 
-  private void fields(String role, Map<String, Term> values, BiConsumer<Field, Term> action) {
+  private void fields(String role, Map<Term, Term> values, BiConsumer<Field, Term> action) {
     spec.role(role).fields().stream()
-        .filter(field -> values.containsKey(field.name()))
-        .forEach(field -> action.accept(field, values.get(field.name())));
+        .filter(field -> values.containsKey(field.variable()))
+        .forEach(field -> action.accept(field, values.get(field.variable())));
   }
 
   private Stream<String> conjuncts(Term formula) {
@@ -171,7 +169,7 @@ final class Listings {
 
   String counterSystem() {
     TransitionSystem system = model.declared();
-    Rewriter switchedOn = new Rewriter(term -> Switches.isSwitch(term) ? TRUE : null);
+    Rewriter switchedOn = system.switches().assuming(model.arrayInvariants());
     Abstraction abstraction = model.abstraction();
     Stream<String> counters =
         Stream.ofNullable(abstraction)

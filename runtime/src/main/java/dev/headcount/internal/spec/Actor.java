@@ -10,4 +10,4 @@ import java.util.Map;
  * @param before the variable for each field when the transition starts
  * @param after each field when it ends
  */
-public record Actor(String name, String role, Map<String, Term> before, Map<String, Term> after) {}
+public record Actor(String name, String role, Map<Term, Term> before, Map<Term, Term> after) {}

@@ -6,8 +6,8 @@ import java.util.List;
 /**
  * An annotated field.
  *
- * @param variable its name, which is unique among its neighbours, its sort and its range; an enum
- *     is its ordinal
+ * @param variable stands for the field, with its sort and range; an enum is its ordinal. Its name
+ *     is unique among its neighbours.
  * @param enumType how generated code names the enum, or empty if it is no enum or cannot be named
  * @param constants the enum's constants, or none
  */

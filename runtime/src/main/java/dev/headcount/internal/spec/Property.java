@@ -11,6 +11,7 @@ import java.util.List;
  * @param formula what the method returns; true for the assertions, which only a breach violates
  * @param expectedToFail whether {@code violates} lists it
  * @param parts the conditions that the method combines, and the numbers that they compare
+ * @param breached the ghost flag that a breach of it raises
  */
 public record Property(
     String name,
@@ -18,7 +19,8 @@ public record Property(
     Site site,
     Term formula,
     boolean expectedToFail,
-    List<Definition> parts) {
+    List<Definition> parts,
+    Term breached) {
   /** The name of the property that stands for all {@code assert}s. */
   public static final String ASSERTIONS = "assertions";
 

@@ -13,11 +13,7 @@ import java.util.stream.Stream;
  * @param updates the new value of each field that may change
  */
 public record Round(
-    String role,
-    Quantifier quantifier,
-    List<Choice> choices,
-    Term guard,
-    Map<String, Term> updates) {
+    String role, Quantifier quantifier, List<Choice> choices, Term guard, Map<Term, Term> updates) {
   /** Who satisfies the guard. */
   public enum Quantifier {
     EVERY,

@@ -4,17 +4,12 @@ import static dev.headcount.internal.logic.Logic.TRUE;
 
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.logic.Term.Op;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Drops the process fields on which no guard, shared variable, counter or property depends. What
@@ -22,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Slice {
   private final Specification spec;
-  private final Map<String, Set<String>> relevant = new HashMap<>();
+  private final Set<Term> relevant = new HashSet<>();
   private boolean grew;
 
   private Slice(Specification spec) {
@@ -52,7 +47,7 @@ public final class Slice {
     spec.counters().forEach(counter -> observed.add(counter.term()));
     spec.properties().forEach(property -> observed.add(property.formula()));
     spec.monitors().forEach(monitor -> observed.addAll(List.of(monitor.initial(), monitor.next())));
-    read(observed, List.of(), null);
+    read(observed, List.of());
     do {
       grew = false;
       mark(spec.start());
@@ -64,65 +59,37 @@ public final class Slice {
   private void mark(Transition transition) {
     List<Term> observed = new ArrayList<>(transition.updates().values());
     observed.add(transition.guard());
-    transition
-        .actors()
-        .forEach(actor -> observed.addAll(keep(actor.role(), actor.after()).values()));
-    read(observed, transition.actors(), null);
+    transition.actors().forEach(actor -> observed.addAll(keep(actor.after()).values()));
+    read(observed, transition.actors());
     for (Round round : transition.rounds()) {
-      read(cut(round).terms(), transition.actors(), round.role());
+      read(cut(round).terms(), transition.actors());
     }
   }
 
-  private void read(List<Term> terms, List<Actor> actors, @Nullable String roundRole) {
+  private void read(List<Term> terms, List<Actor> actors) {
     Set<Term> variables = Subterms.variables(terms);
     for (Actor actor : actors) {
       actor
           .before()
           .forEach(
-              (field, variable) ->
-                  grew |= variables.contains(variable) && fieldsOf(actor.role()).add(field));
+              (field, variable) -> grew |= variables.contains(variable) && relevant.add(field));
     }
-    if (roundRole != null) {
-      readBound(terms, roundRole, 0);
-    }
-    for (Term count : Subterms.ofKind(Op.COUNT, terms)) {
-      readBound(count.args(), count.name(), count.value());
-    }
+    grew |= relevant.addAll(Subterms.fields(terms));
   }
 
-  /**
-   * Marks the fields that are read of the process bound at a level. A closed subterm binds its own.
-   */
-  private void readBound(List<Term> terms, String role, long level) {
-    Deque<Term> pending = new ArrayDeque<>(terms);
-    Set<Term> seen = new HashSet<>();
-    while (!pending.isEmpty()) {
-      Term term = pending.pop();
-      if (!term.isClosed() && seen.add(term)) {
-        grew |= term.op() == Op.FIELD && term.value() == level && fieldsOf(role).add(term.name());
-        pending.addAll(term.args());
-      }
-    }
-  }
-
-  private Set<String> fieldsOf(String role) {
-    return relevant.computeIfAbsent(role, key -> new HashSet<>());
-  }
-
-  private Map<String, Term> keep(String role, Map<String, Term> fields) {
-    Map<String, Term> kept = new LinkedHashMap<>(fields);
-    kept.keySet().retainAll(fieldsOf(role));
+  private Map<Term, Term> keep(Map<Term, Term> fields) {
+    Map<Term, Term> kept = new LinkedHashMap<>(fields);
+    kept.keySet().retainAll(relevant);
     return kept;
   }
 
   private Role cut(Role role) {
     return new Role(
         role.name(),
+        role.size(),
         role.site(),
         role.process(),
-        role.fields().stream()
-            .filter(field -> fieldsOf(role.name()).contains(field.name()))
-            .toList());
+        role.fields().stream().filter(field -> relevant.contains(field.variable())).toList());
   }
 
   private Round cut(Round round) {
@@ -131,7 +98,7 @@ public final class Slice {
         round.quantifier(),
         cut(round.choices()),
         round.guard(),
-        keep(round.role(), round.updates()));
+        keep(round.updates()));
   }
 
   private Transition cut(Transition whole) {
@@ -140,10 +107,7 @@ public final class Slice {
             .map(
                 actor ->
                     new Actor(
-                        actor.name(),
-                        actor.role(),
-                        keep(actor.role(), actor.before()),
-                        keep(actor.role(), actor.after())))
+                        actor.name(), actor.role(), keep(actor.before()), keep(actor.after())))
             .toList();
     return new Transition(
         whole.name(),

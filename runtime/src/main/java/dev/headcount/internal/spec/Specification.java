@@ -78,14 +78,7 @@ public record Specification(
   public Infix printer() {
     Map<Term, List<String>> constants = new HashMap<>();
     Stream.concat(fields.stream(), roles.stream().flatMap(role -> role.fields().stream()))
-        .forEach(
-            field ->
-                // Two roles may give one name to fields of different enums; then numbers are the
-                // honest spelling.
-                constants.merge(
-                    field.variable(),
-                    field.constants(),
-                    (one, other) -> one.equals(other) ? one : List.of()));
+        .forEach(field -> constants.put(field.variable(), field.constants()));
     for (Transition transition : transitions) {
       transition
           .arguments()
@@ -98,12 +91,13 @@ public record Specification(
                       .fields()
                       .forEach(
                           field ->
-                              constants.merge(
-                                  requireNonNull(actor.before().get(field.name())),
-                                  field.constants(),
-                                  (one, other) -> one.equals(other) ? one : List.of())));
+                              constants.put(
+                                  requireNonNull(actor.before().get(field.variable())),
+                                  field.constants())));
     }
     return new Infix(
-        Term::name, term -> constants.getOrDefault(term.named(term.name()), List.of()));
+        Term::name,
+        term ->
+            constants.getOrDefault(term.op() == Term.Op.FIELD ? term.field() : term, List.of()));
   }
 }

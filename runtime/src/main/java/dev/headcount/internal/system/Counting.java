@@ -53,15 +53,15 @@ public final class Counting {
   /** A bound process. Two are the same process only if they are the same object. */
   private static final class Member {
     final String role;
-    final Map<String, Term> fields;
+    final Map<Term, Term> fields;
 
-    Member(String role, Map<String, Term> fields) {
+    Member(String role, Map<Term, Term> fields) {
       this.role = role;
       this.fields = fields;
     }
   }
 
-  private record Grouping(String role, int rounds, Set<String> fields) {}
+  private record Grouping(String role, int rounds, Set<Term> fields) {}
 
   private final Population population;
   private final Map<Grouping, List<Cohort>> groupings = new HashMap<>();
@@ -84,7 +84,7 @@ public final class Counting {
   }
 
   /** The meaning of terms in which the process at one level has the given fields. */
-  public Rewriter binding(int level, String role, Map<String, Term> fields) {
+  public Rewriter binding(int level, String role, Map<Term, Term> fields) {
     return within(Map.of(level, new Member(role, fields)), null);
   }
 
@@ -92,7 +92,7 @@ public final class Counting {
    * Rewrites under binders. Inside a count, cohorts are told apart only by the fields that the
    * outermost count reads.
    */
-  private Rewriter within(Map<Integer, Member> bound, @Nullable Set<String> read) {
+  private Rewriter within(Map<Integer, Member> bound, @Nullable Set<Term> read) {
     return new Rewriter(
         term -> {
           if (term.isClosed()) {
@@ -101,7 +101,7 @@ public final class Counting {
           return switch (term.op()) {
             case FIELD ->
                 requireNonNull(
-                    requireNonNull(bound.get((int) term.value())).fields.get(term.name()),
+                    requireNonNull(bound.get((int) term.value())).fields.get(term.field()),
                     term.name());
             case SAME -> bool(bound.get((int) term.value()) == bound.get((int) term.factor(0)));
             case COUNT -> count(term, bound, read == null ? Subterms.fields(term.args()) : read);
@@ -110,7 +110,7 @@ public final class Counting {
         });
   }
 
-  private Term count(Term count, Map<Integer, Member> outer, Set<String> read) {
+  private Term count(Term count, Map<Integer, Member> outer, Set<Term> read) {
     String role = count.name();
     Map<Term, Linear> weights = new LinkedHashMap<>();
     for (Cohort cohort :
@@ -141,7 +141,7 @@ public final class Counting {
     return total.build();
   }
 
-  private Term test(Term count, Map<Integer, Member> outer, Member member, Set<String> read) {
+  private Term test(Term count, Map<Integer, Member> outer, Member member, Set<Term> read) {
     population.noteTest();
     Map<Integer, Member> bound = new TreeMap<>(outer);
     bound.keySet().removeIf(level -> level >= count.value());
@@ -150,9 +150,9 @@ public final class Counting {
   }
 
   private List<Cohort> group(Grouping grouping) {
-    Map<Map<String, Term>, Linear> weights = new LinkedHashMap<>();
+    Map<Map<Term, Term>, Linear> weights = new LinkedHashMap<>();
     for (Cohort cohort : population.cohorts(grouping.role(), grouping.rounds())) {
-      Map<String, Term> fields = new HashMap<>(cohort.fields());
+      Map<Term, Term> fields = new HashMap<>(cohort.fields());
       fields.keySet().retainAll(grouping.fields());
       weights.computeIfAbsent(fields, key -> new Linear()).add(1, cohort.weight());
     }

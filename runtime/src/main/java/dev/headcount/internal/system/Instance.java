@@ -44,7 +44,7 @@ public final class Instance {
    * @param process the number of the process that makes it in a round or an initializer, or {@link
    *     #PROTOCOL}
    */
-  public record Pick(String label, int process, Term variable, Term made) {}
+  public record Pick(Choice choice, int process, Term variable, Term made) {}
 
   /** A move with its choices, in the order in which each process makes them. */
   public record Firing(Step step, List<Pick> picks) {}
@@ -53,7 +53,7 @@ public final class Instance {
   public static final int PROTOCOL = -1;
 
   /** A named process, with the variable for each field. Numbers run through all groups. */
-  public record Slot(String role, int number, Term present, Map<String, Term> fields) {}
+  public record Slot(String role, int number, Term present, Map<Term, Term> fields) {}
 
   private final Specification spec;
   private final Map<String, Integer> sizes;
@@ -66,15 +66,17 @@ public final class Instance {
     this.sizes = sizes;
     this.open = open;
     for (Role role : spec.roles()) {
-      for (int i = 1; i <= sizes.getOrDefault(role.name(), 0); i++) {
-        String name = role.name() + "[" + i + "]";
-        Map<String, Term> fields = new LinkedHashMap<>();
+      for (int i = 0; i < sizes.getOrDefault(role.name(), 0); i++) {
+        int number = slots.size();
+        Map<Term, Term> fields = new LinkedHashMap<>();
         role.fields()
-            .forEach(
-                field ->
-                    fields.put(field.name(), field.variable().named(name + "." + field.name())));
+            .forEach(field -> fields.put(field.variable(), field.variable().ofProcess(number)));
         slots.add(
-            new Slot(role.name(), slots.size(), open ? Term.flag(name + " exists") : TRUE, fields));
+            new Slot(
+                role.name(),
+                number,
+                open ? Term.flag(role.process() + "@" + number + " exists") : TRUE,
+                fields));
       }
     }
   }
@@ -165,7 +167,8 @@ public final class Instance {
           new Goal(
               named.of(property.target()),
               property.kind() == Property.Kind.ASSERTIONS ? breaches : List.of(),
-              FALSE));
+              FALSE,
+              property.breached()));
     }
     return new TransitionSystem(
         variables(),
@@ -173,7 +176,8 @@ public final class Instance {
         TRUE,
         steps(0, transitions),
         spec.monitors().stream().map(monitor -> monitor.map(state::of)).toList(),
-        goals);
+        goals,
+        Switches.NONE);
   }
 
   private List<Step> steps(int from, int to) {
@@ -209,7 +213,7 @@ public final class Instance {
 
   /** The variable for the choice that one process makes in a round. */
   public static Term choiceOf(Slot slot, Choice choice) {
-    return choice.variable().named(choice.variable().name() + "@" + slot.number());
+    return choice.variable().ofProcess(slot.number());
   }
 
   /** One pass through a transition's rounds. */
@@ -280,7 +284,7 @@ public final class Instance {
       for (Choice choice : transition.choices()) {
         int process =
             choice.actor() == Choice.NO_ACTOR ? PROTOCOL : actors.get(choice.actor()).number();
-        picks.add(new Pick(choice.label(), process, choice.variable(), counting.of(choice.made())));
+        picks.add(new Pick(choice, process, choice.variable(), counting.of(choice.made())));
       }
       Map<Term, Term> updates = new LinkedHashMap<>();
       transition.updates().forEach((variable, value) -> updates.put(variable, counting.of(value)));
@@ -296,7 +300,7 @@ public final class Instance {
         List<Slot> members = requireNonNull(others.get(round.role()));
         List<Cohort> last = latest(round.role());
         for (int i = 0; i < members.size(); i++) {
-          for (String field : round.updates().keySet()) {
+          for (Term field : round.updates().keySet()) {
             updates.put(members.get(i).fields().get(field), last.get(i).fields().get(field));
           }
         }
@@ -323,10 +327,8 @@ public final class Instance {
       boolean every = round.quantifier() == Round.Quantifier.EVERY;
       for (int i = 0; i < members.size(); i++) {
         Slot slot = members.get(i);
-        Map<String, Term> known = new HashMap<>(before.get(i).fields());
-        round
-            .choices()
-            .forEach(choice -> known.put(choice.variable().name(), choiceOf(slot, choice)));
+        Map<Term, Term> known = new HashMap<>(before.get(i).fields());
+        round.choices().forEach(choice -> known.put(choice.variable(), choiceOf(slot, choice)));
         Rewriter self = counting.binding(0, round.role(), known);
         round
             .choices()
@@ -334,7 +336,7 @@ public final class Instance {
                 choice ->
                     picks.add(
                         new Pick(
-                            choice.label(),
+                            choice,
                             slot.number(),
                             choiceOf(slot, choice),
                             self.apply(choice.made()))));
@@ -342,7 +344,7 @@ public final class Instance {
             every
                 ? implies(slot.present(), self.apply(round.guard()))
                 : and(slot.present(), self.apply(round.guard())));
-        Map<String, Term> fields = new LinkedHashMap<>(before.get(i).fields());
+        Map<Term, Term> fields = new LinkedHashMap<>(before.get(i).fields());
         fields.putAll(self.applyToValues(round.updates()));
         after.add(new Cohort(before.get(i).weight(), fields));
       }

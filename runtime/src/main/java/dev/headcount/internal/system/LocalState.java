@@ -14,9 +14,9 @@ import java.util.Map;
  *
  * @param counter the variable for the number of processes in this state
  */
-public record LocalState(String role, Map<String, Term> fields, Term counter) {
+public record LocalState(String role, Map<Term, Term> fields, Term counter) {
   /** The state with its counter, which is named as in {@code #Node{value=ZERO}}. */
-  public static LocalState of(Role role, List<Role> roles, Map<String, Term> fields) {
+  public static LocalState of(Role role, List<Role> roles, Map<Term, Term> fields) {
     boolean ambiguous =
         roles.stream().filter(other -> other.process().equals(role.process())).count() > 1;
     String values =
@@ -25,7 +25,7 @@ public record LocalState(String role, Map<String, Term> fields, Term counter) {
                 field ->
                     field.name()
                         + "="
-                        + field.show(requireNonNull(fields.get(field.name())).value()))
+                        + field.show(requireNonNull(fields.get(field.variable())).value()))
             .collect(joining(", ", "{", "}"));
     return new LocalState(
         role.name(),

@@ -25,7 +25,7 @@ import java.util.zip.GZIPOutputStream;
  * a table.
  */
 public final class ModelCodec {
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   private ModelCodec() {}
 

@@ -46,7 +46,7 @@ public record Problem(
       Goal goal = system.goal(property);
       bad.add(goal.target());
       if (goal.hasBreaches()) {
-        Term broken = Goal.broken(property);
+        Term broken = goal.breached();
         variables.add(broken);
         bad.add(broken);
         initial.add(implies(broken, goal.initialBreach()));

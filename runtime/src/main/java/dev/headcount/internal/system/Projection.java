@@ -54,14 +54,16 @@ public final class Projection {
                     new Goal(
                         targets.apply(name),
                         goal.breaches().stream().map(step -> step(step, ghosts)).toList(),
-                        hide(goal.initialBreach(), ghosts))));
+                        hide(goal.initialBreach(), ghosts),
+                        goal.breached())));
     return new TransitionSystem(
         variables,
         hide(fine.initial(), ghosts),
         TRUE,
         fine.steps().stream().map(step -> step(step, ghosts)).toList(),
         monitors,
-        goals);
+        goals,
+        fine.switches());
   }
 
   private Step step(Step step, Set<Term> ghosts) {
@@ -115,7 +117,7 @@ public final class Projection {
           hidden.remove(variable);
           hidden.remove(variable.primed());
         });
-    hidden.removeIf(variable -> ghosts.contains(variable) || Switches.isSwitch(variable));
+    hidden.removeIf(variable -> ghosts.contains(variable) || fine.switches().contains(variable));
     return hidden;
   }
 }

@@ -1,42 +1,57 @@
 package dev.headcount.internal.system;
 
+import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.bool;
+import static java.util.Objects.requireNonNull;
 
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.spec.Property;
+import dev.headcount.internal.spec.Specification;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 
 /**
  * Flags in a counter system that turn one {@code @Initial} or one {@code @Invariant} over an
- * {@code @IntArray} on or off.
+ * {@code @IntArray} on or off. Each map goes by the method's name.
  */
-public final class Switches {
-  private static final String INITIAL = "initial:";
-  private static final String ASSUMED = "assumed:";
+public record Switches(Map<String, Term> initials, Map<String, Term> invariants) {
+  /** For a system in which all is set. */
+  public static final Switches NONE = new Switches(Map.of(), Map.of());
 
-  private Switches() {}
-
-  public static Term initial(String method) {
-    return Term.flag(INITIAL + method);
+  /** New flags for a specification. */
+  public static Switches of(Specification spec) {
+    Map<String, Term> initials = new LinkedHashMap<>();
+    spec.initials()
+        .forEach(initial -> initials.put(initial.name(), Term.flag("initial:" + initial.name())));
+    Map<String, Term> invariants = new LinkedHashMap<>();
+    spec.properties().stream()
+        .filter(property -> property.kind() == Property.Kind.INVARIANT)
+        .forEach(
+            invariant ->
+                invariants.put(invariant.name(), Term.flag("assumed:" + invariant.name())));
+    return new Switches(initials, invariants);
   }
 
-  public static Term assumed(String invariant) {
-    return Term.flag(ASSUMED + invariant);
+  public Term initial(String method) {
+    return requireNonNull(initials.get(method), method);
   }
 
-  public static boolean isSwitch(Term term) {
-    return term.isVariable()
-        && (term.name().startsWith(INITIAL) || term.name().startsWith(ASSUMED));
+  public Term assumed(String invariant) {
+    return requireNonNull(invariants.get(invariant), invariant);
+  }
+
+  public boolean contains(Term variable) {
+    return initials.containsValue(variable) || invariants.containsValue(variable);
   }
 
   /** Turns on every initial condition, and only the invariants given. */
-  static Rewriter assuming(Set<String> invariants) {
-    return new Rewriter(
-        term ->
-            isSwitch(term)
-                ? bool(
-                    term.name().startsWith(INITIAL)
-                        || invariants.contains(term.name().substring(ASSUMED.length())))
-                : null);
+  public Rewriter assuming(Set<String> assumed) {
+    Map<Term, Term> values = new HashMap<>();
+    initials.values().forEach(flag -> values.put(flag, TRUE));
+    invariants.forEach((name, flag) -> values.put(flag, bool(assumed.contains(name))));
+    return Rewriter.of(values);
   }
 }

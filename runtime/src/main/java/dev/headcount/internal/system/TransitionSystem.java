@@ -27,19 +27,29 @@ public record TransitionSystem(
     Term conservation,
     List<Step> steps,
     List<Monitor> monitors,
-    Map<String, Goal> goals) {
+    Map<String, Goal> goals,
+    Switches switches) {
   /** Sets the {@link Switches}, which every use of a counter system does first. */
   public TransitionSystem assuming(Set<String> invariants) {
-    Rewriter set = Switches.assuming(invariants);
+    Rewriter set = switches.assuming(invariants);
     Map<String, Goal> setGoals = new LinkedHashMap<>();
     goals.forEach(
         (name, goal) ->
             setGoals.put(
                 name,
                 new Goal(
-                    goal.target(), map(goal.breaches(), set), set.apply(goal.initialBreach()))));
+                    goal.target(),
+                    map(goal.breaches(), set),
+                    set.apply(goal.initialBreach()),
+                    goal.breached())));
     return new TransitionSystem(
-        variables, set.apply(initial), conservation, map(steps, set), monitors, setGoals);
+        variables,
+        set.apply(initial),
+        conservation,
+        map(steps, set),
+        monitors,
+        setGoals,
+        Switches.NONE);
   }
 
   private static List<Step> map(List<Step> steps, Rewriter rewriter) {

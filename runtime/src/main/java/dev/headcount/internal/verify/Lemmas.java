@@ -15,7 +15,6 @@ import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.system.CompiledModel;
-import dev.headcount.internal.system.Goal;
 import dev.headcount.internal.system.Instance;
 import dev.headcount.internal.system.Trace;
 import dev.headcount.internal.system.TransitionSystem;
@@ -105,7 +104,10 @@ final class Lemmas {
     TransitionSystem system = instance == null ? task.knowledge().system() : instance.system();
     List<String> broken =
         invariants.stream()
-            .filter(name -> last.apply(or(Goal.broken(name), system.goal(name).target())) == TRUE)
+            .filter(
+                name ->
+                    last.apply(or(system.goal(name).breached(), system.goal(name).target()))
+                        == TRUE)
             .toList();
     return broken.isEmpty() ? List.copyOf(invariants) : broken;
   }

@@ -8,6 +8,7 @@ import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 
 import dev.headcount.internal.logic.Arithmetic;
 import dev.headcount.internal.logic.Rewriter;
@@ -168,7 +169,7 @@ final class Realization {
                 pick ->
                     new Run.Pick(
                         pick.process(),
-                        pick.label(),
+                        pick.choice().label(),
                         Math.toIntExact(choices.valueOf(pick.variable())),
                         ""))
             .toList();
@@ -249,23 +250,14 @@ final class Realization {
    */
   private Map<Term, Long> uniform(Instance.Firing firing, Map<Term, Long> values) {
     Rewriter chosen = Trace.valuation(values, Map.of());
-    Map<Integer, List<Term>> choices = new HashMap<>();
-    firing
-        .picks()
-        .forEach(
-            pick ->
-                choices
-                    .computeIfAbsent(pick.process(), key -> new ArrayList<>())
-                    .add(pick.variable()));
-    Map<List<Object>, List<Term>> models = new HashMap<>();
+    Map<Integer, List<Instance.Pick>> choices =
+        firing.picks().stream().collect(groupingBy(Instance.Pick::process));
+    Map<List<Object>, List<Instance.Pick>> models = new HashMap<>();
     Map<Term, Long> uniform = new HashMap<>(values);
     for (Instance.Slot slot : instance.slots()) {
-      List<Term> own = choices.getOrDefault(slot.number(), List.of());
+      List<Instance.Pick> own = choices.getOrDefault(slot.number(), List.of());
       List<Object> way =
-          new ArrayList<>(
-              List.of(
-                  slot.role(),
-                  own.stream().map(variable -> variable.name().replaceAll("@\\d+$", "")).toList()));
+          new ArrayList<>(List.of(slot.role(), own.stream().map(Instance.Pick::choice).toList()));
       for (Term field : slot.fields().values()) {
         way.add(state.getOrDefault(field, ZERO));
         way.add(
@@ -273,9 +265,9 @@ final class Realization {
                 ? chosen.apply(firing.step().updates().getOrDefault(field, ZERO))
                 : ZERO);
       }
-      List<Term> first = models.computeIfAbsent(way, key -> own);
+      List<Instance.Pick> first = models.computeIfAbsent(way, key -> own);
       for (int i = 0; i < own.size(); i++) {
-        uniform.put(own.get(i), chosen.valueOf(first.get(i)));
+        uniform.put(own.get(i).variable(), chosen.valueOf(first.get(i).variable()));
       }
     }
     return uniform;

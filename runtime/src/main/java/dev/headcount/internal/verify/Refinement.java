@@ -58,7 +58,8 @@ final class Refinement {
             .forEach(
                 value ->
                     byField.add(
-                        candidate(role, Map.of(field.name(), field.variable().constant(value)))));
+                        candidate(
+                            role, Map.of(field.variable(), field.variable().constant(value)))));
       }
     }
     List<Candidate> byState =
@@ -101,11 +102,11 @@ final class Refinement {
         budget.part(budget.remaining(), 3));
   }
 
-  private Candidate candidate(Role role, Map<String, Term> values) {
+  private Candidate candidate(Role role, Map<Term, Term> values) {
     List<String> tests = new ArrayList<>();
     StringBuilder name = new StringBuilder(role.site().member());
     for (Field field : role.fields()) {
-      Term value = values.get(field.name());
+      Term value = values.get(field.variable());
       if (value != null) {
         String member = field.site().member();
         String constant = field.show(value.value());

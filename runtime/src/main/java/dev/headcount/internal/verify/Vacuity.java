@@ -48,14 +48,15 @@ final class Vacuity {
   static Optional<String> conflict(CompiledModel model, Budget budget) {
     List<String> names =
         new ArrayList<>(model.spec().initials().stream().map(Condition::name).toList());
+    Switches switches = model.exact().switches();
     try (Solver solver = new Solver(budget)) {
       solver.add(model.exact().initial());
-      if (solver.check(names.stream().map(Switches::initial).toList())) {
+      if (solver.check(names.stream().map(switches::initial).toList())) {
         return Optional.empty();
       }
       for (String name : List.copyOf(names)) {
         if (!solver.check(
-            names.stream().filter(other -> !other.equals(name)).map(Switches::initial).toList())) {
+            names.stream().filter(other -> !other.equals(name)).map(switches::initial).toList())) {
           names.remove(name);
         }
       }
@@ -103,7 +104,7 @@ final class Vacuity {
       // What was found so far stands, and the search below gets what time is left.
     }
     dead.forEach(open::remove);
-    Term taken = Term.flag("is taken#");
+    Term taken = Term.flag("is taken");
     while (!open.isEmpty() && !budget.isSpent()) {
       int move = open.keySet().iterator().next();
       Problem base = Problem.of(system, List.of(), List.of());

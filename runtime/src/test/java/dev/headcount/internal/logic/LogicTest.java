@@ -12,13 +12,18 @@ import static dev.headcount.internal.logic.Arithmetic.plus;
 import static dev.headcount.internal.logic.Arithmetic.times;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.iff;
 import static dev.headcount.internal.logic.Logic.implies;
+import static dev.headcount.internal.logic.Logic.not;
+import static dev.headcount.internal.logic.Logic.or;
 import static java.util.stream.Collectors.joining;
 
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Scripts;
+import dev.headcount.internal.solver.Solver;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -147,11 +152,39 @@ class LogicTest {
   }
 
   @net.jqwik.api.Property(tries = 200, seed = "3")
-  void aStoredTermComesBackTheSame(@ForAll long seed) {
-    Term term = and(formula(new Random(seed), 3).term, Term.flag("a|b größe"));
+  void aStoredTermComesBackTheSameOnNewVariables(@ForAll long seed) {
+    Term twin = Term.variable("x");
+    Term flag = Term.flag("a|b\t größe\n");
+    List<Term> variables = List.of(X, Y, Z, twin, flag);
+    Term term = and(formula(new Random(seed), 3).term, or(flag.primed(), atLeast(twin, X)));
     TermTable table = new TermTable();
     int number = table.add(term);
-    assertThat(TermTable.read(table.lines()).get(number)).isSameInstanceAs(term);
+    variables.forEach(table::add);
+    TermTable read = TermTable.read(table.lines());
+    Map<Term, Term> back = new HashMap<>();
+    for (Term variable : variables) {
+      Term copy = read.get(table.add(variable));
+      assertThat(copy).isNotSameInstanceAs(variable);
+      back.put(copy, variable);
+      back.put(copy.primed(), variable.primed());
+    }
+    assertThat(read.get(number).toString()).isEqualTo(term.toString());
+    assertThat(
+            Solver.isSatisfiable(
+                not(iff(Rewriter.of(back).apply(read.get(number)), term)),
+                Budget.of(Duration.ofMinutes(1))))
+        .isFalse();
+  }
+
+  @Test
+  void variablesWithOneNameStayApart() {
+    Term twin = Term.variable("x");
+    assertThat(equal(X, twin)).isNotSameInstanceAs(TRUE);
+    assertThat(equal(X, twin)).isSameInstanceAs(equal(twin, X));
+    assertThat(Term.variable("x'")).isNotSameInstanceAs(X.primed());
+    assertThat(X.ofProcess(1)).isSameInstanceAs(X.ofProcess(1));
+    assertThat(Processes.field(X, 0)).isNotSameInstanceAs(Processes.field(twin, 0));
+    assertThat(Processes.field(X, 1).field()).isSameInstanceAs(X);
   }
 
   @net.jqwik.api.Property(tries = 60, seed = "4")
