@@ -1,7 +1,6 @@
 package dev.headcount.internal.system;
 
 import static dev.headcount.internal.logic.Arithmetic.equal;
-import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.implies;
 import static dev.headcount.internal.logic.Logic.not;
@@ -50,12 +49,7 @@ public record Problem(
         variables.add(broken);
         bad.add(broken);
         initial.add(implies(broken, goal.initialBreach()));
-        goal.breaches()
-            .forEach(
-                breach ->
-                    steps.add(
-                        new Step(
-                            breach.move(), breach.actors(), breach.guard(), Map.of(broken, TRUE))));
+        goal.breaches().forEach(breach -> steps.add(breach.raising(broken)));
       }
     }
     Term known =
@@ -96,12 +90,12 @@ public record Problem(
     return new Problem(variables, initial, steps, monitors, bad, and(known, facts));
   }
 
-  /** A step's updates together with those of the monitors. */
+  /** A step's updates together with those of the monitors, if it is a step of a run. */
   public Map<Term, Term> updates(Step step) {
     Map<Term, Term> updates = new LinkedHashMap<>(step.updates());
     monitors.forEach(
         monitor -> {
-          if (monitor.next() != monitor.variable()) {
+          if (!step.isBreach() && monitor.next() != monitor.variable()) {
             updates.put(monitor.variable(), monitor.next());
           }
         });

@@ -11,10 +11,12 @@ import static dev.headcount.internal.logic.Logic.or;
 
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.spec.Monitor;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -57,7 +59,18 @@ public record Relation(List<Term> taken, Term guard, Map<Term, Term> next) {
           }
           next.put(variable, value);
         });
-    return new Relation(taken, and(guards), problem.updates(new Step(0, List.of(), TRUE, next)));
+    Term isBreach =
+        or(
+            IntStream.range(0, steps.size())
+                .filter(i -> steps.get(i).isBreach())
+                .mapToObj(taken::get)
+                .toList());
+    for (Monitor monitor : problem.monitors()) {
+      if (monitor.next() != monitor.variable()) {
+        next.put(monitor.variable(), ite(isBreach, monitor.variable(), monitor.next()));
+      }
+    }
+    return new Relation(taken, and(guards), next);
   }
 
   /** A formula on the state, as it reads after the step. */

@@ -1,5 +1,7 @@
 package dev.headcount.internal.system;
 
+import static dev.headcount.internal.logic.Logic.TRUE;
+
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Term;
 import java.util.ArrayList;
@@ -13,8 +15,20 @@ import java.util.Map;
  * @param actors for each process parameter, the index of its local state; at fixed sizes, the index
  *     of the process
  * @param updates the new value of each variable that may change
+ * @param isBreach whether it only notes that a breach is possible. Then it is no step of a run, and
+ *     the monitors stand still.
  */
-public record Step(int move, List<Term> actors, Term guard, Map<Term, Term> updates) {
+public record Step(
+    int move, List<Term> actors, Term guard, Map<Term, Term> updates, boolean isBreach) {
+  public Step(int move, List<Term> actors, Term guard, Map<Term, Term> updates) {
+    this(move, actors, guard, updates, false);
+  }
+
+  /** A test of this step's guard that raises a flag, and leaves the state as a run has it. */
+  public Step raising(Term flag) {
+    return new Step(move, actors, guard, Map.of(flag, TRUE), true);
+  }
+
   public List<Term> terms() {
     List<Term> terms = new ArrayList<>(actors);
     terms.add(guard);
@@ -23,6 +37,6 @@ public record Step(int move, List<Term> actors, Term guard, Map<Term, Term> upda
   }
 
   Step map(Rewriter rewriter) {
-    return new Step(move, actors, rewriter.apply(guard), rewriter.applyToValues(updates));
+    return new Step(move, actors, rewriter.apply(guard), rewriter.applyToValues(updates), isBreach);
   }
 }

@@ -109,9 +109,7 @@ final class Vacuity {
       int move = open.keySet().iterator().next();
       Problem base = Problem.of(system, List.of(), List.of());
       List<Step> steps = new ArrayList<>(base.steps());
-      requireNonNull(open.remove(move))
-          .forEach(
-              step -> steps.add(new Step(move, step.actors(), step.guard(), Map.of(taken, TRUE))));
+      requireNonNull(open.remove(move)).forEach(step -> steps.add(step.raising(taken)));
       Problem problem =
           new Problem(
               Stream.concat(base.variables().stream(), Stream.of(taken)).toList(),
