@@ -2,13 +2,13 @@ package dev.headcount.processor;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import com.google.auto.service.AutoService;
 import dev.headcount.Protocol;
 import dev.headcount.internal.logic.DeepStack;
 import dev.headcount.internal.spec.Transition;
 import dev.headcount.internal.system.CompiledModel;
-import dev.headcount.internal.system.Step;
 import dev.headcount.internal.verify.Verifier;
 import dev.headcount.processor.diagnostic.Limit;
 import dev.headcount.processor.diagnostic.Tag;
@@ -18,7 +18,6 @@ import dev.headcount.processor.generate.Sources;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -165,10 +164,12 @@ public final class HeadcountProcessor extends AbstractProcessor {
   }
 
   private void warnOfDeadTransitions(Extractor extractor, TypeElement type, CompiledModel model) {
-    Set<Integer> possible = new HashSet<>(model.exact().steps().stream().map(Step::move).toList());
-    for (int move = 0; move < model.spec().transitions().size(); move++) {
-      if (!possible.contains(move)) {
-        Transition dead = model.spec().move(move);
+    Set<String> possible =
+        model.exact().steps().stream()
+            .map(step -> model.spec().move(step.move()).name())
+            .collect(toSet());
+    for (Transition dead : model.spec().methods()) {
+      if (!possible.contains(dead.name())) {
         processingEnv
             .getMessager()
             .printMessage(

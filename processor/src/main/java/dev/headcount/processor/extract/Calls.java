@@ -5,12 +5,12 @@ import static dev.headcount.internal.logic.Arithmetic.number;
 import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
-import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.Tree;
@@ -120,15 +120,14 @@ final class Calls {
           if (plain instanceof Value.Closure
               && target.getModifiers().contains(Modifier.ABSTRACT)
               && !Library.isEquals(target)) {
-            return apply(plain, spread(target, arguments, call), call);
+            return apply(plain, arguments, call);
           }
           return direct(target, plain, arguments, call);
         });
   }
 
   private Value direct(
-      ExecutableElement method, @Nullable Value self, List<Value> given, TreePath call) {
-    List<Value> arguments = spread(method, given, call);
+      ExecutableElement method, @Nullable Value self, List<Value> arguments, TreePath call) {
     if (in.library.knows(method)) {
       return in.library.call(method, self, arguments, call);
     }
@@ -170,30 +169,6 @@ final class Calls {
             in.statements.body(
                 Program.child(declaration, tree.getBody()),
                 method.getReturnType().getKind() != TypeKind.VOID));
-  }
-
-  /** Packs the trailing arguments of a varargs call, unless the array itself is passed. */
-  private List<Value> spread(ExecutableElement method, List<Value> arguments, TreePath call) {
-    int last = method.getParameters().size() - 1;
-    if (!method.isVarArgs()) {
-      return arguments;
-    }
-    if (arguments.size() == last + 1) {
-      boolean isArray =
-          call.getLeaf() instanceof MethodInvocationTree tree
-              && tree.getArguments().size() == last + 1
-              && in.program.type(Program.child(call, tree.getArguments().get(last))).getKind()
-                  == TypeKind.ARRAY;
-      if (isArray
-          || (arguments.get(last) instanceof Value.Items
-              && !(call.getLeaf() instanceof MethodInvocationTree))) {
-        return arguments;
-      }
-    }
-    return Stream.concat(
-            arguments.stream().limit(last),
-            Stream.of(new Value.Items(arguments.subList(last, arguments.size()))))
-        .toList();
   }
 
   private Map<Element, Value> bind(
@@ -281,20 +256,25 @@ final class Calls {
     TreePath code = closure.code();
     ExecutableElement method = (ExecutableElement) in.program.element(code);
     Expressions.requireModelled(method.getReturnType());
+    boolean takesReceiver =
+        method.getKind() != ElementKind.CONSTRUCTOR
+            && !Program.isStatic(method)
+            && closure.receiver() == null;
+    List<Value> passed =
+        Varargs.ofReference(
+            in.program, code, method, arguments.subList(takesReceiver ? 1 : 0, arguments.size()));
     if (method.getKind() == ElementKind.CONSTRUCTOR) {
-      return create(method, false, () -> arguments, code);
+      return create(method, false, () -> passed, code);
     }
-    if (Program.isStatic(method)) {
-      return invoke(method, Value.Absent.VOID, false, arguments, code);
-    }
-    if (closure.receiver() == null) {
-      return invoke(method, arguments.get(0), true, arguments.subList(1, arguments.size()), code);
-    }
+    Value receiver =
+        takesReceiver
+            ? arguments.get(0)
+            : requireNonNullElse(closure.receiver(), Value.Absent.VOID);
     return invoke(
         method,
-        closure.receiver(),
+        receiver,
         !Names.isKeyword(((MemberReferenceTree) code.getLeaf()).getQualifierExpression(), "super"),
-        arguments,
+        passed,
         code);
   }
 
@@ -379,10 +359,11 @@ final class Calls {
       in.program.checkAndFindAssert(member);
       // A field of a type that is not modelled is an error where it is declared, if it is state,
       // and else where it is read.
-      boolean isSkipped =
+      boolean isInlined = field.getConstantValue() != null && !FieldDeclarations.isAnnotated(field);
+      Value value =
           in.errors.hasOn(tree)
-              || (field.getConstantValue() != null && !FieldDeclarations.isAnnotated(field));
-      Value value = isSkipped ? Value.Absent.REFUSED : in.evaluate(member, tree.getInitializer());
+              ? in.refused()
+              : isInlined ? Value.Absent.INLINED : in.evaluate(member, tree.getInitializer());
       in.attempt(
           Program.child(member, tree.getInitializer()),
           () -> {

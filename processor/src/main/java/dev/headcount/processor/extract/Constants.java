@@ -10,13 +10,14 @@ import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import dev.headcount.processor.diagnostic.Tag;
+import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -33,6 +34,8 @@ final class Constants {
   private final Map<VariableElement, Value> statics = new HashMap<>();
   private final Map<Value, State> built = new HashMap<>();
   private final Map<TypeElement, List<Element>> constants = new HashMap<>();
+  private final Map<TypeElement, Set<TypeElement>> triggered = new HashMap<>();
+  private final ConstantArrays arrays;
 
   /** The field whose initializer is being read, if any. */
   private @Nullable Element initializing;
@@ -41,6 +44,7 @@ final class Constants {
 
   Constants(Interpreter in) {
     this.in = in;
+    this.arrays = new ConstantArrays(in.program);
   }
 
   static Value literal(Object value) {
@@ -92,15 +96,17 @@ final class Constants {
       }
       value = initializing(field, declaration, () -> in.evaluate(declaration, initializer));
       statics.put(field, value);
+      arrays.noteValue(field, value);
     }
     return value;
   }
 
   /**
    * The JVM would give zero or null for a static field whose turn has not come, so an initializer
-   * may read only those that have surely had theirs.
+   * may read only those that have surely had theirs: the earlier ones of its class, and those of a
+   * class whose own initialization cannot lead here.
    */
-  private void requireInitialized(VariableElement field) {
+  private void requireInitialized(Element field) {
     if (initializing == null) {
       return;
     }
@@ -109,8 +115,10 @@ final class Constants {
     boolean isReady =
         owner.equals(Program.owner(initializing))
             ? members.indexOf(field) < members.indexOf(initializing)
-            : field.getKind() == ElementKind.ENUM_CONSTANT
-                && isSelfContained(owner, new HashSet<>(Set.of(Program.owner(initializing))));
+            : !triggered
+                .computeIfAbsent(
+                    owner, key -> CallGraph.initializedBy(in.program, List.of(key), List.of()))
+                .contains(Program.owner(initializing));
     if (!isReady) {
       throw new Refusal(
           Tag.INITIALIZER,
@@ -120,36 +128,36 @@ final class Constants {
     }
   }
 
+  /** An enum's {@code values()}. */
+  Value values(TypeElement type) {
+    List<Element> all = constantsOf(type);
+    all.forEach(this::requireInitialized);
+    return new Value.Items(
+        IntStream.range(0, all.size())
+            .<Value>mapToObj(ordinal -> new Value.EnumValue(type, number(ordinal)))
+            .toList());
+  }
+
   /**
-   * Whether making an enum's constants cannot lead back to a class that is being initialized: their
-   * arguments are constants, or constants of such enums.
+   * After all of a model's methods have been read: reports what may change an array that they read.
    */
-  private boolean isSelfContained(TypeElement type, Set<TypeElement> underWay) {
-    Set<TypeElement> longer = new HashSet<>(underWay);
-    if (!longer.add(type)) {
-      return false;
+  void refuseChangedArrays(Collection<ExecutableElement> methods) {
+    for (TreePath use : arrays.risks(in.protocol.type(), methods)) {
+      in.errors.add(
+          use,
+          Tag.INITIALIZER,
+          "The model reads an array in "
+              + Program.name(in.program.element(use))
+              + ", and this may change it while a class is initialized. Work on a clone() here, or"
+              + " give the array its final order where it is declared.");
     }
-    return constantsOf(type).stream()
-        .flatMap(constant -> creation(constant).stream())
-        .flatMap(
-            creation ->
-                ((NewClassTree) creation.getLeaf())
-                    .getArguments().stream()
-                        .map(
-                            argument ->
-                                in.program.trees.getElement(Program.child(creation, argument))))
-        .allMatch(
-            used ->
-                used == null
-                    || used.getKind() != ElementKind.ENUM_CONSTANT
-                    || Program.owner(used).equals(type)
-                    || isSelfContained(Program.owner(used), longer));
   }
 
   private Value initializing(Element field, TreePath declaration, Supplier<Value> reading) {
     in.program.checkAndFindAssert(declaration);
     Element outer = initializing;
     initializing = field;
+    arrays.noteRead(field);
     try {
       return in.aside(
           Context.of(Context.Mode.CONSTANT),
@@ -222,9 +230,14 @@ final class Constants {
                                       ? Value.Absent.UNSET
                                       : in.evaluate(creation, argument))
                           .toList();
+              ExecutableElement constructor = (ExecutableElement) in.program.element(creation);
               in.calls.construct(
-                  object, (ExecutableElement) in.program.element(creation), arguments, creation);
+                  object,
+                  constructor,
+                  Varargs.ofCall(in.program, creation, constructor, arguments),
+                  creation);
               built.put(object, in.live());
+              in.live().heap().forEach((slot, value) -> arrays.noteValue(slot.field(), value));
               return Value.Absent.VOID;
             });
       } finally {

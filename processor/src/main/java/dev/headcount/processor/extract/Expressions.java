@@ -39,9 +39,20 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
 
 /** The meaning of expressions, in Java's order of evaluation. */
 final class Expressions {
+  private static final List<Class<?>> NOT_MODELLED =
+      List.of(
+          String.class,
+          Byte.class,
+          Short.class,
+          Character.class,
+          Long.class,
+          Float.class,
+          Double.class);
+
   private final Interpreter in;
 
   Expressions(Interpreter in) {
@@ -54,10 +65,12 @@ final class Expressions {
       return in.evaluate(path, inner.getExpression());
     }
     if (tree instanceof NewClassTree creation) {
+      ExecutableElement constructor = (ExecutableElement) in.program.element(path);
+      requireProtocol(path, creation.getEnclosingExpression());
       return in.calls.create(
-          (ExecutableElement) in.program.element(path),
+          constructor,
           creation.getClassBody() != null,
-          () -> arguments(path, creation.getArguments()),
+          () -> arguments(path, constructor, creation.getArguments()),
           path);
     }
     if (tree instanceof MethodInvocationTree call) {
@@ -113,7 +126,7 @@ final class Expressions {
               : in.evaluate(path, reference.getQualifierExpression()));
     }
     if (tree instanceof TypeCastTree cast) {
-      return cast(in.evaluate(path, cast.getExpression()), in.program.type(path));
+      return in.casts.explicit(in.evaluate(path, cast.getExpression()), in.program.type(path));
     }
     if (tree instanceof ArrayAccessTree access) {
       return item(in.evaluate(path, access.getExpression()), in.evaluate(path, access.getIndex()));
@@ -159,7 +172,7 @@ final class Expressions {
             && type.getKind() != TypeKind.BOOLEAN;
     if (isOtherPrimitive
         || Program.classOf(type)
-            .filter(found -> Program.isNamed(found, String.class))
+            .filter(found -> NOT_MODELLED.stream().anyMatch(other -> Program.isNamed(found, other)))
             .isPresent()) {
       throw new Refusal(
           Tag.UNSUPPORTED_TYPE,
@@ -169,15 +182,41 @@ final class Expressions {
     }
   }
 
-  List<Value> arguments(TreePath call, List<? extends ExpressionTree> trees) {
-    return trees.stream().map(argument -> in.evaluate(call, argument)).toList();
+  private List<Value> arguments(
+      TreePath call, ExecutableElement callee, List<? extends ExpressionTree> trees) {
+    return Varargs.ofCall(
+        in.program,
+        call,
+        callee,
+        trees.stream().map(argument -> in.evaluate(call, argument)).toList());
+  }
+
+  /**
+   * Evaluates the outer object of {@code outer.new Inner()} or {@code outer.super()}, if there is
+   * one.
+   */
+  private void requireProtocol(TreePath parent, @Nullable ExpressionTree outer) {
+    Value value = outer == null ? in.protocol : in.evaluate(parent, outer);
+    if (!value.equals(in.protocol)) {
+      throw value instanceof Value.Absent
+          ? value.unusable()
+          : new Refusal(
+              Tag.UNSUPPORTED_JAVA,
+              "The only outer object of a process is the protocol. Make its class static, or move"
+                  + " it into the protocol.");
+    }
   }
 
   private Value invoke(TreePath path, MethodInvocationTree call) {
     TreePath select = Program.child(path, call.getMethodSelect());
     ExecutableElement method = (ExecutableElement) in.program.element(select);
     if (method.getKind() == ElementKind.CONSTRUCTOR) {
-      return in.calls.chain(method, arguments(path, call.getArguments()), path);
+      requireProtocol(
+          select,
+          call.getMethodSelect() instanceof MemberSelectTree qualified
+              ? qualified.getExpression()
+              : null);
+      return in.calls.chain(method, arguments(path, method, call.getArguments()), path);
     }
     if (!in.library.knows(method) && !method.getModifiers().contains(Modifier.ABSTRACT)) {
       in.calls.requireSource(method);
@@ -187,7 +226,8 @@ final class Expressions {
     boolean isSuper =
         call.getMethodSelect() instanceof MemberSelectTree member
             && Names.isKeyword(member.getExpression(), "super");
-    return in.calls.invoke(method, receiver, !isSuper, arguments(path, call.getArguments()), path);
+    return in.calls.invoke(
+        method, receiver, !isSuper, arguments(path, method, call.getArguments()), path);
   }
 
   private Value binary(TreePath path, BinaryTree tree) {
@@ -233,39 +273,6 @@ final class Expressions {
           Operators.apply(Tree.Kind.MINUS, new Value.Scalar(number(-1)), operand);
       default -> operand;
     };
-  }
-
-  private Value cast(Value value, TypeMirror target) {
-    return in.forEachCase(
-        value,
-        plain -> {
-          TypeMirror wanted =
-              target.getKind().isPrimitive()
-                  ? in.program
-                      .types
-                      .boxedClass(in.program.types.getPrimitiveType(target.getKind()))
-                      .asType()
-                  : target;
-          boolean fits =
-              in.calls
-                  .classOf(plain)
-                  .map(
-                      actual ->
-                          in.program.types.isSubtype(
-                              in.program.types.erasure(actual.asType()),
-                              in.program.types.erasure(wanted)))
-                  .orElse(
-                      plain instanceof Value.Closure closure
-                          && in.program.types.isSubtype(in.program.type(closure.code()), wanted));
-          if (!fits) {
-            throw new Refusal(
-                Tag.UNSUPPORTED_JAVA,
-                "This cast may throw, and exceptions are not modelled. Give the value the type "
-                    + target
-                    + " from the start.");
-          }
-          return plain;
-        });
   }
 
   static List<Value> items(Value array) {

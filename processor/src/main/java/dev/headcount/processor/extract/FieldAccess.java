@@ -31,13 +31,6 @@ final class FieldAccess {
         : value instanceof Value.Bound bound ? Optional.of(bound.group()) : Optional.empty();
   }
 
-  /** A field's term, or a stand-in if what was written to it was refused. */
-  static Term termOr(Value value, Term standIn) {
-    return value instanceof Value.Scalar || value instanceof Value.EnumValue
-        ? value.term()
-        : standIn;
-  }
-
   Value read(Value receiver, VariableElement field, TreePath path) {
     if (Program.isStatic(field)) {
       return in.constants.read(field);
@@ -157,7 +150,7 @@ final class FieldAccess {
                       object,
                       field,
                       value == Value.Absent.REFUSED && declared != null
-                          ? Value.of(field.asType(), declared.variable())
+                          ? in.standIn(Value.of(field.asType(), declared.variable()))
                           : value);
           in.state = in.context.self() != null ? written.withWritten(field) : written;
           return value;

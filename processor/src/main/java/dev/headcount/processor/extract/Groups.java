@@ -125,7 +125,7 @@ final class Groups {
     group.fields.forEach(
         (element, field) -> {
           Term old = Processes.field(field.variable(), 0);
-          Term now = ite(taken, FieldAccess.termOr(in.live().field(member, element), old), old);
+          Term now = ite(taken, in.termOr(in.live().field(member, element), old), old);
           if (now != old) {
             updates.put(field.variable(), now);
           }

@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
@@ -43,11 +44,12 @@ final class Interpreter {
   final Names names = new Names(this);
   final Statements statements = new Statements(this);
   final Calls calls = new Calls(this);
+  final Casts casts = new Casts(this);
   final Library library = new Library(this);
   final Groups groups = new Groups(this);
   final History history = new History(this);
   final FieldAccess fields = new FieldAccess(this);
-  final Constants constants = new Constants(this);
+  final Constants constants;
   final Deque<Call> stack = new ArrayDeque<>();
 
   /** The protocol's annotated fields. */
@@ -70,9 +72,26 @@ final class Interpreter {
   Interpreter(Program program, Errors errors, TypeElement type) {
     this.program = program;
     this.errors = errors;
+    this.constants = new Constants(this);
     this.protocol = new Value.Protocol(type);
     this.frame = new Frame(type, protocol);
     this.recording = new Recording("start", program.site(type), List.of());
+  }
+
+  /** Starts on a method of the protocol. */
+  void begin(Recording fresh, Context.Mode mode, State from) {
+    recording = fresh;
+    context = Context.of(mode);
+    state = from;
+    groups.actors.clear();
+    fields.arrayReads.clear();
+  }
+
+  /** Runs a method of the protocol, which is the one that overrides last. */
+  Value call(ExecutableElement method, List<Value> arguments) {
+    TreePath declaration = program.declaration(method).orElseThrow();
+    return attempt(
+        declaration, () -> calls.invoke(method, protocol, false, arguments, declaration));
   }
 
   /** The state, at a place that javac's rules make reachable. */
@@ -85,7 +104,7 @@ final class Interpreter {
 
   Value evaluate(TreePath parent, Tree expression) {
     TreePath path = Program.child(parent, expression);
-    Value value = attempt(path, () -> expressions.evaluate(path));
+    Value value = attempt(path, () -> casts.implicit(expressions.evaluate(path), path));
     watched.replace(expression, value);
     return value;
   }
@@ -100,11 +119,34 @@ final class Interpreter {
     return checked == Value.Absent.REFUSED ? refusedCondition() : checked.term();
   }
 
-  /** A flag that stands in for a condition that was refused. */
+  /**
+   * Something that takes the place of refused code. With no error, it would become part of the
+   * specification, so this throws.
+   */
+  <T> T standIn(T substitute) {
+    if (errors.isEmpty()) {
+      throw new IllegalStateException("Some code was passed over, but not refused");
+    }
+    return substitute;
+  }
+
+  /** The stand-in for a value. */
+  Value refused() {
+    return standIn(Value.Absent.REFUSED);
+  }
+
+  /** A value's term, or a stand-in if the value was refused. */
+  Term termOr(Value value, Term substitute) {
+    return value instanceof Value.Scalar || value instanceof Value.EnumValue
+        ? value.term()
+        : standIn(substitute);
+  }
+
+  /** The stand-in for a condition. */
   Term refusedCondition() {
     Term flag = Term.flag("refused#" + refusedConditions.size());
     refusedConditions.add(flag);
-    return flag;
+    return standIn(flag);
   }
 
   boolean isRefused(Term condition) {
@@ -115,7 +157,7 @@ final class Interpreter {
   Value attempt(TreePath path, Supplier<Value> reading) {
     State before = state;
     try {
-      Limit.EVALUATIONS.check(++evaluations);
+      countEvaluation();
       Limit.NESTING.check(++nesting);
       return reading.get();
     } catch (Refusal refusal) {
@@ -134,7 +176,11 @@ final class Interpreter {
       nesting--;
     }
     state = before;
-    return Value.Absent.REFUSED;
+    return refused();
+  }
+
+  void countEvaluation() {
+    Limit.EVALUATIONS.check(++evaluations);
   }
 
   void report(TreePath path, Tag tag, String message) {
@@ -195,7 +241,7 @@ final class Interpreter {
   /** Applies a function to each alternative of a value. */
   Value forEachCase(Value value, UnaryOperator<Value> function) {
     if (value instanceof Value.Either either) {
-      Limit.EVALUATIONS.check(++evaluations);
+      countEvaluation();
       return branch(
           either.condition(),
           () -> forEachCase(either.then(), function),

@@ -24,7 +24,6 @@ import dev.headcount.Model;
 import dev.headcount.internal.logic.Term;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -81,7 +80,7 @@ final class Library {
       return Operators.math(name, arguments);
     }
     return switch (name) {
-      case "values" -> constantsOf(owner);
+      case "values" -> in.constants.values(owner);
       case "ordinal" -> new Value.Scalar(requireNonNull(self).term());
       case "compareTo" -> compare(requireNonNull(self), arguments.get(0));
       default -> new Value.Scalar(Operators.same(requireNonNull(self), arguments.get(0), true));
@@ -95,13 +94,6 @@ final class Library {
       return new Value.Scalar(minus(one.ordinal(), other.ordinal()));
     }
     throw right.unusable();
-  }
-
-  private static Value.Items constantsOf(TypeElement type) {
-    return new Value.Items(
-        IntStream.range(0, Program.constants(type).size())
-            .<Value>mapToObj(ordinal -> new Value.EnumValue(type, number(ordinal)))
-            .toList());
   }
 
   private Value model(String name, List<Value> arguments, TreePath call) {

@@ -5,16 +5,12 @@ import static dev.headcount.internal.logic.Logic.TRUE;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.ClassTree;
-import com.sun.source.tree.MethodTree;
 import com.sun.source.util.TreePath;
 import dev.headcount.Protocol;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.logic.Term.Op;
-import dev.headcount.internal.spec.Actor;
-import dev.headcount.internal.spec.Argument;
 import dev.headcount.internal.spec.ArrayFact;
-import dev.headcount.internal.spec.Choice;
 import dev.headcount.internal.spec.Condition;
 import dev.headcount.internal.spec.Definition;
 import dev.headcount.internal.spec.Property;
@@ -24,20 +20,13 @@ import dev.headcount.internal.spec.Transition;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.MethodDeclarations.Kind;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.DeclaredType;
-import javax.lang.model.type.TypeKind;
-import javax.lang.model.type.TypeMirror;
 
 /**
  * Reads one protocol class into its specification. The result means something only if no error was
@@ -50,7 +39,6 @@ final class ModelReader {
   private final Interpreter in;
   private final StartReader start;
   private final MethodDeclarations methods;
-  private final List<Transition> breaches = new ArrayList<>();
 
   ModelReader(Program program, Errors errors, TypeElement type) {
     this.program = program;
@@ -79,8 +67,11 @@ final class ModelReader {
                 method ->
                     new Condition(program.site(method), formula(method, Context.Mode.INITIAL)))
             .toList();
-    List<Transition> transitions =
-        methods.of(Kind.TRANSITION).stream().map(this::transition).toList();
+    TransitionReader steps = new TransitionReader(in, start.anyState);
+    methods
+        .of(Kind.TRANSITION)
+        .forEach(method -> steps.read(method, methods.transitionName(method)));
+    List<Transition> breaches = steps.breaches;
     List<Definition> counters = methods.of(Kind.COUNTER).stream().map(this::counter).toList();
     List<String> violates = List.of(requireNonNull(type.getAnnotation(Protocol.class)).violates());
     List<Property> properties = new ArrayList<>();
@@ -111,6 +102,7 @@ final class ModelReader {
               Term.flag("an assert fails")));
     }
     checkComplete(violates);
+    in.constants.refuseChangedArrays(methods.all.keySet());
     return new Specification(
         program.binaryName(type),
         Program.name(type),
@@ -118,7 +110,7 @@ final class ModelReader {
         List.copyOf(in.declared.values()),
         initializers,
         initials,
-        transitions,
+        steps.transitions,
         breaches,
         properties,
         in.history.monitors(),
@@ -192,128 +184,18 @@ final class ModelReader {
     }
   }
 
-  /** Starts on a method, in any state. */
-  private void begin(ExecutableElement method, String name, Context.Mode mode) {
-    in.recording =
-        new Recording(
-            name,
-            program.site(method),
-            method.getParameters().stream()
-                .map(parameter -> typeName(parameter.asType()))
-                .toList());
-    in.context = Context.of(mode);
-    in.state = start.anyState;
-    in.groups.actors.clear();
-    in.fields.arrayReads.clear();
-  }
-
-  private String typeName(TypeMirror parameter) {
-    return Program.classOf(program.types.erasure(parameter))
-        .map(program::binaryName)
-        .orElse(parameter.toString());
-  }
-
-  private Value call(ExecutableElement method, List<Value> arguments) {
-    TreePath declaration = program.declaration(method).orElseThrow();
-    return in.attempt(
-        declaration, () -> in.calls.invoke(method, in.protocol, false, arguments, declaration));
-  }
-
-  private Transition transition(ExecutableElement method) {
-    begin(method, methods.transitionName(method), Context.Mode.TRANSITION);
-    List<? extends TypeMirror> types =
-        ((javax.lang.model.type.ExecutableType)
-                program.types.asMemberOf((DeclaredType) type.asType(), method))
-            .getParameterTypes();
-    call(
-        method,
-        IntStream.range(0, types.size()).mapToObj(i -> argument(method, i, types.get(i))).toList());
-    List<Actor> actors = new ArrayList<>();
-    for (Value.ActorRef actor : in.groups.actors) {
-      Actor declared = in.recording.actors.get(actor.index());
-      Map<Term, Term> after = new LinkedHashMap<>();
-      actor
-          .group()
-          .fields
-          .forEach(
-              (element, field) ->
-                  after.put(
-                      field.variable(),
-                      FieldAccess.termOr(in.live().field(actor, element), field.variable())));
-      actors.add(new Actor(declared.name(), declared.role(), declared.before(), after));
-    }
-    Map<Term, Term> updates = new LinkedHashMap<>();
-    in.declared.forEach(
-        (element, field) ->
-            updates.put(
-                field.variable(),
-                FieldAccess.termOr(in.live().field(in.protocol, element), field.variable())));
-    updates.entrySet().removeIf(update -> update.getKey() == update.getValue());
-    breaches.addAll(in.recording.breaches);
-    return in.recording.finish(actors, updates);
-  }
-
-  private Value argument(ExecutableElement method, int index, TypeMirror actual) {
-    String name = Program.name(method.getParameters().get(index));
-
-    List<String> constants = FieldDeclarations.constantsOf(actual);
-    if ((actual.getKind() == TypeKind.BOOLEAN || !constants.isEmpty())
-        && method.getParameters().get(index).asType().getKind() != TypeKind.TYPEVAR) {
-      Term variable = FieldDeclarations.variableOf(actual, name);
-      in.recording.arguments.add(new Argument(name, Choice.NO_ACTOR, variable, constants));
-      return Value.of(actual, variable);
-    }
-    Optional<TypeElement> named = Program.classOf(actual);
-    List<Value.GroupRef> fitting =
-        in.groups.all.stream()
-            .filter(
-                group ->
-                    group.process != null
-                        && named.isPresent()
-                        && program.isSubclass(group.process, named.get()))
-            .toList();
-    if (fitting.size() > 1) {
-      fitting =
-          fitting.stream().filter(group -> named.get().equals(group.process)).limit(1).toList();
-    }
-    if (fitting.isEmpty()) {
-      if (errors.isEmpty() || in.groups.all.stream().allMatch(group -> group.process != null)) {
-        TreePath declaration = program.declaration(method).orElseThrow();
-        boolean lacksGroup =
-            named
-                .filter(found -> found.getAnnotation(dev.headcount.Process.class) != null)
-                .isPresent();
-        errors.add(
-            Program.child(
-                declaration, ((MethodTree) declaration.getLeaf()).getParameters().get(index)),
-            lacksGroup ? Tag.GROUP : Tag.DECLARATION,
-            lacksGroup
-                ? "This protocol has no group of " + actual + ". Declare one with Group.of."
-                : "A transition's parameter is an enum, a boolean, or a process of one group. For"
-                    + " an int, call chooseInt in the body.");
-      }
-      return Value.Absent.REFUSED;
-    }
-    Value.ActorRef actor = new Value.ActorRef(fitting.get(0), in.groups.actors.size());
-    Map<Term, Term> before = new LinkedHashMap<>();
-    actor
-        .group()
-        .fields
-        .forEach(
-            (element, field) -> {
-              Term variable = field.variable().fresh(name + "." + field.name());
-              before.put(field.variable(), variable);
-              in.state = in.live().withField(actor, element, Value.of(element.asType(), variable));
-            });
-    in.groups.actors.add(actor);
-    in.recording.actors.add(new Actor(name, actor.group().name, before, before));
-    in.recording.arguments.add(new Argument(name, actor.index(), ZERO, List.of()));
-    return actor;
+  /** What a method without parameters returns in any state. */
+  private Term result(ExecutableElement method, Context.Mode mode, Term standIn) {
+    in.begin(
+        new Recording(Program.name(method), program.site(method), List.of()), mode, start.anyState);
+    Value value = in.call(method, List.of());
+    return in.termOr(
+        in.attempt(program.declaration(method).orElseThrow(), () -> new Value.Scalar(value.term())),
+        standIn);
   }
 
   private Term formula(ExecutableElement method, Context.Mode mode) {
-    begin(method, Program.name(method), mode);
-    Term formula = FieldAccess.termOr(call(method, List.of()), TRUE);
+    Term formula = result(method, mode, TRUE);
     List<Term> elsewhere = new ArrayList<>(List.of(ArrayFact.without(formula, start.roles)));
     ArrayFact.in(formula, start.roles).forEach(fact -> elsewhere.add(fact.violation()));
     for (Term count : Subterms.ofKind(Op.COUNT, elsewhere)) {
@@ -331,8 +213,7 @@ final class ModelReader {
   }
 
   private Definition counter(ExecutableElement method) {
-    begin(method, Program.name(method), Context.Mode.COUNTER);
-    Term count = FieldAccess.termOr(call(method, List.of()), ZERO);
+    Term count = result(method, Context.Mode.COUNTER, ZERO);
     if (count != ZERO
         && (count.op() != Op.COUNT
             || Subterms.all(count.args()).stream()

@@ -169,7 +169,7 @@ final class Names {
     if (value == null && in.errors.isEmpty()) {
       throw new Refusal.BrokenJava();
     }
-    return value == null ? Value.Absent.REFUSED : value;
+    return value == null ? in.refused() : value;
   }
 
   Map<Element, Value> captured(TreePath lambda) {

@@ -171,7 +171,7 @@ final class StartReader {
               + String.join("", field.constants().stream().limit(1).toList())
               + ", or choose(...).");
     }
-    return FieldAccess.termOr(value, field.variable().constant(0));
+    return in.termOr(value, field.variable().constant(0));
   }
 
   /**
@@ -181,7 +181,7 @@ final class StartReader {
   private Value constant(Value object, VariableElement element, Set<Term> frozen) {
     Optional<TreePath> declaration = in.program.declaration(element);
     if (declaration.isEmpty() || in.errors.hasOn(declaration.get().getLeaf())) {
-      return Value.Absent.REFUSED;
+      return in.refused();
     }
     Value value = in.live().field(object, element);
     if (value.isFixed(frozen) && !(value instanceof Value.Either)) {
@@ -194,6 +194,6 @@ final class StartReader {
             + " is not the same in every run, so it is state, and state needs an annotation. Mark"
             + " it "
             + (object == in.protocol ? "@Shared." : "@EnumArray or @IntArray."));
-    return Value.Absent.REFUSED;
+    return in.refused();
   }
 }

@@ -109,16 +109,22 @@ final class Statements {
         block,
         () -> {
           execute(block.getParentPath(), block.getLeaf());
-          if (returnsValue && in.state != null) {
-            // Java has checked that no path gets here, or will say so. Only paths that cannot
-            // happen, or that were refused, are left.
-            if (in.errors.isEmpty()) {
-              in.state = null;
-            }
-            return Value.Absent.REFUSED;
-          }
-          return Value.Absent.VOID;
+          return returnsValue ? noValue() : Value.Absent.VOID;
         });
+  }
+
+  /**
+   * The end of code that must give a value. Only broken Java, or a jump that was refused, gets
+   * there.
+   */
+  private Value noValue() {
+    if (in.state == null) {
+      return Value.Absent.VOID;
+    }
+    if (in.errors.isEmpty()) {
+      throw new Refusal.BrokenJava();
+    }
+    return in.refused();
   }
 
   /** Runs a construct, and joins its normal end with the jumps to it. */
@@ -357,7 +363,7 @@ final class Statements {
                     exit,
                     null,
                     isExpression && value == Value.Absent.VOID
-                        ? Value.Absent.REFUSED
+                        ? noValue()
                         : isExpression ? value : Value.Absent.VOID);
               }
             }
@@ -366,7 +372,7 @@ final class Statements {
               && cases.stream().noneMatch(option -> option.getExpressions().isEmpty())) {
             enter(entry, noneMatches);
           }
-          return isExpression ? Value.Absent.REFUSED : Value.Absent.VOID;
+          return isExpression ? noValue() : Value.Absent.VOID;
         });
   }
 

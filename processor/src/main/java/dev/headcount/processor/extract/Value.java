@@ -55,7 +55,9 @@ sealed interface Value {
     VOID,
     /** A field that is still null or unassigned. */
     UNSET,
-    /** The result of a refused construct. */
+    /** A field with a compile-time constant, which javac inlines where it is read. */
+    INLINED,
+    /** The result of a refused construct. Only {@link Interpreter#refused} gives it. */
     REFUSED
   }
 

@@ -171,7 +171,7 @@ final class JvmComparison {
         if (declared != exact && seen.size() <= MOST_PROJECTED) {
           compareAt(declared, visit.path, visit.declaredGhosts, declared.alike(state));
         }
-        for (Transition transition : spec.transitions()) {
+        for (Transition transition : spec.methods()) {
           explorer.successors(state, transition).stream()
               .filter(next -> !next.failsAssertion())
               .forEach(
@@ -214,10 +214,10 @@ final class JvmComparison {
                         .allMatch(invariant -> holds(invariant, append(past, origin))))
             .toList();
     Set<String> broken = new HashSet<>();
-    for (int move = 0; move < spec.transitions().size(); move++) {
+    for (Transition method : spec.methods()) {
       Set<List<Long>> expected = new HashSet<>();
       for (int[] origin : origins) {
-        for (Explorer.Successor next : explorer.successors(origin, spec.move(move))) {
+        for (Explorer.Successor next : explorer.successors(origin, method)) {
           if (next.failsAssertion()) {
             broken.add(Property.ASSERTIONS);
             continue;
@@ -228,10 +228,10 @@ final class JvmComparison {
               .forEach(broken::add);
         }
       }
-      int index = move;
+
       Set<List<Long>> actual = new HashSet<>();
       view.system().steps().stream()
-          .filter(step -> step.move() == index)
+          .filter(step -> spec.move(step.move()).name().equals(method.name()))
           .forEach(
               step ->
                   actual.addAll(
@@ -242,7 +242,7 @@ final class JvmComparison {
                                   variable ->
                                       now.apply(step.updates().getOrDefault(variable, variable)))
                               .toList())));
-      expect(view, spec.move(move).name() + " from " + describe(state), actual, expected);
+      expect(view, method.name() + " from " + describe(state), actual, expected);
     }
     view.system()
         .goals()

@@ -51,6 +51,10 @@ public final class Bytecode {
         });
   }
 
+  Class<?> type(String binaryName) {
+    return reflect(() -> loader.loadClass(binaryName));
+  }
+
   Method method(Site site, List<String> parameterTypes) {
     return methods.computeIfAbsent(
         site.owner() + "." + site.member() + parameterTypes,

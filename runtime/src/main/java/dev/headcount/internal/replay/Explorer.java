@@ -141,7 +141,7 @@ public final class Explorer {
           lists.stream()
               .flatMap(
                   list ->
-                      machine.options(transition, argument).stream()
+                      machine.options(argument).stream()
                           .filter(
                               option ->
                                   argument.actor() == Choice.NO_ACTOR || !list.contains(option))

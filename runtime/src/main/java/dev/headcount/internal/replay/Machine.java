@@ -151,7 +151,7 @@ public final class Machine extends Execution {
   private Object argument(
       Transition transition, int index, Class<?> type, String text, List<Object> earlier) {
     Argument argument = transition.arguments().get(index);
-    int position = options(transition, argument).indexOf(text);
+    int position = options(argument).indexOf(text);
     if (position < 0) {
       throw new Misfit(argument.name() + " cannot be " + text);
     }
@@ -165,14 +165,16 @@ public final class Machine extends Execution {
     return process;
   }
 
-  /** The values that a parameter may take, as a run writes them. */
-  public List<String> options(Transition transition, Argument argument) {
+  /**
+   * The values that a parameter may take, as a run writes them. The JVM says which processes fit.
+   */
+  public List<String> options(Argument argument) {
     if (argument.actor() == Choice.NO_ACTOR) {
       return argument.value().isBoolean() ? List.of("false", "true") : argument.constants();
     }
-    String role = transition.actors().get(argument.actor()).role();
+    Class<?> type = code.type(argument.process());
     return IntStream.range(0, members.size())
-        .filter(number -> members.get(number).role().name().equals(role))
+        .filter(number -> type.isInstance(members.get(number).object()))
         .mapToObj(String::valueOf)
         .toList();
   }

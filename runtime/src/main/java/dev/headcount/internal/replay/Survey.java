@@ -66,7 +66,7 @@ public final class Survey {
       Visit visit = pending.remove();
       evaluate(visit, explorer.machine().orElseThrow());
       Map<Term, Term> ghosts = reader.nextGhosts(visit.way.state(), visit.ghosts);
-      for (Transition transition : spec.transitions()) {
+      for (Transition transition : spec.methods()) {
         for (Explorer.Successor successor : explorer.successors(visit.way.state(), transition)) {
           Visit next = new Visit(successor, visit, ghosts);
           if (successor.failsAssertion()) {

@@ -6,8 +6,10 @@ import static java.util.stream.Collectors.joining;
 import dev.headcount.internal.logic.Infix;
 import dev.headcount.internal.logic.Term;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -48,6 +50,12 @@ public record Specification(
                         + name
                         + ". It has: "
                         + properties.stream().map(Property::name).collect(joining(", "))));
+  }
+
+  /** One transition for each method. The others of its name differ only in their actors' groups. */
+  public List<Transition> methods() {
+    Set<String> names = new HashSet<>();
+    return transitions.stream().filter(transition -> names.add(transition.name())).toList();
   }
 
   /** The transitions and then the breaches, by one index. */

@@ -7,7 +7,8 @@ import java.util.Map;
 
 /**
  * One disjunct of the transition relation: there are distinct actors and choices such that the
- * guard holds and every round can be taken, in turn.
+ * guard holds and every round can be taken, in turn. A method has one for each way to take its
+ * processes from the groups.
  *
  * @param name the method's name, with its parameter types if it is overloaded
  * @param parameterTypes as {@link Class#getName} gives them

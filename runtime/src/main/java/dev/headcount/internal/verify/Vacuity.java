@@ -5,7 +5,9 @@ import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.not;
 import static dev.headcount.internal.logic.Logic.or;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
 
 import dev.headcount.internal.certify.Question;
 import dev.headcount.internal.logic.Term;
@@ -25,13 +27,12 @@ import dev.headcount.internal.system.Step;
 import dev.headcount.internal.system.Switches;
 import dev.headcount.internal.system.TransitionSystem;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -88,14 +89,16 @@ final class Vacuity {
       Portfolio portfolio,
       Budget budget) {
     TransitionSystem system = knowledge.system();
-    Map<Integer, List<Step>> open =
+    Specification spec = model.spec();
+    Map<String, List<Step>> open =
         system.steps().stream()
-            .collect(Collectors.groupingBy(Step::move, TreeMap::new, Collectors.toList()));
-    Set<Integer> dead = new TreeSet<>();
+            .collect(
+                groupingBy(step -> spec.move(step.move()).name(), LinkedHashMap::new, toList()));
+    Set<String> dead = new HashSet<>();
     try (Solver solver = new Solver(budget)) {
       // Most dead transitions contradict a simple fact, such as an assumption on the parameters.
       solver.add(knowledge.facts(budget.part(budget.remaining(), 2)));
-      for (Map.Entry<Integer, List<Step>> move : List.copyOf(open.entrySet())) {
+      for (Map.Entry<String, List<Step>> move : List.copyOf(open.entrySet())) {
         if (!solver.check(solver.flagFor(or(move.getValue().stream().map(Step::guard).toList())))) {
           dead.add(move.getKey());
         }
@@ -106,7 +109,7 @@ final class Vacuity {
     dead.forEach(open::remove);
     Term taken = Term.flag("is taken");
     while (!open.isEmpty() && !budget.isSpent()) {
-      int move = open.keySet().iterator().next();
+      String move = open.keySet().iterator().next();
       Problem base = Problem.of(system, List.of(), List.of());
       List<Step> steps = new ArrayList<>(base.steps());
       requireNonNull(open.remove(move)).forEach(step -> steps.add(step.raising(taken)));
@@ -131,9 +134,13 @@ final class Vacuity {
       if (decision instanceof Decision.Proved) {
         dead.add(move);
       } else if (decision instanceof Decision.Reached reached) {
-        reached.witness().trace().moves().forEach(step -> open.remove(step.step().move()));
+        reached
+            .witness()
+            .trace()
+            .moves()
+            .forEach(step -> open.remove(spec.move(step.step().move()).name()));
       }
     }
-    return dead.stream().map(model.spec()::move).toList();
+    return spec.methods().stream().filter(method -> dead.contains(method.name())).toList();
   }
 }
