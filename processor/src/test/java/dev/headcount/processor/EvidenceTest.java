@@ -28,6 +28,7 @@ import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.system.Instance;
 import dev.headcount.internal.system.Problem;
 import dev.headcount.internal.system.Trace;
+import dev.headcount.internal.system.TransitionSystem;
 import dev.headcount.internal.verify.Outcome;
 import java.time.Duration;
 import java.util.Collections;
@@ -52,11 +53,13 @@ class EvidenceTest {
 
   private static Question question(String model, String property) {
     CompiledModel compiled = Compiled.examples().model(model);
+    TransitionSystem system = compiled.exact().assuming(Set.of());
     return new Question(
         Slice.of(compiled.spec()),
         List.of(property),
         List.of(),
-        Problem.of(compiled.exact().assuming(Set.of()), List.of(property), List.of()));
+        system,
+        Problem.of(system, List.of(property), List.of()));
   }
 
   private static String refusal(Question question, Proof proof) {

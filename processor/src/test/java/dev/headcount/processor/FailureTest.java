@@ -57,7 +57,7 @@ class FailureTest {
     Specification spec = Compiled.examples().model(name).spec();
     Replay replay =
         Replay.play(
-            new Bytecode(spec, Compiled.examples().loader()),
+            Bytecode.of(spec, Compiled.examples().loader()),
             SavedRuns.read(SAVED.resolve(name + ".json")));
     assertThat(replay.reachesGoal()).isTrue();
     assertThat(SavedRuns.write(replay.run()))

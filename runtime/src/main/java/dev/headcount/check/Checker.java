@@ -145,7 +145,7 @@ public final class Checker {
   public String replay(Path savedRun) {
     Specification spec = system.model().spec();
     try {
-      Replay replay = Replay.play(new Bytecode(spec, system.loader()), SavedRuns.read(savedRun));
+      Replay replay = Replay.play(Bytecode.of(spec, system.loader()), SavedRuns.read(savedRun));
       return DeepStack.call(() -> forConsole(Narrative.of(spec, replay)));
     } catch (Misfit e) {
       throw new IllegalArgumentException(e.getMessage(), e);

@@ -4,10 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.replay.Bytecode;
+import dev.headcount.internal.replay.Dimensions;
 import dev.headcount.internal.replay.Explorer;
 import dev.headcount.internal.replay.Misfit;
 import dev.headcount.internal.replay.Replay;
 import dev.headcount.internal.replay.Run;
+import dev.headcount.internal.replay.SmallestRuns;
 import dev.headcount.internal.replay.Survey;
 import dev.headcount.internal.report.Inspection;
 import dev.headcount.internal.report.Narrative;
@@ -22,9 +24,11 @@ import dev.headcount.internal.system.Instance;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -93,8 +97,8 @@ final class ExploreCommand extends Subcommand {
       fixed.forEach((name, value) -> checkSetting(compilation, name, value));
       for (CompiledModel model : compilation.models()) {
         try {
-          explore(new Bytecode(model.spec(), compilation.loader()), Budget.of(limit));
-        } catch (Undecided | Misfit e) {
+          explore(Bytecode.of(model.spec(), compilation.loader()), Budget.of(limit));
+        } catch (Undecided | Misfit | Explorer.Failure e) {
           out().println(model.spec().simpleName() + ": stopped, " + e.getMessage());
           incomplete = true;
         }
@@ -124,7 +128,7 @@ final class ExploreCommand extends Subcommand {
 
   private void explore(Bytecode code, Budget budget) {
     Specification spec = code.spec();
-    Map<String, Run> runs = new LinkedHashMap<>();
+    Set<String> reported = new HashSet<>();
     int instances = 0;
     List<Role> open =
         spec.roles().stream().filter(role -> !fixed.containsKey(role.name())).toList();
@@ -141,40 +145,14 @@ final class ExploreCommand extends Subcommand {
                       role.name(),
                       openSizes.getOrDefault(role.name(), fixed.getOrDefault(role.name(), 0))));
       for (Map<String, Integer> parameters : parameterValues(spec, budget)) {
-        Explorer explorer = new Explorer(code, sizes, parameters, window, budget::check);
-        Survey survey = new Survey(spec, explorer, sizes, parameters, mostStates);
-        if (survey.states() > 0) {
-          instances++;
-          incomplete |= !survey.isComplete();
-          out()
-              .println(
-                  spec.simpleName()
-                      + " with "
-                      + Stream.concat(sizes.entrySet().stream(), parameters.entrySet().stream())
-                          .map(Object::toString)
-                          .collect(joining(" "))
-                      + ": "
-                      + survey.states()
-                      + " states"
-                      + (survey.isComplete() ? "" : ", cut short")
-                      + (explorer.wasWindowed()
-                          ? ", with unbounded choices cut to the window"
-                          : ""));
-          spec.properties().stream()
-              .filter(property -> !runs.containsKey(property.name()))
-              .forEach(
-                  property ->
-                      survey
-                          .runFor(property.name())
-                          .ifPresent(run -> report(code, property, run, runs)));
-        }
+        instances += explore(code, new Dimensions(sizes, parameters), reported, budget) ? 1 : 0;
       }
     }
     incomplete |= instances == 0;
     String without =
         spec.properties().stream()
             .map(Property::name)
-            .filter(name -> !runs.containsKey(name))
+            .filter(name -> !reported.contains(name))
             .collect(joining(", "));
     if (!without.isEmpty()) {
       out()
@@ -187,8 +165,41 @@ final class ExploreCommand extends Subcommand {
     }
   }
 
-  private void report(Bytecode code, Property property, Run run, Map<String, Run> runs) {
-    runs.put(property.name(), run);
+  /**
+   * Whether the instance has a state. The runs that it shows are reported even if the search is
+   * stopped.
+   */
+  private boolean explore(
+      Bytecode code, Dimensions dimensions, Set<String> reported, Budget budget) {
+    Explorer explorer = new Explorer(code, dimensions, window, budget::check);
+    SmallestRuns runs = new SmallestRuns(code.spec());
+    Survey survey = new Survey(explorer, runs);
+    try {
+      survey.search(mostStates);
+    } finally {
+      incomplete |= !survey.isComplete();
+      if (survey.states() > 0) {
+        out()
+            .println(
+                code.spec().simpleName()
+                    + " with "
+                    + dimensions
+                    + ": "
+                    + survey.states()
+                    + " states"
+                    + (survey.isComplete() ? "" : ", cut short")
+                    + (explorer.wasWindowed() ? ", with unbounded choices cut to the window" : ""));
+      }
+      for (Property property : code.spec().properties()) {
+        runs.runFor(property)
+            .filter(run -> reported.add(property.name()))
+            .ifPresent(run -> report(code, property, run));
+      }
+    }
+    return survey.states() > 0;
+  }
+
+  private void report(Bytecode code, Property property, Run run) {
     differs |= property.kind() != Property.Kind.REACHABLE && !property.expectedToFail();
     out().println("\n" + Narrative.of(code.spec(), Replay.play(code, run)) + "\n");
   }

@@ -51,7 +51,7 @@ final class ReplayCommand extends Subcommand {
                   () ->
                       new BadInput(
                           "the run is of " + run.model() + ", which is not among these models"));
-      Replay replay = Replay.play(new Bytecode(spec, compilation.loader()), run);
+      Replay replay = Replay.play(Bytecode.of(spec, compilation.loader()), run);
       out().println(Narrative.of(spec, replay));
       return replay.reachesGoal() ? Main.AS_DECLARED : Main.DIFFERS;
     } catch (Misfit e) {

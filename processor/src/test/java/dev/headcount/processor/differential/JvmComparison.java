@@ -12,9 +12,11 @@ import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.replay.Bytecode;
+import dev.headcount.internal.replay.Dimensions;
 import dev.headcount.internal.replay.Explorer;
 import dev.headcount.internal.replay.Machine;
 import dev.headcount.internal.replay.Run;
+import dev.headcount.internal.replay.Visit;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
 import dev.headcount.internal.spec.Field;
@@ -45,7 +47,7 @@ final class JvmComparison {
   private static final int MOST_STATES = 15;
   private static final int MOST_PROJECTED = 2;
 
-  private record Visit(
+  private record Place(
       List<int[]> path, Map<Term, Long> exactGhosts, Map<Term, Long> declaredGhosts) {}
 
   private final CompiledModel model;
@@ -70,7 +72,7 @@ final class JvmComparison {
     this.sizes = sizes;
     this.parameters = parameters;
     this.solver = solver;
-    this.explorer = new Explorer(code, sizes, parameters, 2, () -> {});
+    this.explorer = new Explorer(code, new Dimensions(sizes, parameters), 2, () -> {});
     this.exact =
         new Tally(
             "exact",
@@ -99,7 +101,7 @@ final class JvmComparison {
    * the number of comparisons.
    */
   static int ofSmallInstances(CompiledModel model, ClassLoader loader, int mostProcesses) {
-    Bytecode code = new Bytecode(model.spec(), loader);
+    Bytecode code = Bytecode.of(model.spec(), loader);
     int comparisons = 0;
     for (int total = 0; total <= mostProcesses; total++) {
       for (Map<String, Integer> sizes : Instance.distributions(model.spec().roles(), total)) {
@@ -130,7 +132,7 @@ final class JvmComparison {
   }
 
   private void run() {
-    List<int[]> first = explorer.initialStates().stream().map(Explorer.Successor::state).toList();
+    List<int[]> first = explorer.initialStates().stream().map(Visit::state).toList();
     for (Tally view : List.of(exact, declared)) {
       Term initial =
           and(
@@ -154,17 +156,17 @@ final class JvmComparison {
           first.stream().anyMatch(state -> !holds(invariant, List.of(state))));
     }
     Random random = new Random(0);
-    List<Visit> pending =
+    List<Place> pending =
         new ArrayList<>(
             first.stream()
                 .map(
                     state ->
-                        new Visit(
+                        new Place(
                             List.of(state), exact.firstGhosts(state), declared.firstGhosts(state)))
                 .toList());
     Set<Object> seen = new HashSet<>();
     while (!pending.isEmpty() && seen.size() < MOST_STATES) {
-      Visit visit = pending.remove(random.nextInt(pending.size()));
+      Place visit = pending.remove(random.nextInt(pending.size()));
       int[] state = visit.path.get(visit.path.size() - 1);
       if (seen.add(List.of(exact.vector(state), visit.exactGhosts))) {
         compareAt(exact, visit.path, visit.exactGhosts, List.of(state));
@@ -172,12 +174,12 @@ final class JvmComparison {
           compareAt(declared, visit.path, visit.declaredGhosts, declared.alike(state));
         }
         for (Transition transition : spec.methods()) {
-          explorer.successors(state, transition).stream()
+          explorer.successors(explorer.at(state), transition).stream()
               .filter(next -> !next.failsAssertion())
               .forEach(
                   next ->
                       pending.add(
-                          new Visit(
+                          new Place(
                               append(visit.path, next.state()),
                               exact.nextGhosts(state, visit.exactGhosts),
                               declared.nextGhosts(state, visit.declaredGhosts))));
@@ -217,7 +219,7 @@ final class JvmComparison {
     for (Transition method : spec.methods()) {
       Set<List<Long>> expected = new HashSet<>();
       for (int[] origin : origins) {
-        for (Explorer.Successor next : explorer.successors(origin, method)) {
+        for (Visit next : explorer.successors(explorer.at(origin), method)) {
           if (next.failsAssertion()) {
             broken.add(Property.ASSERTIONS);
             continue;

@@ -6,9 +6,10 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import dev.headcount.internal.logic.DeepStack;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.replay.Bytecode;
+import dev.headcount.internal.replay.Dimensions;
 import dev.headcount.internal.replay.Explorer;
-import dev.headcount.internal.replay.Replay;
 import dev.headcount.internal.replay.Run;
+import dev.headcount.internal.replay.SmallestRuns;
 import dev.headcount.internal.replay.Survey;
 import dev.headcount.internal.report.Checked;
 import dev.headcount.internal.report.Inspection;
@@ -18,9 +19,7 @@ import dev.headcount.internal.system.Instance;
 import dev.headcount.internal.verify.Outcome;
 import dev.headcount.processor.Compiled;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -77,8 +76,9 @@ class RandomModelsTest {
    */
   private static void compareVerdicts(Compiled compiled, Map<String, Integer> tally) {
     Specification spec = compiled.model().spec();
-    Bytecode code = new Bytecode(spec, compiled.loader());
-    List<Survey> surveys = new ArrayList<>();
+    Bytecode code = Bytecode.of(spec, compiled.loader());
+    SmallestRuns runs = new SmallestRuns(spec);
+    Bytecode exact = code.withoutOverflow();
     for (Map<String, Integer> sizes :
         IntStream.rangeClosed(0, 2)
             .boxed()
@@ -87,13 +87,9 @@ class RandomModelsTest {
       JvmComparison.smallParameters(spec)
           .forEach(
               parameters ->
-                  surveys.add(
-                      new Survey(
-                          spec,
-                          new Explorer(code, sizes, parameters, 2, () -> {}),
-                          sizes,
-                          parameters,
-                          100)));
+                  new Survey(
+                          new Explorer(exact, new Dimensions(sizes, parameters), 2, () -> {}), runs)
+                      .search(100));
     }
     Inspection inspection = compiled.inspect(compiled.model(), Portfolio.standard());
     for (Property property : spec.properties()) {
@@ -101,12 +97,9 @@ class RandomModelsTest {
       tally.merge(
           checked.outcome().getClass().getSimpleName() + " " + checked.engine(), 1, Integer::sum);
       assertThat(checked.explanation())
-          .doesNotContainMatch("failed[:;]|was refused|does not follow");
+          .doesNotContainMatch("failed[:;]|was refused|does not follow|misread");
       Comparator<Run> bySize = Comparator.comparingInt(Run::processes).thenComparingInt(Run::steps);
-      surveys.stream()
-          .flatMap(survey -> survey.runFor(property.name()).stream())
-          .filter(run -> staysSmall(code, run))
-          .min(bySize)
+      runs.runFor(property)
           .ifPresent(
               known -> {
                 assertWithMessage("%s has the run %s", property.name(), known)
@@ -121,12 +114,6 @@ class RandomModelsTest {
                 }
               });
     }
-  }
-
-  /** Overflow is not modelled, so a run that comes near it says nothing against a verdict. */
-  private static boolean staysSmall(Bytecode code, Run run) {
-    return Replay.play(code, run).run().moves().stream()
-        .allMatch(move -> Math.abs(Long.parseLong(move.after().shared().get("s"))) < 1 << 20);
   }
 
   /** Compares the models of the seeds from the first argument up to the second. */

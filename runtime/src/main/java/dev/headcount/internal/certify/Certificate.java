@@ -1,8 +1,8 @@
 package dev.headcount.internal.certify;
 
+import static dev.headcount.internal.logic.Logic.TRUE;
+
 import dev.headcount.internal.solver.Budget;
-import dev.headcount.internal.solver.Scripts;
-import java.util.List;
 
 /**
  * A proof that was checked again, as the SMT-LIB text that was checked. Only {@link #check} makes
@@ -10,9 +10,11 @@ import java.util.List;
  */
 public final class Certificate {
   private final Proof proof;
+  private final Claim claim;
   private final String text;
 
-  private Certificate(Proof proof, String text) {
+  private Certificate(Proof proof, Claim claim, String text) {
+    this.claim = claim;
     this.proof = proof;
     this.text = text;
   }
@@ -36,33 +38,29 @@ public final class Certificate {
               + String.join(", ", question.lemmas())
               + ".");
     }
+    Claim claim = question.claim(TRUE);
     if (proof instanceof Proof.Invariant invariant) {
+      claim = question.claim(invariant.formula());
       Induction.state(script, question.problem(), invariant.formula(), question.problem().known());
     } else if (proof instanceof Proof.Views views) {
-      new NamedProcesses(question.spec(), question.properties()).state(script, views.excluded());
+      claim =
+          new NamedProcesses(question.spec(), question.properties())
+              .state(script, views.excluded());
     } else if (proof instanceof Proof.NoFlow flow) {
       Rules rules =
           Rules.of(question.problem())
               .orElseThrow(() -> new Refused("some step does not add constants"));
       new StateEquation(rules, flow.cuts()).state(script);
     }
-    String text = script.asking(script.claims());
-    List<String> answer = Scripts.run(text, budget);
-    if (script.claims().isEmpty() || !answer.equals(List.of("unsat"))) {
-      throw new Refused(
-          script.claims().stream()
-              .filter(
-                  claim ->
-                      Scripts.run(script.asking(List.of(claim)), budget).equals(List.of("sat")))
-              .findFirst()
-              .map(claim -> "\"" + claim + "\" is false")
-              .orElse("the solver answered " + answer));
-    }
-    return new Certificate(proof, text);
+    return new Certificate(proof, claim, script.check(budget));
   }
 
   public Proof proof() {
     return proof;
+  }
+
+  public Claim claim() {
+    return claim;
   }
 
   public String text() {

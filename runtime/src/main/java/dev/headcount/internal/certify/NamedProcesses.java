@@ -17,6 +17,7 @@ import dev.headcount.internal.spec.Round;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.system.Instance;
 import dev.headcount.internal.system.Problem;
+import dev.headcount.internal.system.TransitionSystem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -43,6 +44,8 @@ public final class NamedProcesses {
   private static final long NOT_EXISTENTIAL = 1 << 20;
 
   private final Instance instance;
+  private final List<String> properties;
+  private final TransitionSystem system;
   private final Problem problem;
   private final Set<Term> scalars;
 
@@ -73,7 +76,9 @@ public final class NamedProcesses {
       named.put(role.name(), (int) Math.max(needed, witnesses(spec, properties)));
     }
     instance = Instance.open(spec, named);
-    problem = Problem.of(instance.system(), properties, List.of());
+    this.properties = properties;
+    system = instance.system();
+    problem = Problem.of(system, properties, List.of());
     scalars = new LinkedHashSet<>(problem.variables());
     instance
         .slots()
@@ -125,14 +130,15 @@ public final class NamedProcesses {
     return or(cases);
   }
 
-  void state(Script script, List<Proof.View> excluded) {
+  Claim state(Script script, List<Proof.View> excluded) {
     script.comment(
         "Lemma (named processes): a step involves only its actors and the processes of one view,"
             + " and a bad state only its witnesses.\n"
             + "The system below names enough processes for both. Each may be absent, and"
             + " \"unnamed\" counts the others that pass a test.");
-    Induction.state(
-        script, problem, and(excluded.stream().map(view -> not(occurs(view))).toList()), TRUE);
+    Term invariant = and(excluded.stream().map(view -> not(occurs(view))).toList());
+    Induction.state(script, problem, invariant, TRUE);
+    return new Claim(properties, system, instance, problem, invariant);
   }
 
   private static long witnesses(Specification spec, List<String> properties) {

@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.joining;
 import dev.headcount.internal.logic.SmtLib;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.solver.Budget;
+import dev.headcount.internal.solver.Scripts;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -18,6 +20,7 @@ final class Script {
   private final StringBuilder text = new StringBuilder("(set-logic ALL)\n");
   private final Set<Term> declared = new HashSet<>();
   private final Map<String, String> obligations = new LinkedHashMap<>();
+  private int cases;
 
   void comment(String comment) {
     text.append('\n').append(SmtLib.comment(comment));
@@ -44,6 +47,11 @@ final class Script {
     return define(name, List.of(), formula);
   }
 
+  /** The same, under a name of the script's choice. */
+  String define(Term formula) {
+    return define("case" + ++cases, formula);
+  }
+
   String define(String name, List<Term> parameters, Term formula) {
     text.append("(define-fun ")
         .append(name)
@@ -62,7 +70,9 @@ final class Script {
   /** The obligation that these formulas do not hold together. */
   void oblige(String claim, String... formulas) {
     String name = "fails" + (obligations.size() + 1);
-    obligations.put(claim, name);
+    if (obligations.put(claim, name) != null) {
+      throw new IllegalArgumentException("Two obligations say: " + claim);
+    }
     comment("Obligation: " + claim + ".");
     text.append("(define-fun ")
         .append(name)
@@ -71,15 +81,30 @@ final class Script {
         .append("))\n");
   }
 
-  Set<String> claims() {
-    return obligations.keySet();
+  /**
+   * Has a fresh solver check the script, and gives its text.
+   *
+   * @throws Certificate.Refused unless every obligation holds
+   */
+  String check(Budget budget) {
+    String whole = asking(obligations.keySet());
+    List<String> answer = Scripts.run(whole, budget);
+    if (obligations.isEmpty() || !answer.equals(List.of("unsat"))) {
+      throw new Certificate.Refused(
+          obligations.keySet().stream()
+              .filter(claim -> Scripts.run(asking(List.of(claim)), budget).equals(List.of("sat")))
+              .findFirst()
+              .map(claim -> "\"" + claim + "\" is false")
+              .orElse("the solver answered " + answer));
+    }
+    return whole;
   }
 
   /**
    * The script that asks whether any of these claims fails. It has one query, so it needs no
    * incremental solver.
    */
-  String asking(Collection<String> claims) {
+  private String asking(Collection<String> claims) {
     return text
         + claims.stream()
             .map(obligations::get)

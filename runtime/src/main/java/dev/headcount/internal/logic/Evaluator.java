@@ -21,7 +21,10 @@ public final class Evaluator {
     stateVariables.forEach(variable -> slots.put(variable, slots.size()));
   }
 
-  /** Prepares a term. Its variables outside the state must have finite ranges. */
+  /**
+   * Prepares a term. {@link #nextChoices} comes to an end only if its variables outside the state
+   * have finite ranges.
+   */
   public Node compile(Term term) {
     Node node = nodes.get(term);
     if (node == null) {
@@ -110,7 +113,7 @@ public final class Evaluator {
       }
       isChosen = true;
       chosen.add(this);
-      return term.min();
+      return term.min() == Term.NO_MIN ? Math.min(0, term.max()) : term.min();
     }
 
     private long sum() {

@@ -34,7 +34,11 @@ public record Task(
     return new Task(
         model,
         new Question(
-            sliced, properties, lemmas, Problem.of(knowledge.system(), properties, lemmas)),
+            sliced,
+            properties,
+            lemmas,
+            knowledge.system(),
+            Problem.of(knowledge.system(), properties, lemmas)),
         knowledge,
         UNBOUNDED);
   }
@@ -67,7 +71,7 @@ public record Task(
     Problem smaller = problem().startingIn(atMost(processes(), number(processes)));
     return new Task(
         model,
-        new Question(spec(), question.properties(), question.lemmas(), smaller),
+        new Question(spec(), question.properties(), question.lemmas(), question.system(), smaller),
         knowledge,
         processes);
   }

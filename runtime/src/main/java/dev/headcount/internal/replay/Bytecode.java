@@ -1,15 +1,20 @@
 package dev.headcount.internal.replay;
 
+import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.spec.Field;
 import dev.headcount.internal.spec.Property;
+import dev.headcount.internal.spec.Role;
 import dev.headcount.internal.spec.Site;
 import dev.headcount.internal.spec.Specification;
+import dev.headcount.internal.spec.Transition;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.security.CodeSource;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -26,16 +31,60 @@ public final class Bytecode {
 
   private final Specification spec;
   private final ClassLoader loader;
-  private final Map<Site, java.lang.reflect.Field> fields = new ConcurrentHashMap<>();
-  private final Map<String, Method> methods = new ConcurrentHashMap<>();
+  private final Map<Term, Accessor> accessors = new ConcurrentHashMap<>();
+  private final Map<String, java.lang.reflect.Field> groups = new ConcurrentHashMap<>();
+  private final Map<String, Method> transitions = new ConcurrentHashMap<>();
+  private final Map<String, Method> tests = new ConcurrentHashMap<>();
+  private volatile @Nullable Constructor<?> constructor;
+  private volatile boolean sawOverflow;
 
   /** The classes of a specification, as a loader sees them. */
-  public Bytecode(Specification spec, ClassLoader loader) {
+  public static Bytecode of(Specification spec, ClassLoader loader) {
+    boolean hasAsserts =
+        spec.properties().stream()
+            .anyMatch(property -> property.kind() == Property.Kind.ASSERTIONS);
+    return new Bytecode(
+        spec,
+        hasAsserts || isInNamedModule(spec, loader)
+            ? new Reloader(loader, (original, bytes) -> bytes)
+            : loader);
+  }
+
+  private Bytecode(Specification spec, ClassLoader loader) {
     this.spec = spec;
-    this.loader =
-        spec.properties().stream().anyMatch(property -> property.kind() == Property.Kind.ASSERTIONS)
-            ? new AssertingLoader(loader)
-            : loader;
+    this.loader = loader;
+  }
+
+  private static boolean isInNamedModule(Specification spec, ClassLoader loader) {
+    try {
+      return loader.loadClass(spec.className()).getModule().isNamed();
+    } catch (ClassNotFoundException e) {
+      // The first use of the class says so.
+      return false;
+    }
+  }
+
+  /** A copy of the classes in which a step that overflows an int cannot be taken. */
+  public Bytecode withoutOverflow() {
+    ClassLoader users = loader instanceof Reloader ? loader.getParent() : loader;
+    CodeSource home =
+        reflect(() -> users.loadClass(spec.className())).getProtectionDomain().getCodeSource();
+    return new Bytecode(
+        spec,
+        new Reloader(
+            users,
+            (original, bytes) ->
+                Objects.equals(original.getProtectionDomain().getCodeSource(), home)
+                    ? OverflowChecks.addTo(bytes)
+                    : bytes));
+  }
+
+  void noteOverflow() {
+    sawOverflow = true;
+  }
+
+  boolean sawOverflow() {
+    return sawOverflow;
   }
 
   public Specification spec() {
@@ -45,9 +94,13 @@ public final class Bytecode {
   Object construct() {
     return reflect(
         () -> {
-          Constructor<?> constructor = loader.loadClass(spec.className()).getDeclaredConstructor();
-          constructor.setAccessible(true);
-          return constructor.newInstance();
+          Constructor<?> known = constructor;
+          if (known == null) {
+            known = loader.loadClass(spec.className()).getDeclaredConstructor();
+            known.setAccessible(true);
+            constructor = known;
+          }
+          return known.newInstance();
         });
   }
 
@@ -55,75 +108,75 @@ public final class Bytecode {
     return reflect(() -> loader.loadClass(binaryName));
   }
 
-  Method method(Site site, List<String> parameterTypes) {
-    return methods.computeIfAbsent(
-        site.owner() + "." + site.member() + parameterTypes,
-        key ->
-            reflect(
-                () -> {
-                  for (Method method : loader.loadClass(site.owner()).getDeclaredMethods()) {
-                    if (method.getName().equals(site.member())
-                        && !method.isBridge()
-                        && Arrays.stream(method.getParameterTypes())
-                            .map(Class::getName)
-                            .toList()
-                            .equals(parameterTypes)) {
-                      method.setAccessible(true);
-                      return method;
-                    }
-                  }
-                  throw new NoSuchMethodException(key);
-                }));
+  Method method(Transition transition) {
+    return transitions.computeIfAbsent(
+        transition.name(), name -> find(transition.site(), transition.parameterTypes()));
   }
 
-  /** Calls a method, and tells whether it returned true. */
-  boolean call(Method method, Object target, List<Object> arguments) {
-    return reflect(() -> Boolean.TRUE.equals(method.invoke(target, arguments.toArray())));
+  /** A method without parameters, such as a property. */
+  Method test(Site site) {
+    return tests.computeIfAbsent(site.member(), name -> find(site, List.of()));
   }
 
-  Object get(Site site, Object target) {
+  private Method find(Site site, List<String> parameterTypes) {
     return reflect(
         () -> {
-          Object value = field(site).get(target);
-          if (value == null) {
-            throw new Misfit("the field " + site.member() + " is null");
+          for (Method method : loader.loadClass(site.owner()).getDeclaredMethods()) {
+            if (method.getName().equals(site.member())
+                && !method.isBridge()
+                && Arrays.stream(method.getParameterTypes())
+                    .map(Class::getName)
+                    .toList()
+                    .equals(parameterTypes)) {
+              method.setAccessible(true);
+              return method;
+            }
           }
-          return value;
+          throw new NoSuchMethodException(site.owner() + "." + site.member() + parameterTypes);
         });
   }
 
-  /** A field's int, ordinal, or boolean as 0 or 1. */
-  int read(Field field, Object target) {
-    Object value = get(field.site(), target);
-    return value instanceof Enum<?> constant
-        ? constant.ordinal()
-        : value instanceof Boolean flag ? (flag ? 1 : 0) : (Integer) value;
+  /** Calls a method, and tells whether it returned true. */
+  boolean call(Method method, Object target, Object... arguments) {
+    return reflect(() -> Boolean.TRUE.equals(method.invoke(target, arguments)));
   }
 
-  void write(Field field, Object target, int value) {
-    java.lang.reflect.Field member = field(field.site());
-    Object boxed =
-        member.getType().isEnum()
-            ? member.getType().getEnumConstants()[value]
-            : field.variable().isBoolean() ? (Object) (value == 1) : (Object) value;
-    reflect(
-        () -> {
-          member.set(target, boxed);
-          return target;
+  /** A protocol's group, or null if it has none there. */
+  @Nullable Object group(Role role, Object protocol) {
+    try {
+      return groups.computeIfAbsent(role.name(), name -> field(role.site())).get(protocol);
+    } catch (IllegalAccessException e) {
+      throw differs(e);
+    }
+  }
+
+  Accessor accessor(Field field) {
+    return accessors.computeIfAbsent(
+        field.variable(),
+        variable -> {
+          java.lang.reflect.Field member = field(field.site());
+          List<String> constants =
+              member.getType().isEnum()
+                  ? Arrays.stream(member.getType().getEnumConstants())
+                      .map(constant -> ((Enum<?>) constant).name())
+                      .toList()
+                  : List.of();
+          if (!constants.equals(field.constants())
+              || variable.isBoolean() != (member.getType() == boolean.class)) {
+            throw differs(new NoSuchFieldException(field.name() + " has another type"));
+          }
+          return new Accessor(member);
         });
   }
 
   private java.lang.reflect.Field field(Site site) {
-    return fields.computeIfAbsent(
-        site,
-        key ->
-            reflect(
-                () -> {
-                  java.lang.reflect.Field field =
-                      loader.loadClass(site.owner()).getDeclaredField(site.member());
-                  field.setAccessible(true);
-                  return field;
-                }));
+    return reflect(
+        () -> {
+          java.lang.reflect.Field field =
+              loader.loadClass(site.owner()).getDeclaredField(site.member());
+          field.setAccessible(true);
+          return field;
+        });
   }
 
   private interface Reflection<T> {
@@ -136,9 +189,15 @@ public final class Bytecode {
     } catch (InvocationTargetException e) {
       throw new Thrown(e.getCause());
     } catch (ReflectiveOperationException e) {
-      throw new Misfit(
-          "the compiled model differs from the source that was read (" + e + "); compile it again",
-          e);
+      throw differs(e);
     }
+  }
+
+  static Misfit differs(Exception cause) {
+    return new Misfit(
+        "the compiled model differs from the source that was read ("
+            + cause
+            + "); compile it again",
+        cause);
   }
 }

@@ -4,185 +4,256 @@ import static java.util.Objects.requireNonNull;
 
 import dev.headcount.internal.spec.Argument;
 import dev.headcount.internal.spec.Choice;
+import dev.headcount.internal.spec.Property;
+import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.spec.Transition;
+import dev.headcount.internal.system.Instance;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a model's bytecode every way at fixed sizes and parameters. It shares nothing with the
- * elimination, so the tests hold the two against each other.
+ * Runs a model's bytecode at fixed sizes and parameters, every way or at random. It shares nothing
+ * with the elimination, so the two can be held against each other.
  */
 public final class Explorer {
-  private static final long MOST_IN_RANGE = 10_000;
+  /** The model's code threw, or does not fit its specification. */
+  public static final class Failure extends RuntimeException {
+    private static final long serialVersionUID = 1;
 
-  /** A way to a state. An {@code assert} that fails leaves the state as it was. */
-  public static final class Successor {
-    private final Run.Move move;
-    private final int[] state;
-    private final boolean failsAssertion;
-
-    private Successor(Run.Move move, int[] state, boolean failsAssertion) {
-      this.move = move;
-      this.state = state;
-      this.failsAssertion = failsAssertion;
-    }
-
-    public Run.Move move() {
-      return move;
-    }
-
-    public int[] state() {
-      return state;
-    }
-
-    public boolean failsAssertion() {
-      return failsAssertion;
+    Failure(String where, Misfit cause) {
+      super("in " + where + ", " + cause.getMessage(), cause);
     }
   }
 
   private final Bytecode code;
-  private final Map<String, Integer> sizes;
-  private final Map<String, Integer> parameters;
+  private final Dimensions dimensions;
   private final int window;
+  private final int mostRuns;
   private final Runnable onEachRun;
+  private final Random random;
   private @Nullable Machine machine;
-  private boolean windowed;
+  private boolean isWindowed;
+  private boolean isCut;
 
   /**
-   * An explorer of one instance.
+   * An explorer of one instance that tries every choice.
    *
    * @param window a choice among too many ints takes only those within this distance of the one
    *     nearest to zero
    * @param onEachRun called before each run of user code; it may throw to stop the exploration
    */
-  public Explorer(
+  public Explorer(Bytecode code, Dimensions dimensions, int window, Runnable onEachRun) {
+    this(code, dimensions, window, Integer.MAX_VALUE, new Random(0), onEachRun);
+  }
+
+  /**
+   * One that gives a transition so many runs in order, and if there are more, as many at random.
+   */
+  Explorer(
       Bytecode code,
-      Map<String, Integer> sizes,
-      Map<String, Integer> parameters,
+      Dimensions dimensions,
       int window,
+      int mostRuns,
+      Random random,
       Runnable onEachRun) {
     this.code = code;
-    this.sizes = sizes;
-    this.parameters = parameters;
+    this.dimensions = dimensions;
     this.window = window;
+    this.mostRuns = mostRuns;
+    this.random = random;
     this.onEachRun = onEachRun;
+  }
+
+  Specification spec() {
+    return code.spec();
+  }
+
+  Dimensions dimensions() {
+    return dimensions;
   }
 
   /** Whether some choice was cut to the window. */
   public boolean wasWindowed() {
-    return windowed;
+    return isWindowed;
   }
 
-  /** The first states, each once. */
-  public List<Successor> initialStates() {
-    Map<String, Successor> found = new LinkedHashMap<>();
-    Odometer choices = new Odometer();
-    do {
-      Machine.start(code, sizes, parameters, choices)
-          .ifPresent(
-              started -> {
-                machine = started;
-                if (started.failingInitial().isEmpty()) {
-                  note(
-                      found,
-                      new Run.Move(Run.START, List.of(), List.copyOf(choices.made), null),
-                      false);
-                }
-              });
-    } while (choices.advance());
-    return List.copyOf(found.values());
+  /** Whether every choice was tried so far. */
+  boolean wasExhaustive() {
+    return !isWindowed && !isCut;
   }
 
-  /** The machine that {@link #initialStates} made last, if its initializers can complete. */
+  /** The machine that was made last, if the initializers can complete. */
   public Optional<Machine> machine() {
     return Optional.ofNullable(machine);
   }
 
-  /** The results of one transition from a state, each once. */
-  public List<Successor> successors(int[] state, Transition transition) {
-    Machine running = requireNonNull(machine);
-    Map<String, Successor> found = new LinkedHashMap<>();
-    running.restore(state);
-    for (List<String> arguments : argumentLists(running, transition)) {
-      Odometer choices = new Odometer();
-      do {
-        Machine.Outcome outcome = running.step(transition, arguments, choices);
-        if (outcome != Machine.Outcome.BLOCKED) {
-          note(
-              found,
-              new Run.Move(transition.name(), arguments, List.copyOf(choices.made), null),
-              outcome == Machine.Outcome.ASSERTION_FAILED);
-          running.restore(state);
-        }
-      } while (choices.advance());
+  /** The first states, each once. */
+  public List<Visit> initialStates() {
+    Map<IntBuffer, Visit> found = new LinkedHashMap<>();
+    if (!tryAll(choices -> start(choices).ifPresent(visit -> note(found, visit)), mostRuns)) {
+      for (int run = 0; run < mostRuns; run++) {
+        randomStart().ifPresent(visit -> note(found, visit));
+      }
     }
     return List.copyOf(found.values());
   }
 
-  private void note(Map<String, Successor> found, Run.Move move, boolean failsAssertion) {
-    int[] state = requireNonNull(machine).state();
-    found.putIfAbsent(
-        failsAssertion + Arrays.toString(state), new Successor(move, state, failsAssertion));
+  /** Any state as a first one, whether or not it can be reached. */
+  public Visit at(int[] state) {
+    return new Visit(
+        dimensions, null, new Run.Move(Run.START, List.of(), List.of(), null), state, false);
   }
 
-  private static List<List<String>> argumentLists(Machine machine, Transition transition) {
-    List<List<String>> lists = List.of(List.of());
-    for (Argument argument : transition.arguments()) {
-      // Only processes are written as numbers, and they must differ.
-      lists =
-          lists.stream()
-              .flatMap(
-                  list ->
-                      machine.options(argument).stream()
-                          .filter(
-                              option ->
-                                  argument.actor() == Choice.NO_ACTOR || !list.contains(option))
-                          .map(option -> Stream.concat(list.stream(), Stream.of(option)).toList()))
-              .toList();
-    }
-    return lists;
-  }
-
-  /** Makes every sequence of choices in turn, by running the code again for each. */
-  private final class Odometer implements Machine.Chooser {
-    final List<Integer> values = new ArrayList<>();
-    final List<Integer> limits = new ArrayList<>();
-    final List<Run.Pick> made = new ArrayList<>();
-
-    @Override
-    public OptionalInt choose(int process, int min, int max, IntFunction<String> show) {
-      if (made.size() == values.size()) {
-        boolean tooMany = (long) max - min > MOST_IN_RANGE;
-        long centre = Math.min(Math.max(0, min), max);
-        windowed |= tooMany;
-        values.add(tooMany ? (int) Math.max(min, centre - window) : min);
-        limits.add(tooMany ? (int) Math.min(max, centre + window) : max);
+  /** The results of one method from a state, each once. */
+  public List<Visit> successors(Visit from, Transition method) {
+    Map<IntBuffer, Visit> found = new LinkedHashMap<>();
+    Map<IntBuffer, Visit> failed = new LinkedHashMap<>();
+    Consumer<Visit> keep = visit -> note(visit.failsAssertion() ? failed : found, visit);
+    if (!tryAll(choices -> step(from, method, choices).ifPresent(keep), mostRuns)) {
+      for (int run = 0; run < mostRuns; run++) {
+        randomStep(from, method).ifPresent(keep);
       }
-      int value = values.get(made.size());
-      made.add(new Run.Pick(process, "choice", value, ""));
-      return OptionalInt.of(value);
     }
+    List<Visit> all = new ArrayList<>(found.values());
+    all.addAll(failed.values());
+    return all;
+  }
 
-    boolean advance() {
-      onEachRun.run();
-      made.clear();
-      for (int last = values.size() - 1; last >= 0; last--) {
-        if (values.get(last) < limits.get(last)) {
-          values.set(last, values.get(last) + 1);
-          return true;
+  private static void note(Map<IntBuffer, Visit> found, Visit visit) {
+    found.putIfAbsent(IntBuffer.wrap(visit.state()), visit);
+  }
+
+  /** Whether so many runs were enough for all choices. */
+  private boolean tryAll(Consumer<Choosing> run, int most) {
+    EveryChoice choices = new EveryChoice(window);
+    boolean hasMore = true;
+    for (int runs = 0; hasMore && runs < most; runs++) {
+      run.accept(choices);
+      hasMore = choices.advance();
+    }
+    isWindowed |= choices.wasWindowed;
+    isCut |= hasMore;
+    return !hasMore;
+  }
+
+  Optional<Visit> randomStart() {
+    return start(new RandomChoice(random, onEachRun));
+  }
+
+  Optional<Visit> randomStep(Visit from, Transition method) {
+    return step(from, method, new RandomChoice(random, onEachRun));
+  }
+
+  /** The first state of a run that was found in another way. */
+  Visit startOf(Run run) {
+    try {
+      machine = Replay.start(code, run);
+      return new Visit(dimensions, null, run.moves().get(0), machine.state(), false);
+    } catch (Misfit e) {
+      throw failure("the initializers", e);
+    }
+  }
+
+  private Optional<Visit> start(Choosing choices) {
+    onEachRun.run();
+    try {
+      Optional<Machine> started =
+          Machine.start(code, dimensions.sizes(), dimensions.parameters(), choices);
+      started.ifPresent(made -> machine = made);
+      return started
+          .filter(made -> made.failingInitial().isEmpty())
+          .map(
+              made ->
+                  new Visit(
+                      dimensions,
+                      null,
+                      new Run.Move(Run.START, List.of(), List.copyOf(choices.made), null),
+                      made.state(),
+                      false));
+    } catch (ExactArithmetic.Overflow e) {
+      return Optional.empty();
+    } catch (Misfit e) {
+      throw failure("the initializers", e);
+    }
+  }
+
+  /** The arguments are the first choices, though a run lists them apart. */
+  private Optional<Visit> step(Visit from, Transition method, Choosing choices) {
+    onEachRun.run();
+    Machine running = requireNonNull(machine);
+    List<String> arguments = new ArrayList<>();
+    Set<String> actors = new HashSet<>();
+    try {
+      for (Argument argument : method.arguments()) {
+        List<String> options = running.options(argument);
+        if (options.isEmpty()) {
+          return Optional.empty();
         }
-        values.remove(last);
-        limits.remove(last);
+        String option =
+            options.get(
+                choices
+                    .choose(Instance.PROTOCOL, 0, options.size() - 1, options::get)
+                    .orElseThrow());
+        if (argument.actor() != Choice.NO_ACTOR && !actors.add(option)) {
+          return Optional.empty();
+        }
+        arguments.add(option);
       }
-      return false;
+      running.restore(from.state());
+      Machine.Outcome outcome = running.step(method, arguments, choices);
+      if (outcome != Machine.Outcome.DONE && outcome != Machine.Outcome.ASSERTION_FAILED) {
+        return Optional.empty();
+      }
+      List<Run.Pick> picks =
+          List.copyOf(choices.made.subList(arguments.size(), choices.made.size()));
+      return Optional.of(
+          new Visit(
+              dimensions,
+              from,
+              new Run.Move(method.name(), arguments, picks, null),
+              running.state(),
+              outcome == Machine.Outcome.ASSERTION_FAILED));
+    } catch (Misfit e) {
+      throw failure(method.name() + " (" + method.site() + ")", e);
     }
+  }
+
+  /**
+   * The properties whose goals a visit reaches, by their own methods. One that overflows reaches
+   * none.
+   */
+  List<Property> goalsReached(Visit visit, Collection<Property> properties) {
+    Machine running = requireNonNull(machine);
+    running.restore(visit.state());
+    List<int[]> past = visit.path().stream().map(Visit::state).toList();
+    List<Property> reached = new ArrayList<>();
+    for (Property property : properties) {
+      onEachRun.run();
+      try {
+        if (running.evaluate(property, past) == (property.kind() == Property.Kind.REACHABLE)) {
+          reached.add(property);
+        }
+      } catch (ExactArithmetic.Overflow e) {
+        running.restore(visit.state());
+      } catch (Misfit e) {
+        throw failure(property.name() + " (" + property.site() + ")", e);
+      }
+    }
+    return reached;
+  }
+
+  private Failure failure(String where, Misfit cause) {
+    return new Failure(
+        where + (dimensions.toString().isEmpty() ? "" : " with " + dimensions), cause);
   }
 }

@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -46,13 +45,23 @@ public final class Machine extends Execution {
      * @param show the text of each value
      */
     OptionalInt choose(int process, int min, int max, IntFunction<String> show);
+
+    /** Told that a member begins its step of a round. */
+    default void beginStep() {}
+
+    /** Whether to try again, with other choices, a member's step that an assumption stopped. */
+    default boolean retriesStep() {
+      return false;
+    }
   }
 
   /** How a step ended. */
   public enum Outcome {
     DONE,
     BLOCKED,
-    ASSERTION_FAILED
+    ASSERTION_FAILED,
+    /** Only in {@link Bytecode#withoutOverflow}. */
+    OVERFLOWED
   }
 
   /** Unwinds the user's code, which cannot catch it since {@code try} is refused. */
@@ -64,17 +73,52 @@ public final class Machine extends Execution {
     }
   }
 
-  private record Member(Object object, Role role) {}
+  /** The protocol or a process, with its fields. */
+  private static final class Member {
+    final Object object;
+    final List<Field> fields;
+    final Accessor[] accessors;
+
+    Member(Object object, List<Field> fields, Bytecode code) {
+      this.object = object;
+      this.fields = fields;
+      this.accessors = new Accessor[fields.size()];
+      Arrays.setAll(accessors, i -> code.accessor(fields.get(i)));
+    }
+
+    /** Reads into an array from a position on, and gives the next. */
+    int read(int[] into, int from) {
+      for (int i = 0; i < accessors.length; i++) {
+        into[from + i] = accessors[i].read(object);
+      }
+      return from + accessors.length;
+    }
+
+    int write(int[] values, int from) {
+      for (int i = 0; i < accessors.length; i++) {
+        accessors[i].write(object, values[from + i]);
+      }
+      return from + accessors.length;
+    }
+
+    int[] values() {
+      int[] values = new int[accessors.length];
+      read(values, 0);
+      return values;
+    }
+  }
 
   private final Bytecode code;
   private final Specification spec;
-  private final List<Field> shared;
+
   private final IdentityHashMap<Object, Supplier<?>> factories = new IdentityHashMap<>();
   private final IdentityHashMap<Object, List<Object>> groups = new IdentityHashMap<>();
   private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
   private final List<Member> members = new ArrayList<>();
+  private final Map<String, List<String>> processesByType = new HashMap<>();
+  private int width;
   private Chooser chooser;
-  private @Nullable Object protocol;
+  private @Nullable Member protocol;
   private @Nullable AssertionError failure;
   private int asker = Instance.PROTOCOL;
   private List<int[]> history = List.of();
@@ -83,7 +127,7 @@ public final class Machine extends Execution {
   private Machine(Bytecode code, Chooser chooser) {
     this.code = code;
     this.spec = code.spec();
-    this.shared = spec.fields(Field.Kind.SHARED);
+
     this.chooser = chooser;
   }
 
@@ -101,19 +145,22 @@ public final class Machine extends Execution {
 
   private void create(Map<String, Integer> sizes, Map<String, Integer> parameters) {
     Object created = code.construct();
-    protocol = created;
+    protocol = new Member(created, spec.fields(Field.Kind.SHARED), code);
+    width = protocol.fields.size();
     spec.fields(Field.Kind.PARAMETER)
         .forEach(
             parameter ->
-                code.write(parameter, created, requireNonNull(parameters.get(parameter.name()))));
+                code.accessor(parameter)
+                    .write(created, requireNonNull(parameters.get(parameter.name()))));
     for (Role role : spec.roles()) {
-      Object group = code.get(role.site(), created);
+      Object group = requireNonNull(code.group(role, created), role.name());
       List<Object> processes = new ArrayList<>();
       for (int i = 0; i < sizes.getOrDefault(role.name(), 0); i++) {
         asker = members.size();
         Object process = requireNonNull(factories.get(group)).get();
         numbers.put(process, members.size());
-        members.add(new Member(process, role));
+        members.add(new Member(process, role.fields(), code));
+        width += role.fields().size();
         processes.add(process);
       }
       groups.put(group, processes);
@@ -131,7 +178,7 @@ public final class Machine extends Execution {
   /** Takes a transition. Unless it is done, it has no effect. */
   public Outcome step(Transition transition, List<String> arguments, Chooser choices) {
     chooser = choices;
-    Method method = code.method(transition.site(), transition.parameterTypes());
+    Method method = code.method(transition);
     if (arguments.size() != transition.arguments().size()) {
       throw new Misfit(
           "it takes " + transition.arguments().size() + " arguments, not " + arguments.size());
@@ -141,7 +188,8 @@ public final class Machine extends Execution {
       values.add(argument(transition, i, method.getParameterTypes()[i], arguments.get(i), values));
     }
     int[] before = state();
-    Outcome outcome = guarded(() -> code.call(method, requireNonNull(protocol), values));
+    Outcome outcome =
+        guarded(() -> code.call(method, requireNonNull(protocol).object, values.toArray()));
     if (outcome != Outcome.DONE) {
       restore(before);
     }
@@ -158,7 +206,7 @@ public final class Machine extends Execution {
     if (argument.actor() == Choice.NO_ACTOR) {
       return type.isEnum() ? type.getEnumConstants()[position] : (Object) (position == 1);
     }
-    Object process = members.get(Integer.parseInt(text)).object();
+    Object process = members.get(Integer.parseInt(text)).object;
     if (earlier.stream().anyMatch(other -> other == process)) {
       throw new Misfit("its processes are not distinct");
     }
@@ -172,11 +220,15 @@ public final class Machine extends Execution {
     if (argument.actor() == Choice.NO_ACTOR) {
       return argument.value().isBoolean() ? List.of("false", "true") : argument.constants();
     }
-    Class<?> type = code.type(argument.process());
-    return IntStream.range(0, members.size())
-        .filter(number -> type.isInstance(members.get(number).object()))
-        .mapToObj(String::valueOf)
-        .toList();
+    return processesByType.computeIfAbsent(
+        argument.process(),
+        name -> {
+          Class<?> type = code.type(name);
+          return IntStream.range(0, members.size())
+              .filter(number -> type.isInstance(members.get(number).object))
+              .mapToObj(String::valueOf)
+              .toList();
+        });
   }
 
   /** The error of the last step whose {@code assert} failed. */
@@ -192,15 +244,15 @@ public final class Machine extends Execution {
   }
 
   private boolean test(Site site) {
-    AtomicBoolean result = new AtomicBoolean();
-    if (guarded(
-            () ->
-                result.set(
-                    code.call(code.method(site, List.of()), requireNonNull(protocol), List.of())))
-        != Outcome.DONE) {
-      throw new Misfit(site.member() + " did not return");
+    boolean[] result = new boolean[1];
+    Outcome outcome =
+        guarded(() -> result[0] = code.call(code.test(site), requireNonNull(protocol).object));
+    if (outcome != Outcome.DONE) {
+      throw outcome == Outcome.OVERFLOWED
+          ? new ExactArithmetic.Overflow()
+          : new Misfit(site.member() + " did not return");
     }
-    return result.get();
+    return result[0];
   }
 
   private Outcome guarded(Runnable work) {
@@ -210,10 +262,14 @@ public final class Machine extends Execution {
             work.run();
             return Outcome.DONE;
           });
-    } catch (RuntimeException | AssertionError e) {
+    } catch (RuntimeException | AssertionError | LinkageError e) {
       Throwable thrown = e instanceof Bytecode.Thrown && e.getCause() != null ? e.getCause() : e;
       if (thrown instanceof Blocked) {
         return Outcome.BLOCKED;
+      }
+      if (thrown instanceof ExactArithmetic.Overflow) {
+        code.noteOverflow();
+        return Outcome.OVERFLOWED;
       }
       if (thrown instanceof AssertionError error) {
         failure = error;
@@ -221,41 +277,31 @@ public final class Machine extends Execution {
       }
       throw thrown instanceof Misfit misfit
           ? misfit
-          : new Misfit("the model threw " + thrown, thrown);
+          : new Misfit(
+              "the model threw "
+                  + (thrown instanceof ExceptionInInitializerError
+                      ? thrown.getCause() + " while a class was initialized"
+                      : thrown),
+              thrown);
     } finally {
       asker = Instance.PROTOCOL;
     }
   }
 
   public int[] state() {
-    IntStream.Builder values = IntStream.builder();
-    shared.forEach(field -> values.add(code.read(field, requireNonNull(protocol))));
-    members.forEach(member -> Arrays.stream(read(member)).forEach(values::add));
-    return values.build().toArray();
+    int[] state = new int[width];
+    int next = requireNonNull(protocol).read(state, 0);
+    for (Member member : members) {
+      next = member.read(state, next);
+    }
+    return state;
   }
 
   public void restore(int[] state) {
-    int next = 0;
-    for (Field field : shared) {
-      code.write(field, requireNonNull(protocol), state[next++]);
-    }
+    int next = requireNonNull(protocol).write(state, 0);
     for (Member member : members) {
-      next = write(member, state, next);
+      next = member.write(state, next);
     }
-  }
-
-  private int[] read(Member member) {
-    return member.role().fields().stream()
-        .mapToInt(field -> code.read(field, member.object()))
-        .toArray();
-  }
-
-  private int write(Member member, int[] values, int from) {
-    int next = from;
-    for (Field field : member.role().fields()) {
-      code.write(field, member.object(), values[next++]);
-    }
-    return next;
   }
 
   /** A state in the user's words. */
@@ -267,9 +313,9 @@ public final class Machine extends Execution {
           fields.forEach(field -> texts.put(field.name(), field.show(values.next())));
           return texts;
         };
-    Map<String, String> sharedValues = take.apply(shared);
+    Map<String, String> sharedValues = take.apply(requireNonNull(protocol).fields);
     return new Run.State(
-        sharedValues, members.stream().map(member -> take.apply(member.role().fields())).toList());
+        sharedValues, members.stream().map(member -> take.apply(member.fields)).toList());
   }
 
   @Override
@@ -293,23 +339,34 @@ public final class Machine extends Execution {
     for (Object process : members(group)) {
       asker = requireNonNull(numbers.get(process));
       Member member = members.get(asker);
-      int[] before = read(member);
-      try {
-        step.accept(process);
-      } catch (Blocked e) {
-        if (spec.breaches().isEmpty()) {
-          throw e;
-        }
-        blocked = true;
+      int[] before = member.values();
+      chooser.beginStep();
+      boolean isDone = attempt(step, process);
+      while (!isDone && chooser.retriesStep()) {
+        member.write(before, 0);
+        isDone = attempt(step, process);
       }
-      results.put(asker, read(member));
-      write(member, before, 0);
+      if (!isDone && spec.breaches().isEmpty()) {
+        block();
+      }
+      blocked |= !isDone;
+      results.put(asker, member.values());
+      member.write(before, 0);
     }
     asker = Instance.PROTOCOL;
     if (blocked) {
       block();
     }
-    results.forEach((number, values) -> write(members.get(number), values, 0));
+    results.forEach((number, values) -> members.get(number).write(values, 0));
+  }
+
+  private static boolean attempt(Consumer<Object> step, Object process) {
+    try {
+      step.accept(process);
+      return true;
+    } catch (Blocked e) {
+      return false;
+    }
   }
 
   @Override

@@ -98,6 +98,11 @@ public final class Replay {
     }
   }
 
+  /** A machine in a run's first state. */
+  static Machine start(Bytecode code, Run run) {
+    return start(code, run, new Choices(run.moves().get(0).choices()));
+  }
+
   private static Machine start(Bytecode code, Run run, Choices choices) {
     Specification spec = code.spec();
     List<String> groups = spec.roles().stream().map(Role::name).toList();

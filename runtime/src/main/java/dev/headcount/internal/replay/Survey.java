@@ -1,124 +1,119 @@
 package dev.headcount.internal.replay;
 
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.spec.Transition;
+import java.nio.IntBuffer;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A breadth-first search of one instance by an {@link Explorer}, which evaluates each property's
- * own method in each state.
+ * A breadth-first search of one instance by an {@link Explorer}. It can be stopped between any two
+ * states.
  */
 public final class Survey {
-  private static final class Visit {
-    final Explorer.Successor way;
-    final @Nullable Visit parent;
-    final Map<Term, Term> ghosts;
-
-    Visit(Explorer.Successor way, @Nullable Visit parent, Map<Term, Term> ghosts) {
-      this.way = way;
-      this.parent = parent;
-      this.ghosts = ghosts;
-    }
-
-    List<Explorer.Successor> path() {
-      Deque<Explorer.Successor> path = new ArrayDeque<>();
-      for (Visit visit = this; visit != null; visit = visit.parent) {
-        path.push(visit.way);
-      }
-      return List.copyOf(path);
-    }
-  }
+  /** The monitors only tell apart states with different pasts, so that no past is missed. */
+  private record Pending(Visit visit, Map<Term, Term> ghosts) {}
 
   private final Specification spec;
-  private final Map<String, Integer> sizes;
-  private final Map<String, Integer> parameters;
-  private final Map<String, Run> runs = new LinkedHashMap<>();
-  private final Set<String> seen = new HashSet<>();
-  private final Deque<Visit> pending = new ArrayDeque<>();
+  private final List<Transition> methods;
+  private final Explorer explorer;
+  private final SmallestRuns runs;
+  private final UnaryOperator<int[]> representative;
+  private final Consumer<Visit> onEachStep;
+  private final @Nullable StateReader reader;
+  private final Set<List<Object>> seen = new HashSet<>();
+  private final Deque<Pending> pending = new ArrayDeque<>();
+  private boolean isStarted;
+
+  /** A search that tells all states apart, and shows each to the runs. */
+  public Survey(Explorer explorer, SmallestRuns runs) {
+    this(explorer, runs, state -> state, visit -> {});
+  }
+
+  /** One that goes on from just one of the states with the same representative. */
+  Survey(
+      Explorer explorer,
+      SmallestRuns runs,
+      UnaryOperator<int[]> representative,
+      Consumer<Visit> onEachStep) {
+    this.spec = explorer.spec();
+    this.methods = spec.methods();
+    this.explorer = explorer;
+    this.runs = runs;
+    this.representative = representative;
+    this.onEachStep = onEachStep;
+    this.reader =
+        spec.monitors().isEmpty()
+            ? null
+            : new StateReader(
+                spec, explorer.dimensions().sizes(), explorer.dimensions().parameters());
+  }
 
   /** Searches until every state has been seen, or so many. */
-  public Survey(
-      Specification spec,
-      Explorer explorer,
-      Map<String, Integer> sizes,
-      Map<String, Integer> parameters,
-      int mostStates) {
-    this.spec = spec;
-    this.sizes = sizes;
-    this.parameters = parameters;
-    // The monitors only tell apart states with different pasts, so that no past is missed.
-    StateReader reader = new StateReader(spec, sizes, parameters);
-    explorer
-        .initialStates()
-        .forEach(first -> reach(new Visit(first, null, reader.firstGhosts(first.state()))));
-    while (!pending.isEmpty() && seen.size() <= mostStates) {
-      Visit visit = pending.remove();
-      evaluate(visit, explorer.machine().orElseThrow());
-      Map<Term, Term> ghosts = reader.nextGhosts(visit.way.state(), visit.ghosts);
-      for (Transition transition : spec.methods()) {
-        for (Explorer.Successor successor : explorer.successors(visit.way.state(), transition)) {
-          Visit next = new Visit(successor, visit, ghosts);
-          if (successor.failsAssertion()) {
-            note(Property.ASSERTIONS, next);
-          } else {
-            reach(next);
-          }
-        }
-      }
+  public void search(int mostStates) {
+    start(explorer.initialStates());
+    while (!isComplete() && seen.size() <= mostStates) {
+      expand();
     }
   }
 
-  private void reach(Visit visit) {
-    if (seen.add(Arrays.toString(visit.way.state()) + visit.ghosts.values())) {
-      pending.add(visit);
-    }
+  void start(List<Visit> firstStates) {
+    firstStates.forEach(
+        first -> reach(first, reader == null ? Map.of() : reader.firstGhosts(first.state())));
+    isStarted = true;
   }
 
-  private void evaluate(Visit visit, Machine machine) {
-    List<int[]> states = visit.path().stream().map(Explorer.Successor::state).toList();
-    machine.restore(visit.way.state());
-    for (Property property : spec.properties()) {
-      if (property.kind() != Property.Kind.ASSERTIONS
-          && !runs.containsKey(property.name())
-          && machine.evaluate(property, states) == (property.kind() == Property.Kind.REACHABLE)) {
-        note(property.name(), visit);
-      }
+  /** Takes every step from the next state. */
+  void expand() {
+    Pending from = pending.element();
+    Map<Term, Term> ghosts =
+        reader == null ? Map.of() : reader.nextGhosts(from.visit().state(), from.ghosts());
+    for (Transition method : methods) {
+      explorer.successors(from.visit(), method).forEach(next -> reach(next, ghosts));
     }
+    pending.remove();
   }
 
-  private void note(String property, Visit visit) {
-    runs.computeIfAbsent(
-        property,
-        key ->
-            new Run(
-                spec.className(),
-                property,
-                sizes,
-                parameters,
-                visit.path().stream().map(Explorer.Successor::move).toList()));
+  private void reach(Visit visit, Map<Term, Term> ghosts) {
+    onEachStep.accept(visit);
+    if (visit.failsAssertion()) {
+      runs.examine(visit, explorer);
+    } else if (seen.add(
+        List.of(
+            IntBuffer.wrap(representative.apply(visit.state())), List.copyOf(ghosts.values())))) {
+      pending.add(new Pending(visit, ghosts));
+      runs.examine(visit, explorer);
+    }
   }
 
   public int states() {
     return seen.size();
   }
 
-  public boolean isComplete() {
-    return pending.isEmpty();
+  boolean hasPending() {
+    return !pending.isEmpty();
   }
 
-  /** A shortest run that violates a property, or reaches it if it is a {@code @Reachable}. */
-  public Optional<Run> runFor(String property) {
-    return Optional.ofNullable(runs.get(property));
+  public boolean isComplete() {
+    return isStarted && pending.isEmpty();
+  }
+
+  /** Whether every run of fewer than so many steps has been seen. */
+  boolean coversRunsShorterThan(int steps) {
+    return isStarted
+        && explorer.wasExhaustive()
+        && (pending.isEmpty() || pending.element().visit().steps() >= steps - 1);
+  }
+
+  Dimensions dimensions() {
+    return explorer.dimensions();
   }
 }

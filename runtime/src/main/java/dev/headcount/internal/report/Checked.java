@@ -1,5 +1,6 @@
 package dev.headcount.internal.report;
 
+import dev.headcount.internal.examine.Examination;
 import dev.headcount.internal.replay.Replay;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.spec.Property;
@@ -7,6 +8,7 @@ import dev.headcount.internal.spec.Site;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.verify.Outcome;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Optional;
 
 /** A property with its outcome. This is the one place where evidence becomes a verdict. */
@@ -60,6 +62,24 @@ public record Checked(Specification spec, Property property, Outcome outcome, Du
         : outcome instanceof Outcome.Unreachable proof ? proof.engine() : "";
   }
 
+  /** How much of a proof was held against the bytecode, or nothing if there is no proof. */
+  public String comparison() {
+    if (!(outcome instanceof Outcome.Unreachable proof)) {
+      return "";
+    }
+    Examination.Agreed agreed = proof.examination();
+    return agreed.states() == 0
+        ? "Not cross-examined: no first state is small enough to run."
+        : String.format(
+            Locale.ROOT,
+            "Cross-examined on your Java code, with up to %,d processes: the property in %,d"
+                + " visited states, the proof in %,d different states, and %,d different steps.",
+            agreed.mostProcesses(),
+            agreed.states(),
+            agreed.invariantStates(),
+            agreed.steps());
+  }
+
   /** The line that an IDE should open: the failing {@code assert}, or the property's. */
   public StackTraceElement frame() {
     Site site = property.site();
@@ -81,9 +101,12 @@ public record Checked(Specification spec, Property property, Outcome outcome, Du
       return Narrative.of(spec, reached.replay())
           + (reached.isSmallest()
               ? ""
-              : "\n\n"
-                  + "This is the smallest run found before time ran out; there may be a smaller"
-                  + " one.")
+              : "\n\n" + "This is the smallest run that was found; there may be a smaller one.")
+          + (reached.engine().equals(Outcome.Reached.CROSS_EXAMINATION)
+              ? "\n\n"
+                  + "This run refutes a proof, so Headcount misread the model. If a clean build"
+                  + " gives this message again, please report it with the model."
+              : "")
           + surprise;
     }
     String advice = hasAdvice() ? "\n\n" + ((Outcome.Unreachable) outcome).advice() : "";

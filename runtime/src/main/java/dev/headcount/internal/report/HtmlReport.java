@@ -92,7 +92,14 @@ public final class HtmlReport {
                       "p",
                       "Checked again by a fresh solver. ",
                       Html.link(folder + ReportFolder.CERTIFICATE, "Certificate"),
-                      ".")));
+                      proof.closure() == null
+                          ? ""
+                          : Html.of(
+                              Stream.of(
+                                  ", ",
+                                  Html.link(ReportFolder.CLOSURE, "closure of the local states"))),
+                      ". ",
+                      checked.comparison())));
     }
     return Html.of(
         Stream.of(

@@ -42,7 +42,7 @@ public final class Inspection {
       Consumer<String> log) {
     this.model = model;
     this.log = log;
-    this.verifier = new Verifier(model, new Bytecode(model.spec(), loader), portfolio);
+    this.verifier = new Verifier(model, Bytecode.of(model.spec(), loader), portfolio);
     this.folder = new ReportFolder(root, model.spec());
   }
 
@@ -97,15 +97,14 @@ public final class Inspection {
   public String explain(Checked checked) {
     String replayed =
         checked.run().isEmpty()
-            ? ""
+            ? checked.comparison() + "\n"
             : "Replayed on your Java code. "
                 + (isUnwritable
                     ? ""
                     : "Saved run: " + folder.savedRun(checked.property().name()) + "\n");
     return (checked.explanation()
             + "\n\n"
-            + replayed
-            + (isUnwritable ? "" : "Report: " + folder.index()))
+            + (replayed + (isUnwritable ? "" : "Report: " + folder.index())).strip())
         .strip();
   }
 

@@ -3,6 +3,7 @@ package dev.headcount.internal.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.headcount.internal.certify.Closure;
 import dev.headcount.internal.replay.SavedRuns;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.verify.Outcome;
@@ -18,6 +19,7 @@ import java.util.regex.Pattern;
  */
 public final class ReportFolder {
   static final String CERTIFICATE = "certificate.smt2";
+  static final String CLOSURE = "local-states.smt2";
   static final String RUN = "run.json";
   static final String TRACE = "run.itf.json";
 
@@ -54,6 +56,10 @@ public final class ReportFolder {
     String property = checked.property().name();
     if (checked.outcome() instanceof Outcome.Unreachable proof) {
       write(file(property, CERTIFICATE), proof.certificate().text());
+      Closure closure = proof.closure();
+      if (closure != null) {
+        write(folder.resolve(CLOSURE), closure.text());
+      }
     } else if (Files.exists(file(property, CERTIFICATE))) {
       Files.deleteIfExists(file(property, CERTIFICATE));
     }

@@ -1,8 +1,11 @@
 package dev.headcount.internal.verify;
 
 import dev.headcount.internal.certify.Certificate;
+import dev.headcount.internal.certify.Closure;
+import dev.headcount.internal.examine.Examination;
 import dev.headcount.internal.replay.Misfit;
 import dev.headcount.internal.replay.Replay;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The answer for one property. A verdict other than unknown cannot be built without its evidence.
@@ -11,11 +14,29 @@ public sealed interface Outcome {
   /**
    * The property's goal cannot be reached. The advice, if not empty, names counters that would have
    * sufficed.
+   *
+   * @param closure what a proof on counters rests on
    */
-  record Unreachable(String engine, Certificate certificate, String advice) implements Outcome {}
+  record Unreachable(
+      String engine,
+      Certificate certificate,
+      @Nullable Closure closure,
+      Examination.Agreed examination,
+      String advice)
+      implements Outcome {
+    public Unreachable {
+      if (closure == null && certificate.claim().instance() == null) {
+        throw new IllegalArgumentException(
+            "A proof on counters needs the closure of their local states");
+      }
+    }
+  }
 
-  /** It can. The run is the smallest, unless time ran out while shrinking it. */
+  /** It can. The run is not known to be the smallest if a search was cut short. */
   record Reached(String engine, Replay replay, boolean isSmallest) implements Outcome {
+    /** What stands for the engine if the run refutes a proof. */
+    public static final String CROSS_EXAMINATION = "cross-examination";
+
     public Reached {
       if (!replay.reachesGoal()) {
         throw new Misfit("The run was played to its end, but the property's method did not agree");

@@ -19,7 +19,6 @@ import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.replay.SavedRuns;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
-import dev.headcount.internal.solver.Undecided;
 import dev.headcount.internal.spec.Argument;
 import dev.headcount.internal.spec.Choice;
 import dev.headcount.internal.spec.Field;
@@ -45,6 +44,15 @@ import org.jspecify.annotations.Nullable;
  * specification at the witness's sizes.
  */
 final class Realization {
+  /** The run exists in mathematics, but the JVM cannot be given it. */
+  static final class TooLarge extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    TooLarge(String why) {
+      super("the counter system has a run " + why + "; try smaller constants", null, false, false);
+    }
+  }
+
   private final CompiledModel model;
   private final Specification spec;
   private final Witness witness;
@@ -59,12 +67,12 @@ final class Realization {
     this.witness = witness;
     this.budget = budget;
     if (witness.processes(spec) > SavedRuns.MOST_CELLS / (witness.steps() + 1)) {
-      throw new Undecided(
-          "the counter system has a run with "
+      throw new TooLarge(
+          "with "
               + witness.processes(spec)
               + " processes and "
               + witness.steps()
-              + " steps, which is too large to replay; try smaller constants");
+              + " steps, which is too large to replay");
     }
     this.instance = Instance.closed(spec, witness.sizes(spec));
   }
@@ -83,7 +91,7 @@ final class Realization {
     Map<String, Integer> parameters = new LinkedHashMap<>();
     for (Field parameter : spec.fields(Field.Kind.PARAMETER)) {
       long value = requireNonNull(states.get(0).get(parameter.variable()));
-      parameters.put(parameter.name(), Math.toIntExact(value));
+      parameters.put(parameter.name(), toInt(value, "the parameter " + parameter.name()));
       state.put(parameter.variable(), number(value));
     }
     Instance.Firing start = instance.start(state);
@@ -111,6 +119,18 @@ final class Realization {
     return fits
         ? Optional.of(new Run(spec.className(), property, instance.sizes(), parameters, moves))
         : Optional.empty();
+  }
+
+  private static int toInt(long value, String what) {
+    if (value != (int) value) {
+      throw new TooLarge(
+          "in which "
+              + what
+              + " is "
+              + value
+              + ", which does not fit an int, so it cannot be replayed");
+    }
+    return (int) value;
   }
 
   private List<Instance.Slot> actors(Trace.Move move, Rewriter values) {
@@ -170,7 +190,9 @@ final class Realization {
                     new Run.Pick(
                         pick.process(),
                         pick.choice().label(),
-                        Math.toIntExact(choices.valueOf(pick.variable())),
+                        toInt(
+                            choices.valueOf(pick.variable()),
+                            "the choice " + pick.choice().label()),
                         ""))
             .toList();
     List<String> arguments =

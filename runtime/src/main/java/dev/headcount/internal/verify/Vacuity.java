@@ -126,7 +126,7 @@ final class Vacuity {
       Task task =
           new Task(
               model,
-              new Question(sliced, List.of(), List.of(), problem),
+              new Question(sliced, List.of(), List.of(), system, problem),
               knowledge.withoutProofs(),
               Task.UNBOUNDED);
       Decision decision =

@@ -1,5 +1,7 @@
 package dev.headcount.internal.verify;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.headcount.internal.prove.Decision;
 import dev.headcount.internal.prove.Knowledge;
 import dev.headcount.internal.prove.Portfolio;
@@ -25,6 +27,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Decides the properties of one model, which share what is proved. Safe for many threads. */
 public final class Verifier {
@@ -39,6 +42,7 @@ public final class Verifier {
   private final Bytecode code;
   private final Portfolio portfolio;
   private final Lemmas lemmas;
+  private final Acceptance acceptance;
   private volatile boolean hasInitialState;
 
   public Verifier(CompiledModel model, Bytecode code, Portfolio portfolio) {
@@ -46,6 +50,7 @@ public final class Verifier {
     this.sliced = Slice.of(model.spec());
     this.code = code;
     this.portfolio = portfolio;
+    this.acceptance = new Acceptance(model, sliced, code);
     this.lemmas = new Lemmas(model, sliced, portfolio);
   }
 
@@ -120,7 +125,8 @@ public final class Verifier {
           portfolio.decide(
               lemmas.task(name, proved, false), budget.part(LONGEST_ON_DECLARED_COUNTERS, 4));
       if (onDeclared instanceof Decision.Proved proof) {
-        return new Outcome.Unreachable(proof.engine(), proof.certificate(), "");
+        stage.accept("cross-examining the proof");
+        return acceptance.of(property, proof, () -> "", budget);
       }
       tooCoarse = onDeclared instanceof Decision.Reached;
     }
@@ -131,14 +137,20 @@ public final class Verifier {
             ? lemmas.decide(name, budget)
             : portfolio.decide(task, budget);
     if (decision instanceof Decision.Proved proof) {
-      stage.accept("looking for counters that suffice");
-      return new Outcome.Unreachable(
-          proof.engine(),
-          proof.certificate(),
-          tooCoarse ? advice(name, proved, budget.part(LONGEST_REFINEMENT, 2)) : "");
+      stage.accept("cross-examining the proof");
+      Supplier<String> advice =
+          () -> {
+            stage.accept("looking for counters that suffice");
+            return advice(name, proved, budget.part(LONGEST_REFINEMENT, 2));
+          };
+      return acceptance.of(property, proof, tooCoarse ? advice : () -> "", budget);
     }
     if (decision instanceof Decision.Reached reached) {
-      return confirm(property, task, reached, budget, stage);
+      try {
+        return confirm(property, task, reached, budget, stage);
+      } catch (Realization.TooLarge e) {
+        return new Outcome.Unknown(requireNonNull(e.getMessage()));
+      }
     }
     Decision.Open open = (Decision.Open) decision;
     throw new Undecided(

@@ -1,0 +1,155 @@
+package dev.headcount.internal.examine;
+
+import static dev.headcount.internal.logic.Logic.and;
+
+import dev.headcount.internal.certify.Claim;
+import dev.headcount.internal.logic.Evaluator;
+import dev.headcount.internal.logic.Subterms;
+import dev.headcount.internal.replay.Sample;
+import dev.headcount.internal.replay.Visit;
+import dev.headcount.internal.solver.Budget;
+import dev.headcount.internal.spec.Property;
+import dev.headcount.internal.spec.Specification;
+import dev.headcount.internal.system.Abstraction;
+import dev.headcount.internal.system.CompiledModel;
+import dev.headcount.internal.system.Instance;
+import dev.headcount.internal.system.Problem;
+import dev.headcount.internal.system.TransitionSystem;
+import java.nio.LongBuffer;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Holds the proofs of one model against one sample of its bytecode. One thread at a time. */
+final class Examiner {
+  /** For each proof. A unit is one node of its invariant, evaluated once. */
+  private static final long WORK = 600_000;
+
+  private final CompiledModel model;
+  private final Specification spec;
+  private final Sample sample;
+  private final Ghosts ghosts;
+
+  /** The properties of a system share its steps. */
+  private final Map<TransitionSystem, Integer> simulated = new IdentityHashMap<>();
+
+  Examiner(CompiledModel model, Sample sample) {
+    this.model = model;
+    this.spec = model.spec();
+    this.sample = sample;
+    this.ghosts = new Ghosts(model);
+  }
+
+  Examination examine(Property property, Claim claim, Budget budget) {
+    Optional<Visit> end = sample.runs().endFor(property);
+    if (end.isPresent()) {
+      return new Examination.Refuted(
+          end.get().run(spec, property.name()), sample.showsSmallest(end.get()));
+    }
+    try {
+      checkPremises(claim);
+      Reading reading = readingOf(claim);
+      Integer steps = simulated.get(claim.system());
+      if (steps == null) {
+        steps = Simulation.check(spec, claim.system(), reading, ghosts, sample.visits(), budget);
+        simulated.put(claim.system(), steps);
+      }
+      return new Examination.Agreed(
+          sample.states(),
+          checkStates(claim, reading, budget),
+          steps,
+          sample.visits().stream()
+              .mapToInt(visit -> visit.dimensions().processes())
+              .max()
+              .orElse(0));
+    } catch (Difference difference) {
+      return new Examination.Differs(difference.describe(spec));
+    }
+  }
+
+  boolean sawOverflow() {
+    return sample.sawOverflow();
+  }
+
+  /** The code must not throw, and all else that the proof assumes or proves must be true. */
+  private void checkPremises(Claim claim) {
+    sample
+        .failure()
+        .ifPresent(
+            failure -> {
+              throw new Difference(failure + ".", null);
+            });
+    if (spec.properties().stream()
+        .noneMatch(property -> property.kind() == Property.Kind.ASSERTIONS)) {
+      sample
+          .runs()
+          .failedAssertion()
+          .ifPresent(
+              visit -> {
+                throw new Difference(
+                    "an assert fails in " + visit.move().transition() + ", where none was read.",
+                    visit);
+              });
+    }
+    for (String name : claim.properties()) {
+      Property other = spec.property(name);
+      sample
+          .runs()
+          .endFor(other)
+          .ifPresent(
+              visit -> {
+                throw new Difference(
+                    "the proof rests on " + name + " (" + other.site() + "), which is false.",
+                    visit);
+              });
+    }
+  }
+
+  private Reading readingOf(Claim claim) {
+    Instance named = claim.instance();
+    if (named != null) {
+      return new NamedReading(spec, named);
+    }
+    Abstraction abstraction = model.abstraction();
+    return abstraction != null
+            && claim.system().variables().equals(abstraction.projected().variables())
+        ? new CounterReading(spec, abstraction.states(), abstraction.counters())
+        : new CounterReading(spec, model.states(), List.of());
+  }
+
+  /** Evaluates the proof in states spread over the sample, and gives how many differ. */
+  private int checkStates(Claim claim, Reading reading, Budget budget) {
+    Problem problem = claim.problem();
+    Valuation valuation = new Valuation(problem.variables(), reading, ghosts::at);
+    Evaluator evaluator = new Evaluator(problem.variables());
+    Evaluator.Node bad = evaluator.compile(problem.bad());
+    Evaluator.Node invariant = evaluator.compile(and(claim.invariant(), problem.known()));
+    List<Visit> visits = sample.visits().stream().filter(visit -> !visit.failsAssertion()).toList();
+    long cost =
+        200L
+            + problem.variables().size()
+            + Subterms.all(List.of(problem.bad(), claim.invariant(), problem.known())).size();
+    int stride = (int) (cost * visits.size() / WORK) + 1;
+    Set<LongBuffer> checked = new HashSet<>();
+    for (int i = 0; i < visits.size(); i += stride) {
+      budget.check();
+      long[] state = Valuation.settled(valuation.of(visits.get(i), List.of()));
+      if (!checked.add(LongBuffer.wrap(state))) {
+        continue;
+      }
+      evaluator.load(state);
+      if (bad.value() == 1) {
+        throw new Difference(
+            "the property's method and the formula that was read for it disagree.", visits.get(i));
+      }
+      if (invariant.value() == 0) {
+        throw new Difference(
+            "the certified invariant is false in a state that the code reaches.", visits.get(i));
+      }
+    }
+    return checked.size();
+  }
+}

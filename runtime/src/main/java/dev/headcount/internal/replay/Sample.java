@@ -1,0 +1,294 @@
+package dev.headcount.internal.replay;
+
+import dev.headcount.internal.spec.Field;
+import dev.headcount.internal.spec.Role;
+import dev.headcount.internal.spec.Specification;
+import dev.headcount.internal.spec.Transition;
+import dev.headcount.internal.system.Instance;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some of what a model's bytecode does: a breadth-first search of the smallest instances, and then
+ * random walks in larger ones. It is seeded and counts work, never time, so it is the same
+ * everywhere.
+ */
+public final class Sample {
+  /** A unit is one process, or the protocol, in one run of the user's code. */
+  private static final int WORK = 48_000;
+
+  private static final int MOST_SEARCHED_PROCESSES = 4;
+  private static final int MOST_WALKED_PROCESSES = 7;
+  private static final int MOST_PARAMETER_TRIES = 16;
+  private static final int VALUATIONS_FOR_EACH_SIZE = 3;
+  private static final int MOST_RUNS_IN_ORDER = 24;
+  private static final int WINDOW = 2;
+  private static final int WALK_LENGTH = 48;
+  private static final int TRIES_FOR_EACH_METHOD = 6;
+
+  /** A phase has used its share of the work. */
+  private static final class Spent extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Spent() {
+      super(null, null, false, false);
+    }
+  }
+
+  private final Bytecode code;
+  private final Specification spec;
+  private final Runnable onEachRun;
+  private final Random random = new Random(0);
+  private final SmallestRuns runs;
+  private final List<Visit> visits = new ArrayList<>();
+  private final List<Survey> surveys = new ArrayList<>();
+  private final List<Explorer> walkable = new ArrayList<>();
+  private @Nullable String failure;
+  private int walkedStates;
+  private long work;
+  private long allowance;
+
+  private Sample(Bytecode code, Runnable onEachRun) {
+    this.code = code;
+    this.spec = code.spec();
+    this.onEachRun = onEachRun;
+    this.runs = new SmallestRuns(spec);
+  }
+
+  /**
+   * Samples a model.
+   *
+   * @param someStart asked for a run with no steps if no small instance has a first state
+   * @param onEachRun called before each run of user code; it may throw to stop the sampling
+   */
+  public static Sample of(Bytecode code, Supplier<Optional<Run>> someStart, Runnable onEachRun) {
+    Sample sample = new Sample(code, onEachRun);
+    sample.spend(WORK / 4, sample::startSmallInstances);
+    if (sample.visits.isEmpty() && sample.failure == null) {
+      someStart.get().ifPresent(run -> sample.spend(WORK / 2, () -> sample.startFrom(run)));
+    }
+    sample.spend(WORK * 2 / 3, sample::search);
+    sample.spend(WORK, sample::walk);
+    return sample;
+  }
+
+  /** Runs a phase until the work so far reaches a total. */
+  private void spend(long total, Runnable phase) {
+    allowance = total;
+    try {
+      phase.run();
+    } catch (Spent e) {
+      // What the phase has seen stands.
+    } catch (Explorer.Failure e) {
+      failure = failure == null ? e.getMessage() : failure;
+    }
+  }
+
+  private Explorer explorer(Dimensions dimensions) {
+    int cost = 1 + dimensions.processes();
+    return new Explorer(
+        code,
+        dimensions,
+        WINDOW,
+        MOST_RUNS_IN_ORDER,
+        random,
+        () -> {
+          onEachRun.run();
+          work += cost;
+          if (work > allowance) {
+            throw new Spent();
+          }
+        });
+  }
+
+  private Survey survey(Explorer explorer) {
+    Survey survey =
+        new Survey(explorer, runs, state -> sorted(state, explorer.dimensions()), visits::add);
+    surveys.add(survey);
+    return survey;
+  }
+
+  private void startSmallInstances() {
+    for (int total = 0; total <= MOST_SEARCHED_PROCESSES; total++) {
+      for (Map<String, Integer> sizes : Instance.distributions(spec.roles(), total)) {
+        int started = 0;
+        Set<Map<String, Integer>> tried = new HashSet<>();
+        for (int i = 0; i < MOST_PARAMETER_TRIES && started < VALUATIONS_FOR_EACH_SIZE; i++) {
+          Map<String, Integer> parameters = parameters(Math.min(i, 1 + i / 6), i == 1);
+          if (tried.add(parameters)) {
+            Explorer explorer = explorer(new Dimensions(sizes, parameters));
+            Survey survey = survey(explorer);
+            survey.start(explorer.initialStates());
+            if (survey.states() > 0) {
+              walkable.add(explorer);
+              started++;
+            }
+          }
+        }
+      }
+    }
+  }
+
+  /** Each parameter at most so far above its least value, or exactly. */
+  private Map<String, Integer> parameters(int excess, boolean isExact) {
+    Map<String, Integer> values = new LinkedHashMap<>();
+    for (Field parameter : spec.fields(Field.Kind.PARAMETER)) {
+      long value = parameter.variable().min() + (isExact ? excess : random.nextInt(excess + 1));
+      values.put(parameter.name(), (int) Math.min(value, Integer.MAX_VALUE));
+    }
+    return values;
+  }
+
+  private void startFrom(Run run) {
+    Explorer explorer = explorer(new Dimensions(run.groups(), run.parameters()));
+    try {
+      survey(explorer).start(List.of(explorer.startOf(run)));
+      walkable.add(explorer);
+    } catch (ExactArithmetic.Overflow e) {
+      // No run of the mathematical model starts there on the JVM.
+    }
+  }
+
+  /** The instances take turns, so that one with no end of states does not starve the others. */
+  private void search() {
+    List<Survey> open =
+        new ArrayList<>(surveys.stream().filter(survey -> survey.states() > 0).toList());
+    while (!open.isEmpty()) {
+      open.removeIf(survey -> !survey.hasPending());
+      open.forEach(Survey::expand);
+    }
+  }
+
+  /** Every other walk is in a new instance, and the rest go on from states that were seen. */
+  private void walk() {
+    int searched = visits.size();
+    for (int walk = 0; searched > 0; walk++) {
+      if (walk % 2 == 0) {
+        Visit from = visits.get(random.nextInt(searched));
+        walkable.stream()
+            .filter(explorer -> explorer.dimensions() == from.dimensions())
+            .findFirst()
+            .ifPresent(explorer -> walk(explorer, from));
+      } else {
+        Map<String, Integer> sizes = new LinkedHashMap<>();
+        spec.roles()
+            .forEach(
+                role ->
+                    sizes.put(
+                        role.name(),
+                        1
+                            + random.nextInt(
+                                Math.max(2, MOST_WALKED_PROCESSES / spec.roles().size()))));
+        Explorer explorer =
+            explorer(
+                new Dimensions(sizes, parameters(random.nextInt(MOST_WALKED_PROCESSES), false)));
+        explorer
+            .randomStart()
+            .ifPresent(
+                first -> {
+                  note(first, explorer);
+                  walk(explorer, first);
+                });
+      }
+    }
+  }
+
+  private void walk(Explorer explorer, Visit first) {
+    List<Transition> methods = spec.methods();
+    Visit at = first;
+    for (int steps = 0, tries = 0;
+        steps < WALK_LENGTH
+            && tries < TRIES_FOR_EACH_METHOD * methods.size()
+            && !at.failsAssertion();
+        tries++) {
+      Optional<Visit> next = explorer.randomStep(at, methods.get(random.nextInt(methods.size())));
+      if (next.isPresent()) {
+        at = next.get();
+        note(at, explorer);
+        steps++;
+        tries = 0;
+      }
+    }
+  }
+
+  private void note(Visit visit, Explorer explorer) {
+    visits.add(visit);
+    runs.examine(visit, explorer);
+    walkedStates++;
+  }
+
+  /** The state with each group's processes in order, which is the same for all its permutations. */
+  private int[] sorted(int[] state, Dimensions dimensions) {
+    int[] sorted = state.clone();
+    int end = state.length;
+    for (int r = spec.roles().size() - 1; r >= 0; r--) {
+      Role role = spec.roles().get(r);
+      int width = role.fields().size();
+      int[][] processes = new int[dimensions.sizes().getOrDefault(role.name(), 0)][];
+      end -= width * processes.length;
+      for (int i = 0; i < processes.length; i++) {
+        processes[i] = Arrays.copyOfRange(state, end + i * width, end + (i + 1) * width);
+      }
+      Arrays.sort(processes, Arrays::compare);
+      for (int i = 0; i < processes.length; i++) {
+        System.arraycopy(processes[i], 0, sorted, end + i * width, width);
+      }
+    }
+    return sorted;
+  }
+
+  /** Every first state and every step that was seen, each after the state that it leaves. */
+  public List<Visit> visits() {
+    return Collections.unmodifiableList(visits);
+  }
+
+  /** In how many states the properties' methods were run. */
+  public int states() {
+    return walkedStates + surveys.stream().mapToInt(Survey::states).sum();
+  }
+
+  public SmallestRuns runs() {
+    return runs;
+  }
+
+  /** Whether some run was left out because an int would have overflowed. */
+  public boolean sawOverflow() {
+    return code.sawOverflow();
+  }
+
+  /** Where the model's code threw, if it did. */
+  public Optional<String> failure() {
+    return Optional.ofNullable(failure);
+  }
+
+  /** Whether the search was complete enough to show that no run to the same goal is smaller. */
+  public boolean showsSmallest(Visit end) {
+    int processes = end.dimensions().processes();
+    return spec.fields(Field.Kind.PARAMETER).isEmpty()
+        && IntStream.rangeClosed(0, processes)
+            .allMatch(
+                total ->
+                    Instance.distributions(spec.roles(), total).stream()
+                        .allMatch(
+                            sizes ->
+                                surveys.stream()
+                                    .anyMatch(
+                                        survey ->
+                                            survey.dimensions().sizes().equals(sizes)
+                                                && survey.coversRunsShorterThan(
+                                                    total < processes
+                                                        ? Integer.MAX_VALUE
+                                                        : end.steps()))));
+  }
+}

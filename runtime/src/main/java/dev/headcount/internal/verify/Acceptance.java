@@ -1,0 +1,104 @@
+package dev.headcount.internal.verify;
+
+import static dev.headcount.internal.logic.Logic.TRUE;
+
+import dev.headcount.internal.certify.Certificate;
+import dev.headcount.internal.certify.Closure;
+import dev.headcount.internal.examine.CrossExamination;
+import dev.headcount.internal.examine.Examination;
+import dev.headcount.internal.logic.Arithmetic;
+import dev.headcount.internal.prove.Decision;
+import dev.headcount.internal.prove.Unrolling;
+import dev.headcount.internal.prove.Witness;
+import dev.headcount.internal.replay.Bytecode;
+import dev.headcount.internal.replay.Replay;
+import dev.headcount.internal.replay.Run;
+import dev.headcount.internal.solver.Budget;
+import dev.headcount.internal.spec.Property;
+import dev.headcount.internal.spec.Specification;
+import dev.headcount.internal.system.Abstraction;
+import dev.headcount.internal.system.CompiledModel;
+import dev.headcount.internal.system.Problem;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What a certificate must still get through to decide a property. Safe for many threads. */
+final class Acceptance {
+  private static final int MOST_EXAMINED_PROCESSES = 500;
+
+  private final CompiledModel model;
+  private final Specification sliced;
+  private final Bytecode code;
+  private final CrossExamination crossExamination;
+  private @Nullable Closure closure;
+
+  Acceptance(CompiledModel model, Specification sliced, Bytecode code) {
+    this.model = model;
+    this.sliced = sliced;
+    this.code = code;
+    this.crossExamination = new CrossExamination(model, code, this::smallestStart);
+  }
+
+  /** The outcome for a proof. Advice is worked out only for one that stands. */
+  Outcome of(Property property, Decision.Proved proof, Supplier<String> advice, Budget budget) {
+    Examination examination = crossExamination.of(property, proof.certificate(), budget);
+    if (examination instanceof Examination.Refuted refuted) {
+      return new Outcome.Reached(
+          Outcome.Reached.CROSS_EXAMINATION,
+          Replay.play(code, refuted.run()),
+          refuted.isSmallest());
+    }
+    if (examination instanceof Examination.Differs differs) {
+      return misread(differs.where());
+    }
+    try {
+      return new Outcome.Unreachable(
+          proof.engine(),
+          proof.certificate(),
+          proof.certificate().claim().instance() == null ? closure(budget) : null,
+          (Examination.Agreed) examination,
+          advice.get());
+    } catch (Certificate.Refused e) {
+      return misread("a local state has no counter; " + e.getMessage() + ".");
+    }
+  }
+
+  private static Outcome misread(String where) {
+    return new Outcome.Unknown(
+        "Headcount misread the model, so its proof does not count: "
+            + where
+            + "\n\nIf a clean build does not mend this, please report it with the model.");
+  }
+
+  private synchronized Closure closure(Budget budget) {
+    if (closure == null) {
+      Abstraction abstraction = model.abstraction();
+      closure =
+          Closure.check(
+              sliced,
+              abstraction == null
+                  ? List.of(model.states())
+                  : List.of(model.states(), abstraction.states()),
+              budget);
+    }
+    return closure;
+  }
+
+  /** A first state with the fewest processes, unless it is too large for the JVM to be given. */
+  private Optional<Run> smallestStart(Budget budget) {
+    Problem starts = Problem.of(model.exact().assuming(Set.of()), List.of(), List.of());
+    Problem anyStart =
+        new Problem(starts.variables(), starts.initial(), List.of(), starts.monitors(), TRUE, TRUE);
+    try {
+      return Unrolling.search(anyStart, Arithmetic.sum(sliced.sizes()), 0, budget)
+          .map(trace -> new Witness(anyStart, null, trace, true, true))
+          .filter(witness -> witness.processes(sliced) <= MOST_EXAMINED_PROCESSES)
+          .flatMap(witness -> Realization.of(model, witness, "", budget));
+    } catch (Realization.TooLarge e) {
+      return Optional.empty();
+    }
+  }
+}
