@@ -10,13 +10,9 @@ import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URI;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -25,22 +21,19 @@ import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Source files, compiled through the processor into a temporary folder that lives until this is
- * closed.
- */
+/** Source files, compiled through the processor into classes that live until this is closed. */
 final class Compilation implements AutoCloseable {
-  private final Path folder;
+  private final MemoryOutput output;
   private final List<CompiledModel> models = new ArrayList<>();
-  private final URLClassLoader loader;
+  private final ClassLoader loader;
 
-  private Compilation() throws IOException {
-    folder = Files.createTempDirectory("headcount");
-    loader =
-        new URLClassLoader(new URL[] {folder.toUri().toURL()}, Compilation.class.getClassLoader());
+  private Compilation(MemoryOutput output) {
+    this.output = output;
+    this.loader = output.loader(Compilation.class.getClassLoader());
   }
 
   /**
@@ -54,27 +47,19 @@ final class Compilation implements AutoCloseable {
     if (javac == null) {
       throw new BadInput("this Java has no compiler; point JAVA_HOME at a JDK, 17 or later");
     }
-    Compilation compilation = new Compilation();
     // With one collector for both, javac counts an unreadable character as an error.
     DiagnosticCollector<JavaFileObject> messages = new DiagnosticCollector<>();
     try (StandardJavaFileManager manager =
         javac.getStandardFileManager(messages, Locale.ROOT, encoding)) {
+      Compilation compilation = new Compilation(new MemoryOutput(manager));
+      // With no source path, javac would look for sources on the class path.
+      manager.setLocation(StandardLocation.SOURCE_PATH, List.of());
       List<String> options =
-          List.of(
-              "-g",
-              "-d",
-              compilation.folder.toString(),
-              "-classpath",
-              classPath(),
-              "-sourcepath",
-              compilation.folder.toString(),
-              "-Xmaxerrs",
-              "1000",
-              "-implicit:none");
+          List.of("-g", "-classpath", classPath(), "-Xmaxerrs", "1000", "-implicit:none");
       JavaCompiler.CompilationTask task =
           javac.getTask(
               diagnostics,
-              manager,
+              compilation.output,
               messages,
               options,
               null,
@@ -95,9 +80,6 @@ final class Compilation implements AutoCloseable {
         throw new BadInput("no class is annotated with @Protocol");
       }
       return compilation;
-    } catch (IOException | RuntimeException e) {
-      compilation.close();
-      throw e;
     }
   }
 
@@ -122,12 +104,7 @@ final class Compilation implements AutoCloseable {
   }
 
   @Override
-  public void close() throws IOException {
-    loader.close();
-    try (Stream<Path> all = Files.walk(folder)) {
-      for (Path path : all.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(path);
-      }
-    }
+  public void close() {
+    output.discard();
   }
 }
