@@ -5,7 +5,6 @@ import static dev.headcount.internal.logic.Logic.TRUE;
 import com.microsoft.z3.Context;
 import com.microsoft.z3.Expr;
 import com.microsoft.z3.Model;
-import com.microsoft.z3.Native;
 import com.microsoft.z3.Params;
 import com.microsoft.z3.Status;
 import dev.headcount.internal.logic.Term;
@@ -18,14 +17,30 @@ public final class Scripts {
   private Scripts() {}
 
   /**
-   * The lines that Z3 prints for a script, such as {@code unsat}. An error in the script throws.
+   * The answer to a script that ends with its only {@code (check-sat)}, as the one line that a
+   * solver prints: {@code sat}, {@code unsat} or {@code unknown}. Any other script throws, and so
+   * does an error in it.
    */
   public static List<String> run(String script, Budget budget) {
+    Optional<String> logic = ScriptOutline.logicOfSingleQuery(script);
     try (Session session = new Session(budget)) {
-      return session
-          .call(() -> Native.evalSmtlib2String(session.context.nCtx(), script))
-          .lines()
-          .toList();
+      Context context = session.context;
+      Status status =
+          session.call(
+              () -> {
+                // Z3's own interpreter of scripts cannot be kept from taking SIGINT.
+                com.microsoft.z3.Solver solver =
+                    logic.isPresent() ? context.mkSolver(logic.get()) : context.mkSolver();
+                solver.setParameters(session.parameters());
+                solver.add(context.parseSMTLIB2String(script, null, null, null, null));
+                return solver.check();
+              });
+      return List.of(
+          switch (status) {
+            case SATISFIABLE -> "sat";
+            case UNSATISFIABLE -> "unsat";
+            case UNKNOWN -> "unknown";
+          });
     }
   }
 
@@ -42,7 +57,7 @@ public final class Scripts {
       return session.call(
           () -> {
             com.microsoft.z3.Solver solver = context.mkSolver("HORN");
-            Params params = context.mkParams();
+            Params params = session.parameters();
             // These transformations put quantifiers into the solution.
             List.of(
                     "xform.slice",

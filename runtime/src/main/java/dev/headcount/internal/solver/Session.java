@@ -2,6 +2,7 @@ package dev.headcount.internal.solver;
 
 import com.microsoft.z3.Context;
 import com.microsoft.z3.Native;
+import com.microsoft.z3.Params;
 import com.microsoft.z3.Z3Exception;
 import dev.headcount.internal.logic.DeepStack;
 import java.util.LinkedHashSet;
@@ -44,6 +45,16 @@ final class Session implements AutoCloseable {
     this.budget = budget;
     this.context = new Context();
     register(this);
+  }
+
+  /**
+   * The parameters that every solver must be given. Without them Z3 takes SIGINT from the JVM for
+   * each query, through a global that is not safe for two threads.
+   */
+  Params parameters() {
+    Params parameters = context.mkParams();
+    parameters.add("ctrl_c", false);
+    return parameters;
   }
 
   private static void register(Session session) {

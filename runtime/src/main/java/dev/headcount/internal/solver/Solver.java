@@ -40,6 +40,7 @@ public final class Solver implements AutoCloseable {
     terms = new Z3Terms(session.context);
     try {
       solver = session.call(session.context::mkSimpleSolver);
+      session.run(() -> solver.setParameters(session.parameters()));
     } catch (RuntimeException e) {
       session.close();
       throw e;
