@@ -1,6 +1,5 @@
 package dev.headcount.processor.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import com.google.gson.JsonObject;
@@ -285,14 +284,15 @@ final class BenchCommand extends Subcommand {
             String.valueOf(limit),
             model));
     files.forEach(file -> command.add(file.toAbsolutePath().toString()));
-    Process child = new ProcessBuilder(command).redirectErrorStream(true).start();
-    List<String> lines = new String(child.getInputStream().readAllBytes(), UTF_8).lines().toList();
-    int status = child.waitFor();
+    ChildProcess child = ChildProcess.run(command);
+    List<String> lines = child.lines();
+    int status = child.status();
     if (status == Main.BAD_INPUT) {
       throw new BadInput(model + " could not be measured:\n" + String.join("\n", lines));
     }
     if (status != 0) {
       err().println(model + ": the " + mode + " measurement ended with exit code " + status);
+      lines.stream().filter(line -> !line.startsWith("{")).forEach(err()::println);
     }
     Map<String, JsonObject> properties = new LinkedHashMap<>();
     JsonObject totals = new JsonObject();

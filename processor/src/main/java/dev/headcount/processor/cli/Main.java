@@ -3,6 +3,8 @@ package dev.headcount.processor.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.headcount.internal.logic.DeepStack;
+import dev.headcount.internal.solver.Shutdown;
+import dev.headcount.internal.solver.Undecided;
 import java.io.PrintWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -47,6 +49,11 @@ public final class Main {
             .setExpandAtFiles(false)
             .setExecutionExceptionHandler(
                 (failure, line, parsed) -> {
+                  Shutdown.giveWay();
+                  if (failure instanceof Undecided) {
+                    err.println("headcount: " + failure.getMessage());
+                    return UNKNOWN;
+                  }
                   if (failure instanceof BadInput) {
                     err.println("headcount: " + failure.getMessage());
                     return BAD_INPUT;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.headcount.internal.certify.Closure;
 import dev.headcount.internal.replay.SavedRuns;
+import dev.headcount.internal.solver.Shutdown;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.verify.Outcome;
 import java.io.IOException;
@@ -80,11 +81,15 @@ public final class ReportFolder {
                 + Thread.currentThread().getId()
                 + ".tmp");
     Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-    try {
-      Files.write(draft, text.getBytes(UTF_8));
-      Files.move(draft, file, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
+    Shutdown.Delay exit = Shutdown.delay();
+    try (exit) {
+      try {
+        Files.write(draft, text.getBytes(UTF_8));
+        Files.move(
+            draft, file, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
     }
   }
 }

@@ -3,7 +3,10 @@ package dev.headcount.internal.solver;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** How long some work may go on. A part of a budget ends when the whole does. */
+/**
+ * How long some work may go on. A part of a budget ends when the whole does, and every budget ends
+ * when the JVM begins to exit.
+ */
 public final class Budget {
   private final @Nullable Budget whole;
   private final long deadline;
@@ -39,7 +42,10 @@ public final class Budget {
   }
 
   public boolean isSpent() {
-    return cancelled || System.nanoTime() - deadline >= 0 || (whole != null && whole.isSpent());
+    return cancelled
+        || Shutdown.hasBegun()
+        || System.nanoTime() - deadline >= 0
+        || (whole != null && whole.isSpent());
   }
 
   /** Stops work that is past its budget. */

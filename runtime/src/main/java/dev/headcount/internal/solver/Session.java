@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One Z3 context, for one thread. A watchdog interrupts it once its budget is spent or memory is
- * short, and never while it closes.
+ * short, and never while it closes. The JVM's exit waits for it to close.
  */
 final class Session implements AutoCloseable {
   private static final long POLL_MILLIS = 5;
@@ -36,6 +36,7 @@ final class Session implements AutoCloseable {
   private static @Nullable Session sacrificed;
 
   private final Budget budget;
+  private final Shutdown.Delay exit;
   private volatile boolean outOfMemory;
   final Context context;
 
@@ -43,7 +44,13 @@ final class Session implements AutoCloseable {
     Z3Library.load();
     budget.check();
     this.budget = budget;
-    this.context = new Context();
+    this.exit = Shutdown.delay();
+    try {
+      this.context = new Context();
+    } catch (RuntimeException e) {
+      exit.close();
+      throw e;
+    }
     register(this);
   }
 
@@ -126,7 +133,9 @@ final class Session implements AutoCloseable {
         return;
       }
     }
-    context.close();
+    try (exit) {
+      context.close();
+    }
     synchronized (OPEN) {
       sacrificed = sacrificed == this ? null : sacrificed;
     }

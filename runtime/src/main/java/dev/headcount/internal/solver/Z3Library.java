@@ -3,11 +3,17 @@ package dev.headcount.internal.solver;
 import com.microsoft.z3.Global;
 import dev.headcount.internal.logic.DeepStack;
 import dev.headcount.internal.logic.Term;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** Loads Z3's native library once, when it is first needed. */
 public final class Z3Library {
+  private static final String FOLDER_ADVICE =
+      "point -Djava.io.tmpdir at a folder where files can be written and executed";
+
   private static boolean tried;
   private static @Nullable String failure;
 
@@ -18,48 +24,78 @@ public final class Z3Library {
    * first.
    */
   public static void preload() {
-    DeepStack.thread(
-            "z3-loader",
-            () -> {
-              if (attempt()) {
-                Solver.isSatisfiable(
-                    Term.natural("warm-up").is(1), Budget.of(Duration.ofMinutes(1)));
-              }
-            })
-        .start();
+    DeepStack.thread("z3-loader", Z3Library::warmUp).start();
+  }
+
+  private static void warmUp() {
+    try {
+      Solver.isSatisfiable(Term.natural("warm-up").is(1), Budget.of(Duration.ofMinutes(1)));
+    } catch (Undecided ignored) {
+      // Nothing rests on this answer, and the first real query meets the same cause and reports it.
+    }
   }
 
   /** Loads the library, or says in one sentence why it cannot. */
   public static synchronized void load() {
-    attempt();
+    if (!tried) {
+      // The unpacked files are deleted on exit, but only those that exist by then.
+      Shutdown.Delay exit = Shutdown.delay();
+      try (exit) {
+        tried = true;
+        // The older simplex, without relevancy, is several times faster on many small linear
+        // queries.
+        Global.setParameter("smt.arith.solver", "2");
+        Global.setParameter("smt.relevancy", "0");
+        Global.ToggleWarningMessages(false);
+      } catch (LinkageError e) {
+        failure = explain(e);
+      }
+    }
     if (failure != null) {
       throw new Undecided(failure);
     }
   }
 
-  private static synchronized boolean attempt() {
-    if (tried) {
-      return failure == null;
+  private static String explain(LinkageError error) {
+    Throwable cause = error;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
     }
-    tried = true;
-    try {
+    File folder = new File(System.getProperty("java.io.tmpdir"));
+    if (cause instanceof IOException) {
+      return blame(
+          folder,
+          folder.exists() ? "cannot be written (" + cause.getMessage() + ")" : "does not exist");
+    }
+    if (cause instanceof UnsatisfiedLinkError && forbidsExecution(folder)) {
+      return blame(folder, "does not let files be executed");
+    }
+    return "Z3 could not be loaded ("
+        + cause
+        + "): put tools.aqua:z3-turnkey on the class path, use Linux with glibc, macOS or Windows,"
+        + " and "
+        + FOLDER_ADVICE;
+  }
 
-      // The older simplex, without relevancy, is several times faster on many small linear queries.
-      Global.setParameter("smt.arith.solver", "2");
-      Global.setParameter("smt.relevancy", "0");
-      Global.ToggleWarningMessages(false);
-    } catch (LinkageError e) {
-      Throwable cause = e;
-      while (cause.getCause() != null) {
-        cause = cause.getCause();
-      }
-      failure =
-          "Z3 could not be loaded ("
-              + cause
-              + "): put tools.aqua:z3-turnkey on the class path, use Linux with glibc, macOS or"
-              + " Windows, and point -Djava.io.tmpdir at a folder where files can be written and"
-              + " executed";
+  private static String blame(File folder, String fault) {
+    return "Z3 could not be loaded, because the temporary folder "
+        + folder
+        + " "
+        + fault
+        + ": "
+        + FOLDER_ADVICE;
+  }
+
+  /** The linker's words for a noexec mount vary, so the folder itself is asked. */
+  private static boolean forbidsExecution(File folder) {
+    Shutdown.Delay exit = Shutdown.delay();
+    try (exit) {
+      File probe = File.createTempFile("headcount", null, folder);
+      boolean forbidden = probe.setExecutable(true) && !probe.canExecute();
+      Files.delete(probe.toPath());
+      return forbidden;
+    } catch (IOException e) {
+      return false;
     }
-    return failure == null;
   }
 }

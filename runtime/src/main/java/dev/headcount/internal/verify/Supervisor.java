@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.headcount.internal.logic.DeepStack;
 import dev.headcount.internal.replay.Misfit;
 import dev.headcount.internal.solver.Budget;
+import dev.headcount.internal.solver.Shutdown;
 import dev.headcount.internal.solver.Undecided;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -39,8 +40,17 @@ final class Supervisor<T> {
     stage = newStage;
   }
 
-  /** The work's result, or what the second function makes of the cause of its having none. */
+  /**
+   * The work's result, or what the second function makes of the cause of its having none. Work that
+   * an interrupt or the JVM's exit cuts short says nothing of the model, so it gets neither.
+   */
   T run(Function<Budget, T> work, Function<String, T> without) {
+    T result = await(work, without);
+    Shutdown.giveWay();
+    return result;
+  }
+
+  private T await(Function<Budget, T> work, Function<String, T> without) {
     Budget budget = Budget.of(limit);
     Budget patience = Budget.of(budget.remaining().plus(GRACE));
     FutureTask<T> task = new FutureTask<>(() -> work.apply(budget));
@@ -61,7 +71,7 @@ final class Supervisor<T> {
       return without.apply(describe(requireNonNull(e.getCause())));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      return without.apply("the check was interrupted");
+      throw new IllegalStateException("The check was interrupted", e);
     } finally {
       budget.cancel();
     }
