@@ -6,6 +6,7 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.report.Checked;
 import dev.headcount.internal.report.Inspection;
+import dev.headcount.internal.verify.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -53,6 +55,9 @@ class SemanticsTest {
           inspection.check(
               compiled.model().spec().property(expected.group(1)), Duration.ofSeconds(20));
       assertWithMessage(checked.explanation()).that(verdict(checked)).isEqualTo(expected.group(2));
+      assertWithMessage("a proof was refuted")
+          .that(checked.engine())
+          .isNotEqualTo(Outcome.Reached.CROSS_EXAMINATION);
     }
   }
 
@@ -103,6 +108,19 @@ class SemanticsTest {
     assertThat(checked.status()).isEqualTo(Checked.Status.UNKNOWN);
     assertThat(checked.explanation())
         .containsMatch("forgets Node.heard(.|\n)*@Invariant boolean heardIsBounded");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          @Safety boolean safe() { return t / 4 < 1_000_000_000; }                                   | the parameter t is
+          @Transition void step() { if (chooseInt() / 4 > 1_000_000_000) total++; } @Safety boolean safe() { return total == 0; } | the choice choice is
+          """)
+  void aRunThatNeedsANumberPastIntIsUnknownInOneSentence(String members, String cause) {
+    assertThat(Compiled.of(Snippets.model(members)).check("safe").explanation())
+        .matches("Sample.safe is unknown: .*" + cause + " \\d+, which does not fit an int.*");
   }
 
   @Test

@@ -230,6 +230,20 @@ class CommandLineTest {
   }
 
   @Test
+  void exploreKeepsWhatItFoundWhenItsTimeRunsOut() {
+    String file =
+        sample(
+            "@Transition void step() { total += chooseInt(1, 9_000); } @Safety boolean safe() {"
+                + " return total != 3; }");
+    Ended ended =
+        run("explore", "--timeout", "2", "--max-states", "2000000000", "--set", "t=0", file);
+    assertThat(ended.out)
+        .containsMatch(
+            "(?s)Sample.safe is violated with 0 nodes, after 1 step.*stopped, out of time");
+    assertThat(ended.status).isEqualTo(1);
+  }
+
+  @Test
   void replayPlaysASavedRunOrSaysWhereItStops() {
     Ended same = run("replay", RUN, MODELS + "/OneThird.java", MODELS + "/OneThirdMajority.java");
     assertThat(same.out).startsWith("OneThirdMajority.agreement is violated with 3 nodes");

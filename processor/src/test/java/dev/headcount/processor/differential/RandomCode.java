@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -82,6 +83,8 @@ final class RandomCode {
         + "("
         + String.join(", ", parameters)
         + ") {\n"
+        + (model.hasTurn ? "turn = !turn;\n" : "")
+        + (random.nextInt(3) == 0 ? Objects.toString(receipt(), "") : "")
         + statements(2, 4)
         + (members.isEmpty() && roundsLeft == 2 ? round() : "")
         + "}\n";
@@ -143,8 +146,57 @@ final class RandomCode {
                     + ") "
                     + (loopDepth > 0 ? word("break; continue; return;") : "return;")
                 : null,
+        this::retries,
+        this::receipt,
         this::round,
         this::round);
+  }
+
+  /** As in threshold protocols: a process hears some of the messages that there are. */
+  private String receipt() {
+    if (!mayQuery || choicesLeft == 0 || loopDepth > 0) {
+      return null;
+    }
+    choicesLeft--;
+    String name = fresh("heard");
+    String senders = oneOf(() -> "nodes.count(Node::isReady)", () -> query("count"));
+    return "{ int "
+        + name
+        + " = chooseInt(0, "
+        + senders
+        + "); if ("
+        + name
+        + word("< < != >=")
+        + senders
+        + ") "
+        + write()
+        + " }";
+  }
+
+  /** A loop that a choice may end. */
+  private String retries() {
+    if (choicesLeft == 0 || loopDepth > 0 || self != null || random.nextBoolean()) {
+      return null;
+    }
+    choicesLeft--;
+    String name = fresh("coin");
+    String index = fresh("i");
+    loopDepth++;
+    String body = write();
+    loopDepth--;
+    return "{ boolean "
+        + name
+        + " = chooseBoolean(); for (int "
+        + index
+        + " = 0; "
+        + index
+        + " < 2 && "
+        + name
+        + "; "
+        + index
+        + "++) "
+        + body
+        + " }";
   }
 
   private String write() {
@@ -420,6 +472,7 @@ final class RandomCode {
         () -> query("all any none"),
         () -> choice(() -> "chooseBoolean()"),
         () -> history("initially once previously", part),
+        () -> inProperty ? "(was(true)" + word("== != || &&") + "was(false))" : null,
         () -> random.nextBoolean() ? colour(0) + ".equals(" + colour(0) + ")" : null);
   }
 

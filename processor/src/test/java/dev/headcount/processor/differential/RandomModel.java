@@ -13,6 +13,8 @@ final class RandomModel {
   final boolean hasSecondRole;
   final boolean hasArray;
   final boolean hasAsserts;
+  final boolean hasTurn;
+  private final boolean hasSubclass;
 
   RandomModel(long seed) {
     this.random = new Random(new SplittableRandom(seed).nextLong());
@@ -20,6 +22,8 @@ final class RandomModel {
     this.hasSecondRole = random.nextInt(4) == 0;
     this.hasArray = random.nextInt(4) == 0;
     this.hasAsserts = random.nextInt(3) == 0;
+    this.hasTurn = random.nextInt(hasAsserts ? 3 : 8) < 2;
+    this.hasSubclass = !hasSecondRole && !hasArray && random.nextInt(6) == 0;
   }
 
   private String oneOf(String... options) {
@@ -28,6 +32,28 @@ final class RandomModel {
 
   private RandomCode code() {
     return new RandomCode(random, this);
+  }
+
+  /**
+   * An invariant that is true whatever the transitions do, so that it is proved and then assumed.
+   */
+  private String truth() {
+    String history =
+        oneOf(
+            "!initially(() -> #) || once(() -> #)",
+            "!previously(() -> #) || once(() -> #)",
+            "once(() -> #) || !#");
+    return hasTurn
+        ? "@Shared boolean turn = true; @Invariant boolean truth() { return "
+            + oneOf(
+                "turn != previously(() -> turn)",
+                "!turn || previous(() -> turn ? 0 : 1) == 1 || !previously(() -> true)")
+            + "; }"
+        : oneOf(
+            "",
+            "@Invariant boolean truth() { return "
+                + history.replace("#", "(" + code().condition() + ")")
+                + "; }");
   }
 
   String source() {
@@ -83,6 +109,9 @@ final class RandomModel {
       %s
       @Override boolean first() { return %s; }
       @%s boolean second() { return %s; }
+      boolean was(boolean which) { return previously(() -> which ? g : h == Colour.BLUE); }
+      %s
+      %s
     }
     """
         .formatted(
@@ -120,7 +149,12 @@ final class RandomModel {
                 .collect(joining()),
             code().property(),
             oneOf("Safety", "Safety", "Reachable", "Invariant"),
-            code().property())
+            code().property(),
+            truth(),
+            hasSubclass
+                ? "@Process class Chief extends Node { @Override void advance() { a = !a; } } final"
+                    + " Group<Chief> chiefs = Group.of(Chief::new);"
+                : "")
         .replace("$", name);
   }
 }

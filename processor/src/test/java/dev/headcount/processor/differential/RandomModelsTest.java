@@ -20,9 +20,11 @@ import dev.headcount.internal.verify.Outcome;
 import dev.headcount.processor.Compiled;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.EdgeCasesMode;
@@ -49,8 +51,46 @@ class RandomModelsTest {
     assertThat(compare(seed, new TreeMap<>())).isGreaterThan(0);
   }
 
-  private static int compare(long seed, Map<String, Integer> tally) {
+  @net.jqwik.api.Property(
+      tries = 16,
+      seed = "2",
+      shrinking = ShrinkingMode.OFF,
+      edgeCases = EdgeCasesMode.NONE)
+  void noRenamingChangesAVerdict(@ForAll("seeds") long seed) {
     String source = new RandomModel(seed).source();
+    String renamed = Renaming.apply(source, seed);
+    List<Checked> before = checkAll(Compiled.of(source));
+    List<Checked> after = checkAll(Compiled.of(renamed));
+    assertThat(after).hasSize(before.size());
+    for (int i = 0; i < before.size(); i++) {
+      // Whether an answer comes in time depends on the machine.
+      if (Stream.of(before.get(i), after.get(i))
+          .noneMatch(checked -> checked.explanation().contains("no answer within"))) {
+        assertWithMessage(
+                "Seed %s: %s\n%s\n%s",
+                seed, before.get(i).explanation(), after.get(i).explanation(), renamed)
+            .that(after.get(i).status())
+            .isEqualTo(before.get(i).status());
+      }
+    }
+  }
+
+  /** No check may end in a fault, or need the cross-examination to put it right. */
+  private static List<Checked> checkAll(Compiled compiled) {
+    Inspection inspection = compiled.inspect(compiled.model(), Portfolio.standard());
+    List<Checked> results =
+        compiled.model().spec().properties().stream()
+            .map(property -> inspection.check(property, Duration.ofSeconds(1)))
+            .toList();
+    results.forEach(
+        checked ->
+            assertThat(checked.explanation())
+                .doesNotContainMatch("failed[:;]|was refused|does not follow|misread"));
+    return results;
+  }
+
+  private static int compare(long seed, Map<String, Integer> tally) {
+    String source = Renaming.apply(new RandomModel(seed).source(), seed);
     try {
       Compiled compiled = Compiled.of(source);
       int comparisons =
@@ -70,10 +110,7 @@ class RandomModelsTest {
     }
   }
 
-  /**
-   * No run that the explorer finds may be proved away or be smaller than the one reported, and no
-   * check may end in a fault.
-   */
+  /** No run that the explorer finds may be proved away or be smaller than the one reported. */
   private static void compareVerdicts(Compiled compiled, Map<String, Integer> tally) {
     Specification spec = compiled.model().spec();
     Bytecode code = Bytecode.of(spec, compiled.loader());
@@ -91,13 +128,10 @@ class RandomModelsTest {
                           new Explorer(exact, new Dimensions(sizes, parameters), 2, () -> {}), runs)
                       .search(100));
     }
-    Inspection inspection = compiled.inspect(compiled.model(), Portfolio.standard());
-    for (Property property : spec.properties()) {
-      Checked checked = inspection.check(property, Duration.ofSeconds(1));
+    for (Checked checked : checkAll(compiled)) {
+      Property property = checked.property();
       tally.merge(
           checked.outcome().getClass().getSimpleName() + " " + checked.engine(), 1, Integer::sum);
-      assertThat(checked.explanation())
-          .doesNotContainMatch("failed[:;]|was refused|does not follow|misread");
       Comparator<Run> bySize = Comparator.comparingInt(Run::processes).thenComparingInt(Run::steps);
       runs.runFor(property)
           .ifPresent(

@@ -26,7 +26,7 @@ import java.util.Set;
 /** Holds the proofs of one model against one sample of its bytecode. One thread at a time. */
 final class Examiner {
   /** For each proof. A unit is one node of its invariant, evaluated once. */
-  private static final long WORK = 600_000;
+  private static final long WORK = 400_000;
 
   private final CompiledModel model;
   private final Specification spec;

@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Simulation {
   /** A unit is one node of a formula, evaluated once. */
-  private static final long WORK = 1_200_000;
+  private static final long WORK = 800_000;
 
   /** Preparing or rewriting a node costs about as much as so many evaluations. */
   private static final int SLOW = 20;

@@ -25,7 +25,7 @@ import java.util.Set;
  * never show. A guess that a step from seen views refutes is dropped, and what that step leads to
  * counts as seen.
  */
-final class ViewLearning implements Engine {
+public final class ViewLearning implements Engine {
   private static final int MOST_PROCESSES = 6;
   private static final int SEARCHED_STATES = 4_000;
   private static final int WALKED_STEPS = 12_000;

@@ -26,7 +26,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Sample {
   /** A unit is one process, or the protocol, in one run of the user's code. */
-  private static final int WORK = 48_000;
+  private static final int LEAST_WORK = 24_000;
+
+  private static final int WORK_FOR_EACH_METHOD = 3_000;
+  private static final int MOST_WORK = 200_000;
 
   private static final int MOST_SEARCHED_PROCESSES = 4;
   private static final int MOST_WALKED_PROCESSES = 7;
@@ -74,12 +77,15 @@ public final class Sample {
    */
   public static Sample of(Bytecode code, Supplier<Optional<Run>> someStart, Runnable onEachRun) {
     Sample sample = new Sample(code, onEachRun);
-    sample.spend(WORK / 4, sample::startSmallInstances);
+    int work =
+        Math.max(
+            LEAST_WORK, Math.min(MOST_WORK, WORK_FOR_EACH_METHOD * code.spec().methods().size()));
+    sample.spend(work / 4, sample::startSmallInstances);
     if (sample.visits.isEmpty() && sample.failure == null) {
-      someStart.get().ifPresent(run -> sample.spend(WORK / 2, () -> sample.startFrom(run)));
+      someStart.get().ifPresent(run -> sample.spend(work / 2, () -> sample.startFrom(run)));
     }
-    sample.spend(WORK * 2 / 3, sample::search);
-    sample.spend(WORK, sample::walk);
+    sample.spend(work * 2 / 3, sample::search);
+    sample.spend(work, sample::walk);
     return sample;
   }
 
