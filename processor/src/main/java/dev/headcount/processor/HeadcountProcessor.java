@@ -5,10 +5,10 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import com.google.auto.service.AutoService;
-import dev.headcount.Protocol;
 import dev.headcount.internal.logic.DeepStack;
 import dev.headcount.internal.spec.Transition;
 import dev.headcount.internal.system.CompiledModel;
+import dev.headcount.internal.system.ModelCodec;
 import dev.headcount.internal.verify.Verifier;
 import dev.headcount.processor.diagnostic.Limit;
 import dev.headcount.processor.diagnostic.Tag;
@@ -67,7 +67,8 @@ public final class HeadcountProcessor extends AbstractProcessor {
     if (classes.isEmpty() || round.errorRaised()) {
       return false;
     }
-    Optional<Extractor> extractor = hasTreeApi() ? Extractor.of(processingEnv) : Optional.empty();
+    Optional<Extractor> extractor =
+        hasTreeApi() ? Extractor.of(processingEnv, classes) : Optional.empty();
     if (extractor.isEmpty()) {
       processingEnv
           .getMessager()
@@ -81,7 +82,9 @@ public final class HeadcountProcessor extends AbstractProcessor {
     }
     DeepStack.call(
         () -> {
-          processAll(extractor.get(), classes, round.processingOver());
+          try (Extractor open = extractor.get()) {
+            processAll(open, round.processingOver());
+          }
           return classes;
         });
     return false;
@@ -96,43 +99,41 @@ public final class HeadcountProcessor extends AbstractProcessor {
     ElementFilter.typesIn(type.getEnclosedElements()).forEach(nested -> collect(nested, classes));
   }
 
-  private void processAll(Extractor extractor, List<TypeElement> classes, boolean isLastRound) {
-    if (extractor.refuseWrongImports(classes)) {
+  private void processAll(Extractor extractor, boolean isLastRound) {
+    if (extractor.refuseWrongImports()) {
       return;
     }
-    for (TypeElement type : classes) {
-      if (type.getAnnotation(Protocol.class) != null) {
-        try {
-          processModel(extractor, type, isLastRound);
-        } catch (Limit.Exceeded e) {
-          error(type, Tag.LIMIT, requireNonNull(e.getMessage()));
-        } catch (ArithmeticException e) {
-          error(
-              type,
-              Tag.OVERFLOW,
-              "A factor or constant of the counter system is too large to represent. Use smaller"
-                  + " numbers.");
-        } catch (FilerException e) {
-          error(
-              type,
-              Tag.NAME_CLASH,
-              "A class that Headcount generates for this model exists already ("
-                  + e.getMessage()
-                  + "). Rename that class or the model, or clean the build.");
-        } catch (IOException | RuntimeException | StackOverflowError e) {
-          error(
-              type,
-              Tag.INTERNAL,
-              "Headcount failed on this model, so nothing about it is checked. Please report this: "
-                  + e
-                  + Stream.of(e.getStackTrace())
-                      .limit(4)
-                      .map(frame -> " < " + frame)
-                      .collect(joining()));
-        }
+    for (TypeElement type : extractor.models()) {
+      try {
+        processModel(extractor, type, isLastRound);
+      } catch (Limit.Exceeded e) {
+        error(type, Tag.LIMIT, requireNonNull(e.getMessage()));
+      } catch (ArithmeticException e) {
+        error(
+            type,
+            Tag.OVERFLOW,
+            "A factor or constant of the counter system is too large to represent. Use smaller"
+                + " numbers.");
+      } catch (FilerException e) {
+        error(
+            type,
+            Tag.NAME_CLASH,
+            "A class that Headcount generates for this model exists already ("
+                + e.getMessage()
+                + "). Rename that class or the model, or clean the build.");
+      } catch (IOException | RuntimeException | StackOverflowError e) {
+        error(
+            type,
+            Tag.INTERNAL,
+            "Headcount failed on this model, so nothing about it is checked. Please report this: "
+                + e
+                + Stream.of(e.getStackTrace())
+                    .limit(4)
+                    .map(frame -> " < " + frame)
+                    .collect(joining()));
       }
     }
-    extractor.refuseMisplaced(classes);
+    extractor.refuseMisplaced();
   }
 
   private void processModel(Extractor extractor, TypeElement type, boolean isLastRound)
@@ -156,6 +157,8 @@ public final class HeadcountProcessor extends AbstractProcessor {
         write(sources.safetyTest(model), type);
       }
       listener.accept(model);
+      extractor.failIfRewritten(
+          type, spec -> ModelCodec.encode(Elimination.of(spec)).equals(ModelCodec.encode(model)));
     } else if (result instanceof Extractor.Unresolved && !isLastRound) {
       postponed.add(type.getQualifiedName().toString());
     } else if (result instanceof Extractor.Unresolved) {

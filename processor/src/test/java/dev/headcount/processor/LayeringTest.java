@@ -35,6 +35,7 @@ class LayeringTest {
               "internal.report",
               "check",
               "processor.diagnostic",
+              "processor.extract.javac",
               "processor.extract",
               "processor.eliminate",
               "processor.generate",
@@ -59,7 +60,7 @@ class LayeringTest {
   @ParameterizedTest
   @CsvSource({
     "com.microsoft.z3.., ..internal.solver",
-    "com.sun.source.., ..processor.extract",
+    "com.sun.source.., ..processor.extract..",
     "com.palantir.javapoet.., ..processor.generate",
     "picocli.., ..processor.cli"
   })

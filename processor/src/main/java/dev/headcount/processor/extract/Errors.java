@@ -3,12 +3,12 @@ package dev.headcount.processor.extract;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import dev.headcount.processor.diagnostic.Tag;
+import dev.headcount.processor.extract.javac.UserCompilation;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
-import javax.tools.Diagnostic;
 
 /**
  * The errors of one model. They are held back until it is read, since a plain Java error makes them
@@ -50,15 +50,11 @@ final class Errors {
   }
 
   /** Prints those that no other model, such as a superclass, has printed. */
-  void print(Set<Place> printed) {
+  void print(UserCompilation user, Set<Place> printed) {
     entries.forEach(
         (place, entry) -> {
           if (printed.add(place)) {
-            program.trees.printMessage(
-                Diagnostic.Kind.ERROR,
-                entry.text(),
-                place.tree(),
-                entry.path().getCompilationUnit());
+            user.error(program.original(entry.path()), entry.text());
           }
         });
   }

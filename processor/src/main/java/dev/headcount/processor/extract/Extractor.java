@@ -1,28 +1,33 @@
 package dev.headcount.processor.extract;
 
-import com.sun.source.util.JavacTask;
+import static java.util.Objects.requireNonNull;
+
 import com.sun.source.util.TaskEvent;
-import com.sun.source.util.TaskListener;
-import com.sun.source.util.Trees;
+import com.sun.source.util.TreePath;
+import dev.headcount.Protocol;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.spec.Transition;
 import dev.headcount.processor.diagnostic.Tag;
-import java.lang.reflect.Proxy;
-import java.util.Arrays;
-import java.util.Collection;
+import dev.headcount.processor.extract.javac.PrivateCompilation;
+import dev.headcount.processor.extract.javac.UserCompilation;
+import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
-import javax.tools.Diagnostic;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the models of one round of annotation processing. */
-public final class Extractor {
+/**
+ * Reads the models of one round of annotation processing. The elements that it takes and gives are
+ * those of the user's compilation.
+ */
+public final class Extractor implements AutoCloseable {
   /** What came of reading a model. */
   public sealed interface Result {}
 
@@ -38,147 +43,173 @@ public final class Extractor {
    */
   public record Unresolved() implements Result {}
 
-  private final Program program;
-  private final JavacTask task;
+  /** The private compilation of the round's models, and the view of it that the readers share. */
+  private record Copy(PrivateCompilation compilation, Program program) {}
+
+  private final UserCompilation user;
+  private final List<TypeElement> classes;
+  private final Rewrites rewrites;
   private final Set<Errors.Place> printed = new HashSet<>();
-  private final Set<TypeElement> protocols = new HashSet<>();
-  private final Set<TypeElement> processes = new HashSet<>();
+  private final Set<String> protocols = new HashSet<>();
+  private final Set<String> processes = new HashSet<>();
+  private @Nullable Copy copy;
   private boolean allRead = true;
   private boolean groupsAreKnown = true;
 
-  private Extractor(ProcessingEnvironment javac) {
-    this.program =
-        new Program(Trees.instance(javac), javac.getElementUtils(), javac.getTypeUtils());
-    this.task = JavacTask.instance(javac);
+  private Extractor(UserCompilation user, List<TypeElement> classes) {
+    this.user = user;
+    this.classes = List.copyOf(classes);
+    this.rewrites = new Rewrites(user);
   }
 
-  /** An extractor, unless the compiler does not give its syntax trees. */
-  public static Optional<Extractor> of(ProcessingEnvironment environment) {
-    return unwrap(environment, 3).map(Extractor::new);
+  /** An extractor for a round's classes, unless the compiler does not give its syntax trees. */
+  public static Optional<Extractor> of(
+      ProcessingEnvironment environment, List<TypeElement> classes) {
+    return UserCompilation.of(environment).map(user -> new Extractor(user, classes));
   }
 
-  /**
-   * IntelliJ wraps javac's environment in a proxy and Gradle in a decorator. Both keep the original
-   * in a field.
-   */
-  private static Optional<ProcessingEnvironment> unwrap(Object wrapper, int depth) {
-    if (wrapper instanceof ProcessingEnvironment environment
-        && wrapper.getClass().getName().startsWith("com.sun.tools.javac.")) {
-      return Optional.of(environment);
+  public List<TypeElement> models() {
+    return classes.stream().filter(type -> type.getAnnotation(Protocol.class) != null).toList();
+  }
+
+  /** Made on demand, so that a round without models costs nothing. */
+  private Copy copy() throws IOException {
+    if (copy == null) {
+      PrivateCompilation compilation = new PrivateCompilation(user, models());
+      copy = new Copy(compilation, new Program(compilation));
     }
-    Object holder =
-        Proxy.isProxyClass(wrapper.getClass()) ? Proxy.getInvocationHandler(wrapper) : wrapper;
-    return Stream.<Class<?>>iterate(
-            holder.getClass(), type -> type != null && depth > 0, Class::getSuperclass)
-        .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
-        .filter(
-            field ->
-                !java.lang.reflect.Modifier.isStatic(field.getModifiers())
-                    && field.trySetAccessible())
-        .map(
-            field -> {
-              try {
-                return field.get(holder);
-              } catch (IllegalAccessException e) {
-                throw new IllegalStateException(e);
-              }
-            })
-        .filter(ProcessingEnvironment.class::isInstance)
-        .flatMap(inner -> unwrap(inner, depth - 1).stream())
-        .findFirst();
+    return copy;
   }
 
   /**
    * Reports each {@code @Process} that does not name Headcount's annotation, and tells whether
    * there is one.
    */
-  public boolean refuseWrongImports(Collection<TypeElement> classes) {
+  public boolean refuseWrongImports() {
     for (TypeElement type : classes) {
-      Errors errors = new Errors(program, type);
-      Misplacements.wrongProcessAnnotation(program, type)
-          .ifPresent(
-              annotation ->
-                  errors.add(
-                      annotation,
-                      Tag.PROCESS_IMPORT,
+      Optional<TreePath> wrong = Misplacements.wrongProcessAnnotation(user, type);
+      wrong.ifPresent(
+          annotation ->
+              user.error(
+                  annotation,
+                  Tag.PROCESS_IMPORT.message(
                       "Process clashes with java.lang.Process unless it is imported by name. Add:"
-                          + " import dev.headcount.Process;"));
-      allRead &= errors.isEmpty();
-      errors.print(printed);
+                          + " import dev.headcount.Process;")));
+      allRead &= wrong.isEmpty();
     }
     return !allRead;
   }
 
-  public Result read(TypeElement type) {
-    Errors errors = new Errors(program, type);
+  public Result read(TypeElement model) throws IOException {
+    Program program = copy().program();
+    Errors errors;
     Result result;
     try {
-      protocols.addAll(Program.supertypes(type));
-      ModelReader reader = new ModelReader(program, errors, type);
-      Specification spec = reader.read();
-      reader.processClasses().forEach(process -> processes.addAll(Program.supertypes(process)));
-      result = errors.isEmpty() ? new Read(spec) : new Refused();
-      groupsAreKnown &= spec.roles().size() == reader.groups();
-    } catch (Refusal.Abandoned e) {
-      result = new Refused();
-      groupsAreKnown = false;
+      TypeElement type = copy().compilation().copyOf(model).orElseThrow(Refusal.BrokenJava::new);
+      errors = new Errors(program, type);
+      result = read(program, errors, type);
     } catch (Refusal.BrokenJava e) {
       allRead = false;
       return new Unresolved();
     }
-    errors.print(printed);
+    errors.print(user, printed);
     return result;
   }
 
-  /** After all models have been read: reports the annotations that none of them reads. */
-  public void refuseMisplaced(Collection<TypeElement> classes) {
-    for (TypeElement type : allRead ? classes : List.<TypeElement>of()) {
-      Errors errors = new Errors(program, type);
-      new Misplacements(errors, protocols, processes).check(type, groupsAreKnown);
-      errors.print(printed);
+  private Result read(Program program, Errors errors, TypeElement type) {
+    try {
+      addSupertypes(type, protocols);
+      ModelReader reader = new ModelReader(program, errors, type);
+      Specification spec = reader.read();
+      reader.processClasses().forEach(process -> addSupertypes(process, processes));
+      groupsAreKnown &= spec.roles().size() == reader.groups();
+      return errors.isEmpty() ? new Read(spec) : new Refused();
+    } catch (Refusal.Abandoned e) {
+      groupsAreKnown = false;
+      return new Refused();
     }
+  }
+
+  private static void addSupertypes(TypeElement type, Set<String> names) {
+    Program.supertypes(type).forEach(each -> names.add(each.getQualifiedName().toString()));
+  }
+
+  /** After all models have been read: reports the annotations that none of them reads. */
+  public void refuseMisplaced() {
+    if (allRead) {
+      Misplacements misplacements = new Misplacements(user, protocols, processes);
+      classes.forEach(type -> misplacements.check(type, groupsAreKnown));
+    }
+  }
+
+  /**
+   * For a model that was read. If a later processor changes its sources, it is read again, and the
+   * build fails unless the new specification passes the test.
+   */
+  public void failIfRewritten(TypeElement model, Predicate<Specification> isSame)
+      throws IOException {
+    rewrites.watch(copy().compilation().snapshot(), model, isSame);
   }
 
   /**
    * For a model that stayed unresolved. javac should report its error; if it gets as far as writing
    * classes, this does, so that no model is skipped in silence.
    */
-  public void failUnlessJavacDoes(TypeElement type) {
+  public void failUnlessJavacDoes(TypeElement model) throws IOException {
+    String name = model.getQualifiedName().toString();
+    TreePath declaration = user.declaration(model).orElseThrow();
     String message =
-        Tag.INTERNAL.message(
-            "javac accepts "
-                + type.getQualifiedName()
-                + ", but Headcount could not resolve it, so nothing about it is checked. Please"
-                + " report this.");
-    task.addTaskListener(
-        new TaskListener() {
-          @Override
-          public void started(TaskEvent event) {
-            if (event.getKind() == TaskEvent.Kind.GENERATE
-                && event
-                    .getTypeElement()
-                    .getQualifiedName()
-                    .contentEquals(type.getQualifiedName())) {
-              program.trees.printMessage(
-                  Diagnostic.Kind.ERROR,
-                  message,
-                  event.getCompilationUnit(),
-                  event.getCompilationUnit());
-            }
-          }
-        });
+        copy().compilation().isSpliced()
+            ? Tag.COMPILER.message(
+                "Another annotation processor has changed the code of "
+                    + name
+                    + " in a way that Headcount cannot follow, so nothing about it is checked."
+                    + " Write what the model uses in plain Java.")
+            : Tag.INTERNAL.message(
+                "javac accepts "
+                    + name
+                    + ", but Headcount could not resolve it, so nothing about it is checked. Please"
+                    + " report this.");
+    // The listener outlives the round, and must not keep the private compilation alive.
+    UserCompilation javac = user;
+    javac.before(
+        event ->
+            event.getKind() == TaskEvent.Kind.GENERATE
+                && event.getTypeElement().getQualifiedName().contentEquals(name),
+        () -> javac.error(declaration, message));
   }
 
-  /** The method behind a transition. */
+  /** The method behind a transition of a model that was read. */
   public Optional<Element> methodOf(TypeElement model, Transition transition) {
-    return Program.supertypes(model).stream()
-        .flatMap(type -> ElementFilter.methodsIn(type.getEnclosedElements()).stream())
+    Program program = requireNonNull(copy).program();
+    return copy.compilation().copyOf(model).stream()
+        .flatMap(type -> methodsNamed(type, transition.site().member()))
         .filter(
             method ->
-                method.getSimpleName().contentEquals(transition.site().member())
-                    && program.declaration(method).isPresent()
+                program.declaration(method).isPresent()
                     && program.site(method).equals(transition.site()))
-        .map(Element.class::cast)
+        .map(method -> program.original(program.declaration(method).orElseThrow()).getLeaf())
+        .flatMap(
+            tree ->
+                methodsNamed(model, transition.site().member())
+                    .filter(
+                        method ->
+                            user.declaration(method)
+                                .filter(at -> at.getLeaf() == tree)
+                                .isPresent()))
         .findFirst();
+  }
+
+  private static Stream<Element> methodsNamed(TypeElement model, String name) {
+    return Program.supertypes(model).stream()
+        .<Element>flatMap(type -> ElementFilter.methodsIn(type.getEnclosedElements()).stream())
+        .filter(method -> method.getSimpleName().contentEquals(name));
+  }
+
+  @Override
+  public void close() {
+    if (copy != null) {
+      copy.compilation().close();
+    }
   }
 }

@@ -1,11 +1,11 @@
 package dev.headcount.processor.extract;
 
-import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.util.TreePath;
 import dev.headcount.Process;
 import dev.headcount.Protocol;
 import dev.headcount.processor.diagnostic.Tag;
+import dev.headcount.processor.extract.javac.UserCompilation;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
@@ -14,45 +14,52 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
 
 /**
  * Finds annotations that no model reads. Left alone, they would let a build pass with something
- * unchecked.
+ * unchecked. It needs no method bodies, so it works on the user's own classes.
  */
 final class Misplacements {
+  private final UserCompilation user;
+  private final Set<String> protocols;
+  private final Set<String> processes;
 
-  private final Errors errors;
-  private final Set<TypeElement> protocols;
-  private final Set<TypeElement> processes;
-
-  /** The sets hold the classes of all models and of all their groups, with their supertypes. */
-  Misplacements(Errors errors, Set<TypeElement> protocols, Set<TypeElement> processes) {
-
-    this.errors = errors;
+  /** The sets name the classes of all models and of all their groups, with their supertypes. */
+  Misplacements(UserCompilation user, Set<String> protocols, Set<String> processes) {
+    this.user = user;
     this.protocols = protocols;
     this.processes = processes;
   }
 
   /** A {@code @Process} on a class that names {@code java.lang.Process}, or is ambiguous. */
-  static Optional<TreePath> wrongProcessAnnotation(Program program, TypeElement type) {
-    TreePath declaration =
-        type.getAnnotation(Process.class) == null ? program.trees.getPath(type) : null;
-    if (declaration == null) {
+  static Optional<TreePath> wrongProcessAnnotation(UserCompilation user, TypeElement type) {
+    if (type.getAnnotation(Process.class) != null) {
       return Optional.empty();
     }
-    return ((ClassTree) declaration.getLeaf())
-        .getModifiers().getAnnotations().stream()
-            .filter(annotation -> annotation.getAnnotationType().toString().equals("Process"))
-            .map(annotation -> Program.child(declaration, annotation))
-            .filter(
-                path -> {
-                  Element named =
-                      program.trees.getElement(
-                          Program.child(
-                              path, ((AnnotationTree) path.getLeaf()).getAnnotationType()));
-                  return named == null || named.getKind() != ElementKind.ANNOTATION_TYPE;
-                })
-            .findFirst();
+    return user.declaration(type).stream()
+        .flatMap(
+            declaration ->
+                ((ClassTree) declaration.getLeaf())
+                    .getModifiers().getAnnotations().stream()
+                        .filter(tree -> tree.getAnnotationType().toString().equals("Process"))
+                        .map(tree -> Program.child(declaration, tree)))
+        .filter(path -> user.typeOf(path).filter(Misplacements::isAnnotation).isEmpty())
+        .findFirst();
+  }
+
+  private static boolean isAnnotation(TypeMirror type) {
+    return type.getKind() == TypeKind.DECLARED
+        && ((DeclaredType) type).asElement().getKind() == ElementKind.ANNOTATION_TYPE;
+  }
+
+  /** A record's implicit accessor has its component's annotations, but no tree. */
+  private void refuse(Element element, Tag tag, String message) {
+    user.error(
+        user.declaration(element).or(() -> user.declaration(Program.owner(element))).orElseThrow(),
+        tag.message(message));
   }
 
   /**
@@ -60,17 +67,18 @@ final class Misplacements {
    * is said of unused processes.
    */
   void check(TypeElement type, boolean groupsAreKnown) {
+    String name = type.getQualifiedName().toString();
     boolean mayBeBase =
         type.getModifiers().contains(Modifier.ABSTRACT) && type.getKind() != ElementKind.ENUM;
     boolean isProcess = type.getAnnotation(Process.class) != null;
     if (isProcess
         && (type.getKind() != ElementKind.CLASS || type.getAnnotation(Protocol.class) != null)) {
-      errors.add(
+      refuse(
           type,
           Tag.DECLARATION,
           "@Process belongs on a plain class of its own. Declare one inside the protocol.");
-    } else if (isProcess && groupsAreKnown && !mayBeBase && !processes.contains(type)) {
-      errors.add(
+    } else if (isProcess && groupsAreKnown && !mayBeBase && !processes.contains(name)) {
+      refuse(
           type,
           Tag.GROUP,
           type.getSimpleName()
@@ -85,9 +93,9 @@ final class Misplacements {
           Arrays.stream(MethodDeclarations.Kind.values())
               .anyMatch(kind -> member.getAnnotation(kind.annotation) != null);
       if (isRole
-          && !protocols.contains(type)
-          && (isProcess || processes.contains(type) || !mayBeBase)) {
-        errors.add(
+          && !protocols.contains(name)
+          && (isProcess || processes.contains(name) || !mayBeBase)) {
+        refuse(
             member,
             Tag.DECLARATION,
             "No model has this method, so it would never be checked. Move it into a @Protocol class"
@@ -99,9 +107,9 @@ final class Misplacements {
           && groupsAreKnown
           && !mayBeBase
           && !isProcess
-          && !protocols.contains(type)
-          && !processes.contains(type)) {
-        errors.add(
+          && !protocols.contains(name)
+          && !processes.contains(name)) {
+        refuse(
             member,
             Tag.DECLARATION,
             "No model has this field. Annotate its class with @Protocol, or with @Process and give"

@@ -14,6 +14,7 @@ import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
 import com.sun.source.util.Trees;
 import dev.headcount.internal.spec.Site;
+import dev.headcount.processor.extract.javac.PrivateCompilation;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -40,21 +41,28 @@ import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 import org.jspecify.annotations.Nullable;
 
-/** What javac knows of the source in one round: declarations, names, types and dispatch. */
+/** What the private javac knows of the source: declarations, names, types and dispatch. */
 final class Program {
   final Trees trees;
   final Elements elements;
   final Types types;
+  private final PrivateCompilation compilation;
   private final Map<Element, TreePath> declarations = new HashMap<>();
   private final Set<Element> indexed = new HashSet<>();
   private final Map<Tree, Boolean> scanned = new HashMap<>();
   private final Map<CompilationUnitTree, String> sources = new HashMap<>();
   private final Map<List<Element>, ExecutableElement> implementations = new HashMap<>();
 
-  Program(Trees trees, Elements elements, Types types) {
-    this.trees = trees;
-    this.elements = elements;
-    this.types = types;
+  Program(PrivateCompilation compilation) {
+    this.compilation = compilation;
+    this.trees = Trees.instance(compilation.task());
+    this.elements = compilation.task().getElements();
+    this.types = compilation.task().getTypes();
+  }
+
+  /** The tree in the user's compilation, where messages must stand. */
+  TreePath original(TreePath path) {
+    return compilation.original(path);
   }
 
   static TreePath child(TreePath parent, Tree tree) {
@@ -106,6 +114,9 @@ final class Program {
     return scanned.computeIfAbsent(
         code.getLeaf(),
         leaf -> {
+          if (compilation.isGarbled(leaf)) {
+            throw new Refusal.BrokenJava();
+          }
           AtomicBoolean found = new AtomicBoolean();
           new TreePathScanner<@Nullable Void, @Nullable Void>() {
             @Override
@@ -115,6 +126,7 @@ final class Program {
                       ? trees.getTypeMirror(child(getCurrentPath(), tree))
                       : null;
               if (tree instanceof ErroneousTree
+                  || (tree != null && compilation.isGarbled(tree))
                   || (type != null && type.getKind() == TypeKind.ERROR)) {
                 throw new Refusal.BrokenJava();
               }

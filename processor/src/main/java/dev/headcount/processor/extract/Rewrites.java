@@ -1,0 +1,83 @@
+package dev.headcount.processor.extract;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.source.util.TaskEvent;
+import dev.headcount.internal.logic.DeepStack;
+import dev.headcount.internal.spec.Specification;
+import dev.headcount.processor.diagnostic.Limit;
+import dev.headcount.processor.diagnostic.Tag;
+import dev.headcount.processor.extract.javac.PrivateCompilation;
+import dev.headcount.processor.extract.javac.Snapshot;
+import dev.headcount.processor.extract.javac.UserCompilation;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import javax.lang.model.element.TypeElement;
+
+/**
+ * Fails the build if a later processor changes what a model of one round means. The proofs would
+ * then be about code that is not the code that runs.
+ */
+final class Rewrites {
+  private final UserCompilation user;
+
+  /** For each model's name, whether a specification is as good as the one that was read. */
+  private final Map<String, Predicate<Specification>> watched = new LinkedHashMap<>();
+
+  Rewrites(UserCompilation user) {
+    this.user = user;
+  }
+
+  /** All models of a round have the same snapshot. */
+  void watch(Snapshot snapshot, TypeElement model, Predicate<Specification> isSame) {
+    if (watched.isEmpty()) {
+      // By then every processor is done, and javac has not yet changed a tree itself.
+      user.before(
+          event -> event.getKind() == TaskEvent.Kind.ANALYZE,
+          () ->
+              DeepStack.call(() -> snapshot.isStale() ? changedModels() : List.<TypeElement>of())
+                  .forEach(this::refuse));
+    }
+    watched.put(model.getQualifiedName().toString(), isSame);
+  }
+
+  private List<TypeElement> changedModels() {
+    List<TypeElement> models =
+        watched.keySet().stream().map(name -> user.classNamed(name).orElseThrow()).toList();
+    try (PrivateCompilation compilation = new PrivateCompilation(user, models)) {
+      Program program = new Program(compilation);
+      return models.stream()
+          .filter(
+              model -> compilation.copyOf(model).filter(copy -> isSame(program, copy)).isEmpty())
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private boolean isSame(Program program, TypeElement model) {
+    try {
+      Errors errors = new Errors(program, model);
+      Specification spec = new ModelReader(program, errors, model).read();
+      return errors.isEmpty()
+          && requireNonNull(watched.get(model.getQualifiedName().toString())).test(spec);
+    } catch (Refusal.Abandoned | Refusal.BrokenJava | Limit.Exceeded | ArithmeticException e) {
+      return false;
+    }
+  }
+
+  private void refuse(TypeElement model) {
+    user.error(
+        user.declaration(model).orElseThrow(),
+        Tag.COMPILER.message(
+            "Another annotation processor, such as Lombok, changed what "
+                + model.getSimpleName()
+                + " does after Headcount had read it. List that processor before"
+                + " headcount-processor; if it is there already, write what it generates for this"
+                + " model in plain Java."));
+  }
+}
