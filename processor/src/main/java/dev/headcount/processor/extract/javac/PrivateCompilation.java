@@ -42,6 +42,9 @@ public final class PrivateCompilation implements AutoCloseable {
     }
   }
 
+  /** An added class is printed with its mandated constructor, which a second pass takes out. */
+  private static final int PASSES = 2;
+
   private final JavaCompiler javac = requireNonNull(ToolProvider.getSystemJavaCompiler());
   private final Counterparts counterparts = new Counterparts();
   private final UserCompilation user;
@@ -62,11 +65,17 @@ public final class PrivateCompilation implements AutoCloseable {
     for (CompilationUnitTree unit : closure.sources) {
       copies.add(new Copy(unit.getSourceFile()));
     }
-    JavacTask asWritten = newTask(copies);
-    List<Shape> written = parse(asWritten);
-    this.isSpliced = splice(copies, written, Trees.instance(asWritten).getSourcePositions());
-    this.task = isSpliced ? newTask(copies) : asWritten;
-    this.isFaithful = pair(isSpliced ? parse(task) : written);
+    JavacTask latest = newTask(copies);
+    List<Shape> parsed = parse(latest);
+    int passes = 0;
+    while (passes < PASSES && splice(copies, parsed, Trees.instance(latest).getSourcePositions())) {
+      passes++;
+      latest = newTask(copies);
+      parsed = parse(latest);
+    }
+    this.task = latest;
+    this.isSpliced = passes > 0;
+    this.isFaithful = pair(parsed);
   }
 
   private JavacTask newTask(List<Copy> copies) {
