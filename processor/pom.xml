@@ -51,6 +51,13 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- Never discovered: this module has a processor path, and each test names its processors. -->
+    <dependency>
+      <groupId>org.projectlombok</groupId>
+      <artifactId>lombok</artifactId>
+      <version>1.18.48</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
