@@ -103,7 +103,6 @@ final class Closure {
       }
     }
     for (Qualified name : mentions.qualified) {
-      // javac searches every module for a class in a package that it cannot find.
       if (isPackage(module, name.qualifier())) {
         addNamed(module, name);
       }
