@@ -240,4 +240,32 @@ class SurroundingsTest {
             isHeadcountAModule ? root.resolve("none").toString() : CLASS_PATH),
         7);
   }
+
+  @Test
+  void modulesThatAreBuiltTogetherSeeWhatAnEarlierBuildLeft() {
+    Path root = Compiled.freshFolder();
+    List<Path> earlier =
+        List.of(
+            Builds.file(root, "lib/module-info.java", "module lib { exports lib; }"),
+            Builds.file(root, "lib/lib/Lib.java", "package lib; public enum Lib { A, B, C }"),
+            Builds.file(root, "app/module-info.java", "module app { requires lib; }"),
+            Builds.file(root, "app/app/Own.java", "package app; interface Own { int N = 5; }"));
+    Path model =
+        Builds.file(
+            root,
+            "app/app/Sample.java",
+            "package app; " + Compiled.IMPORTS + countingTo("Own.N + lib.Lib.C.ordinal()"));
+    String[] options = {
+      "-d",
+      Compiled.freshFolder().toString(),
+      "--module-source-path",
+      root.toString(),
+      "--add-reads",
+      "app=ALL-UNNAMED",
+      "-classpath",
+      CLASS_PATH
+    };
+    Compiled.ofFiles(earlier, options).orFail();
+    assertCountsTo(Compiled.ofFiles(List.of(model), options), 7);
+  }
 }

@@ -76,6 +76,8 @@ final class ClassFiles extends ForwardingJavaFileManager<StandardJavaFileManager
     places.add(new Place(StandardLocation.PATCH_MODULE_PATH, prefix));
     places.add(new Place(StandardLocation.UPGRADE_MODULE_PATH, prefix));
     places.add(new Place(StandardLocation.MODULE_PATH, prefix));
+    // A neighbour on the module source path that is up to date.
+    places.add(new Place(StandardLocation.CLASS_OUTPUT, prefix));
     return places;
   }
 
