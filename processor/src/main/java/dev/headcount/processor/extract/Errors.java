@@ -49,6 +49,17 @@ final class Errors {
     return entries.isEmpty();
   }
 
+  /**
+   * Something that takes the place of refused code. With no error, it would become part of the
+   * specification, so this throws.
+   */
+  <T> T standIn(T substitute) {
+    if (isEmpty()) {
+      throw new IllegalStateException("Some code was passed over, but not refused");
+    }
+    return substitute;
+  }
+
   /** Prints those that no other model, such as a superclass, has printed. */
   void print(UserCompilation user, Set<Place> printed) {
     entries.forEach(

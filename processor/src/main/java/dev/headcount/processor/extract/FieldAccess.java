@@ -150,7 +150,7 @@ final class FieldAccess {
                       object,
                       field,
                       value == Value.Absent.REFUSED && declared != null
-                          ? in.standIn(Value.of(field.asType(), declared.variable()))
+                          ? in.errors.standIn(Value.of(field.asType(), declared.variable()))
                           : value);
           in.state = in.context.self() != null ? written.withWritten(field) : written;
           return value;

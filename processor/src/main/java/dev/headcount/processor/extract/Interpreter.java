@@ -119,34 +119,23 @@ final class Interpreter {
     return checked == Value.Absent.REFUSED ? refusedCondition() : checked.term();
   }
 
-  /**
-   * Something that takes the place of refused code. With no error, it would become part of the
-   * specification, so this throws.
-   */
-  <T> T standIn(T substitute) {
-    if (errors.isEmpty()) {
-      throw new IllegalStateException("Some code was passed over, but not refused");
-    }
-    return substitute;
-  }
-
   /** The stand-in for a value. */
   Value refused() {
-    return standIn(Value.Absent.REFUSED);
+    return errors.standIn(Value.Absent.REFUSED);
   }
 
   /** A value's term, or a stand-in if the value was refused. */
   Term termOr(Value value, Term substitute) {
     return value instanceof Value.Scalar || value instanceof Value.EnumValue
         ? value.term()
-        : standIn(substitute);
+        : errors.standIn(substitute);
   }
 
   /** The stand-in for a condition. */
   Term refusedCondition() {
     Term flag = Term.flag("refused#" + refusedConditions.size());
     refusedConditions.add(flag);
-    return standIn(flag);
+    return errors.standIn(flag);
   }
 
   boolean isRefused(Term condition) {

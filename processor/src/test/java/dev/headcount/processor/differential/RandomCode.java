@@ -84,7 +84,7 @@ final class RandomCode {
         + String.join(", ", parameters)
         + ") {\n"
         + (model.hasTurn ? "turn = !turn;\n" : "")
-        + (random.nextInt(3) == 0 ? Objects.toString(receipt(), "") : "")
+        + (model.hasMissed || random.nextInt(3) == 0 ? Objects.toString(receipt(), "") : "")
         + statements(2, 4)
         + (members.isEmpty() && roundsLeft == 2 ? round() : "")
         + "}\n";
@@ -160,6 +160,9 @@ final class RandomCode {
     choicesLeft--;
     String name = fresh("heard");
     String senders = oneOf(() -> "nodes.count(Node::isReady)", () -> query("count"));
+    Member receiver = self != null ? self : members.isEmpty() ? null : pick(members);
+    // Nothing else sets this field, so its local states are reached in this way alone.
+    boolean notes = model.hasMissed && receiver != null;
     return "{ int "
         + name
         + " = chooseInt(0, "
@@ -169,7 +172,7 @@ final class RandomCode {
         + word("< < != >=")
         + senders
         + ") "
-        + write()
+        + (notes ? receiver.name + ".missed = true;" : write())
         + " }";
   }
 

@@ -14,6 +14,7 @@ final class RandomModel {
   final boolean hasArray;
   final boolean hasAsserts;
   final boolean hasTurn;
+  final boolean hasMissed;
   private final boolean hasSubclass;
 
   RandomModel(long seed) {
@@ -23,7 +24,8 @@ final class RandomModel {
     this.hasArray = random.nextInt(4) == 0;
     this.hasAsserts = random.nextInt(3) == 0;
     this.hasTurn = random.nextInt(hasAsserts ? 3 : 8) < 2;
-    this.hasSubclass = !hasSecondRole && !hasArray && random.nextInt(6) == 0;
+    this.hasMissed = !hasSecondRole && !hasArray && random.nextInt(4) == 0;
+    this.hasSubclass = !hasMissed && !hasSecondRole && !hasArray && random.nextInt(6) == 0;
   }
 
   private String oneOf(String... options) {
@@ -120,7 +122,9 @@ final class RandomModel {
             oneOf("0", "1", "-1"),
             oneOf("static", ""),
             oneOf("false", "chooseBoolean()", "c == Colour.RED"),
-            hasArray ? "@IntArray int x = " + oneOf("0", "chooseInt(0, 2)", "a ? 1 : 0") + ";" : "",
+            hasArray
+                ? "@IntArray int x = " + oneOf("0", "chooseInt(0, 2)", "a ? 1 : 0") + ";"
+                : hasMissed ? "@EnumArray boolean missed;" : "",
             oneOf("Node::new", "() -> new Node()"),
             hasSecondRole
                 ? "@Process class Aux { @EnumArray boolean u = "
@@ -136,7 +140,11 @@ final class RandomModel {
                     + code().condition()
                     + "; }"
                 : "",
-            hasArray ? array : "",
+            hasArray
+                ? array
+                : hasMissed
+                    ? "@Reachable boolean misses() { return nodes.any(p -> p.missed); }"
+                    : "",
             oneOf(
                 "",
                 "",

@@ -24,39 +24,33 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import net.jqwik.api.Arbitraries;
-import net.jqwik.api.Arbitrary;
-import net.jqwik.api.EdgeCasesMode;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Provide;
-import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * A quick, seeded sample. {@code main} runs any range of seeds; docs/contributing.md has the
  * command.
  */
 class RandomModelsTest {
-  @Provide
-  Arbitrary<Long> seeds() {
-    return Arbitraries.randomValue(random -> (long) random.nextInt(1 << 30));
+  static LongStream sample() {
+    return LongStream.range(0, 40);
   }
 
-  @net.jqwik.api.Property(
-      tries = 40,
-      seed = "1",
-      shrinking = ShrinkingMode.OFF,
-      edgeCases = EdgeCasesMode.NONE)
-  void agreeWithTheJvm(@ForAll("seeds") long seed) {
+  static LongStream smallSample() {
+    return LongStream.range(40, 56);
+  }
+
+  @ParameterizedTest
+  @MethodSource("sample")
+  void agreeWithTheJvm(long seed) {
     assertThat(compare(seed, new TreeMap<>())).isGreaterThan(0);
   }
 
-  @net.jqwik.api.Property(
-      tries = 16,
-      seed = "2",
-      shrinking = ShrinkingMode.OFF,
-      edgeCases = EdgeCasesMode.NONE)
-  void noRenamingChangesAVerdict(@ForAll("seeds") long seed) {
+  @ParameterizedTest
+  @MethodSource("smallSample")
+  void noRenamingChangesAVerdict(long seed) {
     String source = new RandomModel(seed).source();
     String renamed = Renaming.apply(source, seed);
     List<Checked> before = checkAll(Compiled.of(source));

@@ -33,10 +33,11 @@ final class Renaming {
           Map.entry("heard\\d+", NUMBERS),
           Map.entry("coin\\d+|g", FLAGS),
           Map.entry(
-              "step\\d|first|second|truth|bounded|restricted|startsSmall|ready|reds|as", METHODS),
+              "step\\d|first|second|truth|misses|bounded|restricted|startsSmall|ready|reds|as",
+              METHODS),
           Map.entry("Node|Aux|Chief|Colour", TYPES),
           Map.entry(
-              "[sthacxu]|turn|nodes|auxes|chiefs|flag|colour|weight|RED|GREEN|BLUE|(v|p|q|i|each)\\d+(copy)?",
+              "[sthacxu]|turn|missed|nodes|auxes|chiefs|flag|colour|weight|RED|GREEN|BLUE|(v|p|q|i|each)\\d+(copy)?",
               String.join(" ", NUMBERS, FLAGS, OTHERS)));
 
   private Renaming() {}
