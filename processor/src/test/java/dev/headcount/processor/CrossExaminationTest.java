@@ -4,10 +4,10 @@ import static com.google.common.truth.Truth.assertThat;
 
 import dev.headcount.internal.certify.Proof;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.prove.Engine;
 import dev.headcount.internal.prove.Portfolio;
-import dev.headcount.internal.prove.Spacer;
-import dev.headcount.internal.prove.ViewLearning;
+import dev.headcount.internal.prove.engine.Engine;
+import dev.headcount.internal.prove.horn.Spacer;
+import dev.headcount.internal.prove.views.ViewLearning;
 import dev.headcount.internal.report.Checked;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.system.TransitionSystem;

@@ -1,12 +1,17 @@
 package dev.headcount.processor.cli;
 
-import com.google.gson.JsonObject;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.report.Checked;
 import dev.headcount.internal.report.Inspection;
 import dev.headcount.internal.solver.Z3Library;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.system.CompiledModel;
+import dev.headcount.processor.command.Compilation;
+import dev.headcount.processor.command.ExitCode;
+import dev.headcount.processor.command.JsonLine;
+import dev.headcount.processor.command.SourceOptions;
+import dev.headcount.processor.command.Subcommand;
+import dev.headcount.processor.command.TimeLimit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -72,12 +77,12 @@ final class CheckCommand extends Subcommand {
               "%n%d as declared, %d not as declared, %d unknown. Reports: %s%n",
               asDeclared, differing, unknown, reports);
     }
-    return differing > 0 ? Main.DIFFERS : unknown > 0 ? Main.UNKNOWN : Main.AS_DECLARED;
+    return differing > 0 ? ExitCode.DIFFERS : unknown > 0 ? ExitCode.UNKNOWN : ExitCode.AS_DECLARED;
   }
 
   private void print(Checked checked, String explanation) {
     if (json) {
-      out().println(toJson(checked));
+      out().println(JsonLine.of(checked));
       if (!checked.isAsDeclared() || checked.hasAdvice()) {
         err().println(explanation);
       }
@@ -96,21 +101,5 @@ final class CheckCommand extends Subcommand {
         out().println("\n" + explanation + "\n");
       }
     }
-  }
-
-  static JsonObject toJson(Checked checked) {
-    JsonObject line = new JsonObject();
-    line.addProperty("model", checked.spec().simpleName());
-    line.addProperty("property", checked.property().name());
-    line.addProperty("verdict", checked.status().name());
-    line.addProperty("seconds", Math.round(checked.seconds() * 1000) / 1000.0);
-    checked
-        .run()
-        .ifPresent(
-            run -> {
-              line.addProperty("processes", run.processes());
-              line.addProperty("steps", run.steps());
-            });
-    return line;
   }
 }

@@ -21,6 +21,11 @@ import dev.headcount.internal.spec.Role;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.system.Instance;
+import dev.headcount.processor.command.BadInput;
+import dev.headcount.processor.command.Compilation;
+import dev.headcount.processor.command.ExitCode;
+import dev.headcount.processor.command.SourceOptions;
+import dev.headcount.processor.command.Subcommand;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -104,7 +109,7 @@ final class ExploreCommand extends Subcommand {
         }
       }
     }
-    return differs ? Main.DIFFERS : incomplete ? Main.UNKNOWN : Main.AS_DECLARED;
+    return differs ? ExitCode.DIFFERS : incomplete ? ExitCode.UNKNOWN : ExitCode.AS_DECLARED;
   }
 
   private static void checkSetting(Compilation compilation, String name, int value) {

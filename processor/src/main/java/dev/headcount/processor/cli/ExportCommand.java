@@ -8,6 +8,11 @@ import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.system.HornClauses;
 import dev.headcount.internal.system.Problem;
 import dev.headcount.internal.system.TransitionSystem;
+import dev.headcount.processor.command.BadInput;
+import dev.headcount.processor.command.Compilation;
+import dev.headcount.processor.command.ExitCode;
+import dev.headcount.processor.command.SourceOptions;
+import dev.headcount.processor.command.Subcommand;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
@@ -67,6 +72,6 @@ final class ExportCommand extends Subcommand {
         }
       }
     }
-    return Main.AS_DECLARED;
+    return ExitCode.AS_DECLARED;
   }
 }

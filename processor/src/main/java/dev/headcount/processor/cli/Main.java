@@ -5,6 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.headcount.internal.logic.DeepStack;
 import dev.headcount.internal.solver.Shutdown;
 import dev.headcount.internal.solver.Undecided;
+import dev.headcount.processor.bench.BenchCommand;
+import dev.headcount.processor.bench.MeasureCommand;
+import dev.headcount.processor.command.BadInput;
+import dev.headcount.processor.command.ExitCode;
 import java.io.PrintWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -25,10 +29,6 @@ import picocli.CommandLine.Command;
       MeasureCommand.class
     })
 public final class Main {
-  static final int AS_DECLARED = 0;
-  static final int DIFFERS = 1;
-  static final int BAD_INPUT = 2;
-  static final int UNKNOWN = 3;
 
   private Main() {}
 
@@ -52,21 +52,21 @@ public final class Main {
                   Shutdown.giveWay();
                   if (failure instanceof Undecided) {
                     err.println("headcount: " + failure.getMessage());
-                    return UNKNOWN;
+                    return ExitCode.UNKNOWN;
                   }
                   if (failure instanceof BadInput) {
                     err.println("headcount: " + failure.getMessage());
-                    return BAD_INPUT;
+                    return ExitCode.BAD_INPUT;
                   }
                   failure.printStackTrace(err);
-                  return UNKNOWN;
+                  return ExitCode.UNKNOWN;
                 });
     try {
       return DeepStack.call(() -> command.execute(arguments));
     } catch (VirtualMachineError | LinkageError e) {
       // Left to the JVM, this would exit with 1, which claims a verdict.
       err.println("headcount: stopped by " + e);
-      return UNKNOWN;
+      return ExitCode.UNKNOWN;
     } finally {
       out.flush();
       err.flush();

@@ -10,6 +10,11 @@ import dev.headcount.internal.replay.SavedRuns;
 import dev.headcount.internal.report.Narrative;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.system.CompiledModel;
+import dev.headcount.processor.command.BadInput;
+import dev.headcount.processor.command.Compilation;
+import dev.headcount.processor.command.ExitCode;
+import dev.headcount.processor.command.SourceOptions;
+import dev.headcount.processor.command.Subcommand;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -53,10 +58,10 @@ final class ReplayCommand extends Subcommand {
                           "the run is of " + run.model() + ", which is not among these models"));
       Replay replay = Replay.play(Bytecode.of(spec, compilation.loader()), run);
       out().println(Narrative.of(spec, replay));
-      return replay.reachesGoal() ? Main.AS_DECLARED : Main.DIFFERS;
+      return replay.reachesGoal() ? ExitCode.AS_DECLARED : ExitCode.DIFFERS;
     } catch (Misfit e) {
       out().println(e.getMessage());
-      return Main.DIFFERS;
+      return ExitCode.DIFFERS;
     }
   }
 }

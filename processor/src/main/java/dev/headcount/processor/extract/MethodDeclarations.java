@@ -25,7 +25,7 @@ import javax.lang.model.util.ElementFilter;
  */
 final class MethodDeclarations {
   /** What an annotation makes of a method. */
-  enum Kind {
+  public enum Kind {
     INITIAL(Initial.class, TypeKind.BOOLEAN),
     TRANSITION(dev.headcount.Transition.class, TypeKind.VOID),
     COUNTER(dev.headcount.Counter.class, TypeKind.INT),

@@ -252,25 +252,4 @@ class CommandLineTest {
     assertThat(mended.out).startsWith("The run does not fit OneThird at step 1 (round)");
     assertThat(mended.status).isEqualTo(1);
   }
-
-  @Test
-  void theBenchmarkMeasuresAndNoticesAWrongVerdict() throws IOException {
-    String[] arguments = {
-      "bench", "--only", "Pipeline04", "--baseline-timeout", "1", folder.toString()
-    };
-    PipelineFamily.write(folder);
-    Path expected = folder.resolve("expected.tsv");
-    Files.writeString(
-        expected,
-        "\uFEFF"
-            + Files.readString(expected)
-                .replace("finishes\tHOLDS", "finishes\tVIOLATED")
-                .replace("\n", "\r\n"));
-    Ended ended = run(arguments);
-    assertThat(ended.out)
-        .containsMatch(
-            "Pipeline04 +10 .* 2/2 .*state equation(.|\n"
-                + ")*Pipeline04.finishes is HOLDS, expected VIOLATED");
-    assertThat(ended.status).isEqualTo(1);
-  }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.headcount.processor.Compiled;
 import dev.headcount.processor.Snippets;
+import dev.headcount.processor.command.Compilation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;

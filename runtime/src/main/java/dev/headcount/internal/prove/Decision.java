@@ -1,6 +1,7 @@
 package dev.headcount.internal.prove;
 
 import dev.headcount.internal.certify.Certificate;
+import dev.headcount.internal.prove.engine.Witness;
 import java.util.List;
 
 /** What the portfolio concludes. */

@@ -4,6 +4,18 @@ import static java.util.stream.Collectors.joining;
 
 import dev.headcount.internal.certify.Certificate;
 import dev.headcount.internal.logic.DeepStack;
+import dev.headcount.internal.prove.bounded.Unrolling;
+import dev.headcount.internal.prove.engine.Engine;
+import dev.headcount.internal.prove.engine.Finding;
+import dev.headcount.internal.prove.engine.Task;
+import dev.headcount.internal.prove.engine.Witness;
+import dev.headcount.internal.prove.equation.Flows;
+import dev.headcount.internal.prove.explicit.SmallInstances;
+import dev.headcount.internal.prove.horn.Spacer;
+import dev.headcount.internal.prove.predicates.ClauseLearning;
+import dev.headcount.internal.prove.predicates.PredicateAbstraction;
+import dev.headcount.internal.prove.reuse.EarlierProofs;
+import dev.headcount.internal.prove.views.ViewLearning;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Undecided;
 import java.time.Duration;
@@ -47,14 +59,6 @@ public final class Portfolio {
             new Unrolling(),
             new ClauseLearning(),
             new Spacer()));
-  }
-
-  /**
-   * The baseline of the benchmark. Spacer's refutations come without a path, so unrolling starts
-   * when Spacer has ended.
-   */
-  public static Portfolio spacerOnly() {
-    return new Portfolio(List.of(Spacer.thenUnrolling()));
   }
 
   public Decision decide(Task task, Budget budget) {

@@ -1,5 +1,8 @@
 package dev.headcount.internal.prove;
 
+import dev.headcount.internal.prove.bounded.Unrolling;
+import dev.headcount.internal.prove.engine.Task;
+import dev.headcount.internal.prove.engine.Witness;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Undecided;
 

@@ -2,9 +2,9 @@ package dev.headcount.internal.verify;
 
 import static dev.headcount.internal.logic.Arithmetic.ZERO;
 
-import dev.headcount.internal.prove.Spacer;
-import dev.headcount.internal.prove.Unrolling;
-import dev.headcount.internal.prove.Witness;
+import dev.headcount.internal.prove.bounded.Unrolling;
+import dev.headcount.internal.prove.engine.Witness;
+import dev.headcount.internal.prove.horn.Spacer;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Undecided;
 import dev.headcount.internal.spec.Specification;

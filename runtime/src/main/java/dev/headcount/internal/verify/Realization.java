@@ -14,7 +14,7 @@ import dev.headcount.internal.logic.Arithmetic;
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.prove.Witness;
+import dev.headcount.internal.prove.engine.Witness;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.replay.SavedRuns;
 import dev.headcount.internal.solver.Budget;

@@ -3,11 +3,11 @@ package dev.headcount.internal.verify;
 import static java.util.Objects.requireNonNull;
 
 import dev.headcount.internal.prove.Decision;
-import dev.headcount.internal.prove.Knowledge;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.prove.Shrinking;
-import dev.headcount.internal.prove.Task;
-import dev.headcount.internal.prove.Witness;
+import dev.headcount.internal.prove.engine.Knowledge;
+import dev.headcount.internal.prove.engine.Task;
+import dev.headcount.internal.prove.engine.Witness;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Replay;
 import dev.headcount.internal.replay.Run;

@@ -1,0 +1,110 @@
+package dev.headcount.processor.command;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.headcount.Group;
+import dev.headcount.check.Checker;
+import dev.headcount.internal.system.CompiledModel;
+import dev.headcount.processor.HeadcountProcessor;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.URI;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import javax.tools.Diagnostic;
+import javax.tools.DiagnosticCollector;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import javax.tools.ToolProvider;
+import org.jspecify.annotations.Nullable;
+
+/** Source files, compiled through the processor into classes that live until this is closed. */
+public final class Compilation implements AutoCloseable {
+  private final MemoryOutput output;
+  private final List<CompiledModel> models = new ArrayList<>();
+  private final ClassLoader loader;
+
+  private Compilation(MemoryOutput output) {
+    this.output = output;
+    this.loader = output.loader(Compilation.class.getClassLoader());
+  }
+
+  /**
+   * Compiles, and prints what javac prints. Without the processor, it is only a baseline for
+   * timing.
+   */
+  public static Compilation of(
+      List<Path> files, Charset encoding, boolean withProcessor, PrintWriter diagnostics)
+      throws IOException {
+    JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
+    if (javac == null) {
+      throw new BadInput("this Java has no compiler; point JAVA_HOME at a JDK, 17 or later");
+    }
+    // With one collector for both, javac counts an unreadable character as an error.
+    DiagnosticCollector<JavaFileObject> messages = new DiagnosticCollector<>();
+    try (StandardJavaFileManager manager =
+        javac.getStandardFileManager(messages, Locale.ROOT, encoding)) {
+      Compilation compilation = new Compilation(new MemoryOutput(manager));
+      // With no source path, javac would look for sources on the class path.
+      manager.setLocation(StandardLocation.SOURCE_PATH, List.of());
+      List<String> options =
+          List.of("-g", "-classpath", classPath(), "-Xmaxerrs", "1000", "-implicit:none");
+      JavaCompiler.CompilationTask task =
+          javac.getTask(
+              diagnostics,
+              compilation.output,
+              messages,
+              options,
+              null,
+              manager.getJavaFileObjectsFromPaths(files));
+      task.setProcessors(
+          withProcessor ? List.of(new HeadcountProcessor(compilation.models::add)) : List.of());
+      boolean compiled = task.call();
+      messages.getDiagnostics().stream()
+          .map(Object::toString)
+          .distinct()
+          .forEach(diagnostics::println);
+      if (!compiled
+          || messages.getDiagnostics().stream()
+              .anyMatch(message -> message.getKind() == Diagnostic.Kind.ERROR)) {
+        throw new BadInput("the models do not compile");
+      }
+      if (withProcessor && compilation.models.isEmpty()) {
+        throw new BadInput("no class is annotated with @Protocol");
+      }
+      return compilation;
+    }
+  }
+
+  private static String classPath() {
+    return Stream.of(Group.class, Checker.class, Nullable.class)
+        .map(
+            type ->
+                Path.of(
+                        URI.create(
+                            type.getProtectionDomain().getCodeSource().getLocation().toString()))
+                    .toString())
+        .distinct()
+        .collect(joining(File.pathSeparator));
+  }
+
+  public List<CompiledModel> models() {
+    return models;
+  }
+
+  public ClassLoader loader() {
+    return loader;
+  }
+
+  @Override
+  public void close() {
+    output.discard();
+  }
+}

@@ -1,0 +1,78 @@
+package dev.headcount.internal.prove.engine;
+
+import static dev.headcount.internal.logic.Arithmetic.atMost;
+import static dev.headcount.internal.logic.Arithmetic.number;
+
+import dev.headcount.internal.certify.Question;
+import dev.headcount.internal.logic.Arithmetic;
+import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.spec.Specification;
+import dev.headcount.internal.system.CompiledModel;
+import dev.headcount.internal.system.Problem;
+import java.util.List;
+
+/**
+ * A question for the engines.
+ *
+ * @param knowledge what is shared among the questions on one system
+ * @param mostProcesses a bound on the sizes, which the problem's first states already respect
+ */
+public record Task(
+    CompiledModel model, Question question, Knowledge knowledge, long mostProcesses) {
+  public static final long UNBOUNDED = Long.MAX_VALUE;
+
+  /**
+   * The question whether any of these properties' goals can be reached in the system that the
+   * knowledge is about.
+   */
+  public static Task of(
+      CompiledModel model,
+      Specification sliced,
+      Knowledge knowledge,
+      List<String> properties,
+      List<String> lemmas) {
+    return new Task(
+        model,
+        new Question(
+            sliced,
+            properties,
+            lemmas,
+            knowledge.system(),
+            Problem.of(knowledge.system(), properties, lemmas)),
+        knowledge,
+        UNBOUNDED);
+  }
+
+  public Problem problem() {
+    return question.problem();
+  }
+
+  public Specification spec() {
+    return question.spec();
+  }
+
+  public Term processes() {
+    return Arithmetic.sum(spec().sizes());
+  }
+
+  public boolean isBounded() {
+    return mostProcesses != UNBOUNDED;
+  }
+
+  /**
+   * Whether an answer on the specification is an answer to this task. It is not if the task is
+   * about a projection, or about other goals.
+   */
+  public boolean isAboutTheModel() {
+    return knowledge.isExact() && !question.properties().isEmpty();
+  }
+
+  public Task withAtMost(long processes) {
+    Problem smaller = problem().startingIn(atMost(processes(), number(processes)));
+    return new Task(
+        model,
+        new Question(spec(), question.properties(), question.lemmas(), question.system(), smaller),
+        knowledge,
+        processes);
+  }
+}

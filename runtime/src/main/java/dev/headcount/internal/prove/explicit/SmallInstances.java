@@ -1,0 +1,59 @@
+package dev.headcount.internal.prove.explicit;
+
+import dev.headcount.internal.prove.engine.Engine;
+import dev.headcount.internal.prove.engine.Finding;
+import dev.headcount.internal.prove.engine.Task;
+import dev.headcount.internal.prove.engine.Witness;
+import dev.headcount.internal.prove.horn.Spacer;
+import dev.headcount.internal.solver.Budget;
+import dev.headcount.internal.solver.Undecided;
+import dev.headcount.internal.system.Instance;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** For shrinking: searches every size up to the task's bound, smallest first and breadth first. */
+public final class SmallInstances implements Engine {
+  private static final int MOST_PROCESSES = 6;
+  private static final int MOST_STATES = 40_000;
+
+  @Override
+  public String name() {
+    return "small instances";
+  }
+
+  @Override
+  public boolean applies(Task task) {
+    return task.mostProcesses() <= MOST_PROCESSES
+        && task.isAboutTheModel()
+        && Exploration.isPossible(task.spec());
+  }
+
+  @Override
+  public Finding run(Task task, Budget budget) {
+    for (int total = 0; total <= task.mostProcesses(); total++) {
+      List<Witness> found = new ArrayList<>();
+      for (Map<String, Integer> sizes : Instance.distributions(task.spec().roles(), total)) {
+        Exploration exploration = new Exploration(task, sizes, budget);
+        Optional<Witness> witness = exploration.search(MOST_STATES);
+        // An int that grows forever has no end of states, but at a fixed size Spacer mostly sees
+        // through it.
+        if (witness.isEmpty()
+            && !exploration.isComplete()
+            && !Spacer.findsInvariant(exploration.problem(), budget)) {
+          throw new Undecided("too many states with " + total + " processes");
+        }
+        witness.ifPresent(found::add);
+      }
+      if (!found.isEmpty()) {
+        return new Finding.Unsafe(
+            Collections.min(found, Comparator.comparingInt(Witness::steps))
+                .knowing(true, found.stream().allMatch(Witness::fewestSteps)));
+      }
+    }
+    return new Finding.Searched();
+  }
+}
