@@ -3,9 +3,9 @@ package dev.headcount.processor;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.headcount.internal.prove.Portfolio;
-import dev.headcount.internal.report.Checked;
 import dev.headcount.internal.report.Inspection;
 import dev.headcount.internal.system.CompiledModel;
+import dev.headcount.internal.verify.VerificationResult;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
@@ -142,11 +142,11 @@ public record Compiled(
   }
 
   /** Checks a property of the first model. */
-  public Checked check(String property) {
+  public VerificationResult check(String property) {
     return check(model(), property);
   }
 
-  public Checked check(CompiledModel model, String property) {
+  public VerificationResult check(CompiledModel model, String property) {
     return inspect(model, Portfolio.standard())
         .check(model.spec().property(property), Inspection.DEFAULT_LIMIT);
   }

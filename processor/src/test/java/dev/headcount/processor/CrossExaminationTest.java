@@ -2,16 +2,17 @@ package dev.headcount.processor;
 
 import static com.google.common.truth.Truth.assertThat;
 
-import dev.headcount.internal.certify.Proof;
+import dev.headcount.internal.certify.ExcludedViews;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.prove.engine.Engine;
 import dev.headcount.internal.prove.horn.Spacer;
 import dev.headcount.internal.prove.views.ViewLearning;
-import dev.headcount.internal.report.Checked;
+import dev.headcount.internal.report.Explanation;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.system.TransitionSystem;
 import dev.headcount.internal.verify.Outcome;
+import dev.headcount.internal.verify.VerificationResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -42,7 +43,7 @@ class CrossExaminationTest {
           @Safety boolean safe() { return nodes.size() > t || nodes.none(p -> p.phase == Phase.BUSY); }
           """);
 
-  private static Checked check(
+  private static VerificationResult check(
       String read, String from, String to, String property, Engine... engines) {
     assertThat(read).contains(from);
     CompiledModel model = Compiled.of(read).model();
@@ -52,33 +53,33 @@ class CrossExaminationTest {
         .check(model.spec().property(property), Duration.ofSeconds(30));
   }
 
-  private static void assertMisread(Checked checked, String where) {
-    assertThat(checked.explanation())
+  private static void assertMisread(VerificationResult checked, String where) {
+    assertThat(Explanation.of(checked))
         .containsMatch("(?s)is unknown: Headcount misread the model.*" + where);
-    assertThat(checked.status()).isEqualTo(Checked.Status.UNKNOWN);
+    assertThat(checked.status()).isEqualTo(VerificationResult.Status.UNKNOWN);
   }
 
   @Test
   void aRealViolationWinsOverTheProof() {
-    Checked checked = check(LOCK, "total == 0 && ", "", "safe");
-    assertThat(checked.status()).isEqualTo(Checked.Status.VIOLATED);
-    assertThat(checked.explanation())
+    VerificationResult checked = check(LOCK, "total == 0 && ", "", "safe");
+    assertThat(checked.status()).isEqualTo(VerificationResult.Status.VIOLATED);
+    assertThat(Explanation.of(checked))
         .startsWith("Sample.safe is violated with 2 nodes, after 2 steps");
-    assertThat(checked.explanation()).contains("This run refutes a proof");
-    assertThat(checked.explanation()).doesNotContain("there may be a smaller one");
+    assertThat(Explanation.of(checked)).contains("This run refutes a proof");
+    assertThat(Explanation.of(checked)).doesNotContain("there may be a smaller one");
   }
 
   @Test
   void aRealRunWinsOverUnreachable() {
-    Checked checked = check(LOCK, "total = 0;", "total = 2; p.ready = true;", "crowded");
-    assertThat(checked.status()).isEqualTo(Checked.Status.HOLDS);
+    VerificationResult checked = check(LOCK, "total = 0;", "total = 2; p.ready = true;", "crowded");
+    assertThat(checked.status()).isEqualTo(VerificationResult.Status.HOLDS);
     assertThat(checked.run().orElseThrow().steps()).isEqualTo(2);
   }
 
   @Test
   void aPropertyThatWasMisreadIsJudgedByItsMethod() {
     assertThat(check(LOCK, "BUSY) < 2", "BUSY) < 1", "safe").status())
-        .isEqualTo(Checked.Status.VIOLATED);
+        .isEqualTo(VerificationResult.Status.VIOLATED);
   }
 
   @Test
@@ -88,7 +89,7 @@ class CrossExaminationTest {
             "@Transition void step(Node p) { p.heard++; total += 2; } @Safety boolean safe() {"
                 + " return total % 2 == 0; }");
     assertThat(check(model, "total += 2", "total += total == 60 ? 1 : 2", "safe").status())
-        .isEqualTo(Checked.Status.VIOLATED);
+        .isEqualTo(VerificationResult.Status.VIOLATED);
   }
 
   @Test
@@ -142,7 +143,7 @@ class CrossExaminationTest {
   void viewsAreHeldAgainstTheirNamedProcesses() {
     Outcome honest = check(LOCK, "total = 1;", "total = 1;", "safe", new ViewLearning()).outcome();
     assertThat(((Outcome.Unreachable) honest).certificate().proof())
-        .isInstanceOf(Proof.Views.class);
+        .isInstanceOf(ExcludedViews.class);
     assertMisread(
         check(LOCK, "total = 1;", "total = 2;", "safe", new ViewLearning()),
         "enter .* takes a step");
@@ -178,7 +179,8 @@ class CrossExaminationTest {
     String model =
         LOCK.replace(
             "@Safety", "@Shared int big = 1; @Transition void grow() { big *= 100_000; } @Safety");
-    assertThat(check(model, "big = 1", "big = 1", "safe").status()).isEqualTo(Checked.Status.HOLDS);
+    assertThat(check(model, "big = 1", "big = 1", "safe").status())
+        .isEqualTo(VerificationResult.Status.HOLDS);
     assertMisread(check(model, "total = 1;", "total = 2;", "safe"), "enter .* takes a step");
   }
 
@@ -221,7 +223,7 @@ class CrossExaminationTest {
   @Test
   void theReportSaysHowMuchWasCompared() throws IOException {
     Compiled compiled = Compiled.of(LOCK);
-    assertThat(compiled.check("safe").status()).isEqualTo(Checked.Status.HOLDS);
+    assertThat(compiled.check("safe").status()).isEqualTo(VerificationResult.Status.HOLDS);
     assertThat(Files.readString(compiled.folder().resolve("reports/Sample/index.html")))
         .containsMatch(
             "with up to \\d processes: the property in [1-9][\\d,]+ visited states, the proof in"

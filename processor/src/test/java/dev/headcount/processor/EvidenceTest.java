@@ -9,8 +9,11 @@ import static dev.headcount.internal.logic.Logic.not;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.headcount.internal.certify.Certificate;
+import dev.headcount.internal.certify.ExcludedViews;
+import dev.headcount.internal.certify.InductiveInvariant;
 import dev.headcount.internal.certify.Proof;
 import dev.headcount.internal.certify.Question;
+import dev.headcount.internal.certify.UnsolvableStateEquation;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.prove.bounded.Unrolling;
@@ -19,7 +22,7 @@ import dev.headcount.internal.prove.engine.Finding;
 import dev.headcount.internal.prove.engine.Task;
 import dev.headcount.internal.prove.engine.Witness;
 import dev.headcount.internal.prove.horn.Spacer;
-import dev.headcount.internal.report.Checked;
+import dev.headcount.internal.report.Explanation;
 import dev.headcount.internal.report.Inspection;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Undecided;
@@ -30,6 +33,7 @@ import dev.headcount.internal.system.Problem;
 import dev.headcount.internal.system.Trace;
 import dev.headcount.internal.system.TransitionSystem;
 import dev.headcount.internal.verify.Outcome;
+import dev.headcount.internal.verify.VerificationResult;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -94,7 +98,7 @@ class EvidenceTest {
     };
   }
 
-  private static Checked check(String name, String property, Engine... engines) {
+  private static VerificationResult check(String name, String property, Engine... engines) {
     CompiledModel model = Compiled.examples().model(name);
     return Compiled.examples()
         .inspect(model, new Portfolio(List.of(engines)))
@@ -104,53 +108,58 @@ class EvidenceTest {
   @Test
   void eachObligationOfAnInvariantCanFail() {
     Question question = question("OneThird", "agreement");
-    assertThat(refusal(question, new Proof.Invariant(FALSE))).contains("first state");
-    assertThat(refusal(question, new Proof.Invariant(not(question.problem().bad()))))
+    assertThat(refusal(question, new InductiveInvariant(FALSE))).contains("first state");
+    assertThat(refusal(question, new InductiveInvariant(not(question.problem().bad()))))
         .contains("Every step");
-    assertThat(refusal(question, new Proof.Invariant(TRUE))).contains("excludes the bad states");
-    assertThat(refusal(question, new Proof.Invariant(Term.flag("oracle"))))
+    assertThat(refusal(question, new InductiveInvariant(TRUE))).contains("excludes the bad states");
+    assertThat(refusal(question, new InductiveInvariant(Term.flag("oracle"))))
         .contains("not in the state");
   }
 
   @Test
   void viewsAreRefusedWhenTamperedWithOrMovedToTheBuggyModel() {
-    List<Proof.View> views = ((Proof.Views) proofOf("GermanDirectory", "coherence")).excluded();
+    List<ExcludedViews.View> views =
+        ((ExcludedViews) proofOf("GermanDirectory", "coherence")).excluded();
     Question question = question("GermanDirectory", "coherence");
-    assertThat(Certificate.check(question, new Proof.Views(views), Budget.of(LIMIT)).text())
+    assertThat(Certificate.check(question, new ExcludedViews(views), Budget.of(LIMIT)).text())
         .contains("named processes");
-    assertThat(refusal(question, new Proof.Views(views.subList(0, 1)))).contains("is false");
-    assertThat(refusal(question("GermanDirectoryImpatient", "coherence"), new Proof.Views(views)))
+    assertThat(refusal(question, new ExcludedViews(views.subList(0, 1)))).contains("is false");
+    assertThat(refusal(question("GermanDirectoryImpatient", "coherence"), new ExcludedViews(views)))
         .contains("Every step");
   }
 
   @Test
   void theLemmasConditionsAreChecked() {
-    assertThat(refusal(question("CappedQuorum", "oneWinner"), new Proof.Views(List.of())))
+    assertThat(refusal(question("CappedQuorum", "oneWinner"), new ExcludedViews(List.of())))
         .contains("not shown by a few processes");
     assertThat(
             refusal(
                 question("Mesi", "writerIsAlone"),
-                new Proof.Views(List.of(new Proof.View(List.of(), Term.flag("caches[1] exists"))))))
+                new ExcludedViews(
+                    List.of(new ExcludedViews.View(List.of(), Term.flag("caches[1] exists"))))))
         .contains("a view is not");
-    assertThat(refusal(question("OneThird", "agreement"), new Proof.NoFlow(List.of())))
+    assertThat(refusal(question("OneThird", "agreement"), new UnsolvableStateEquation(List.of())))
         .contains("does not add constants");
     assertThat(
             refusal(
                 question("CappedQuorum", "oneWinner"),
-                new Proof.NoFlow(List.of(Term.flag("no threshold")))))
+                new UnsolvableStateEquation(List.of(Term.flag("no threshold")))))
         .contains("No run reaches a bad state");
   }
 
   @Test
   void aStateEquationWithoutItsCutsIsRefused() {
-    assertThat(((Proof.NoFlow) proofOf("ReliableBroadcast", "integrity")).cuts()).isNotEmpty();
-    assertThat(refusal(question("ReliableBroadcast", "integrity"), new Proof.NoFlow(List.of())))
+    assertThat(((UnsolvableStateEquation) proofOf("ReliableBroadcast", "integrity")).cuts())
+        .isNotEmpty();
+    assertThat(
+            refusal(
+                question("ReliableBroadcast", "integrity"), new UnsolvableStateEquation(List.of())))
         .contains("is false");
   }
 
   static Stream<Engine> liars() {
     return Stream.of(
-        engine(task -> new Finding.Safe(new Proof.Invariant(TRUE))),
+        engine(task -> new Finding.Safe(new InductiveInvariant(TRUE))),
         engine(task -> new Finding.Searched()),
         engine(
             task ->
@@ -166,13 +175,13 @@ class EvidenceTest {
   @MethodSource("liars")
   void aLiarAloneGivesUnknownAndBesideAnHonestEngineIsOverruled(Engine liar) {
     assertThat(check("OneThirdMajority", "agreement", liar).status())
-        .isEqualTo(Checked.Status.UNKNOWN);
-    assertThat(check("OneThird", "agreement", liar).explanation())
+        .isEqualTo(VerificationResult.Status.UNKNOWN);
+    assertThat(Explanation.of(check("OneThird", "agreement", liar)))
         .containsMatch("is unknown: .*liar");
     assertThat(check("OneThirdMajority", "agreement", liar, new Unrolling()).status())
-        .isEqualTo(Checked.Status.VIOLATED);
+        .isEqualTo(VerificationResult.Status.VIOLATED);
     assertThat(check("OneThird", "agreement", liar, new Spacer()).status())
-        .isEqualTo(Checked.Status.HOLDS);
+        .isEqualTo(VerificationResult.Status.HOLDS);
   }
 
   @Test
@@ -193,7 +202,7 @@ class EvidenceTest {
                       true,
                       true));
             });
-    assertThat(check("Mesi", "writerIsAlone", forger).explanation())
+    assertThat(Explanation.of(check("Mesi", "writerIsAlone", forger)))
         .containsMatch("is unknown: .*the property's method did not agree");
   }
 
@@ -212,7 +221,7 @@ class EvidenceTest {
             });
     CompiledModel model = Compiled.examples().model("Mesi");
     List<String> progress = new CopyOnWriteArrayList<>();
-    Checked checked =
+    VerificationResult checked =
         new Inspection(
                 model,
                 Compiled.examples().loader(),
@@ -221,7 +230,7 @@ class EvidenceTest {
                 progress::add)
             .check(model.spec().property("writerIsAlone"), Duration.ofSeconds(6));
     release.countDown();
-    assertThat(checked.explanation())
+    assertThat(Explanation.of(checked))
         .startsWith("Mesi.writerIsAlone is unknown: no answer within 6.0 s");
     assertThat(progress)
         .containsExactly("Headcount: Mesi.writerIsAlone after 5 s: searching for a proof or a run");
@@ -237,7 +246,7 @@ class EvidenceTest {
               }
               return new Unrolling().run(task, Budget.of(LIMIT));
             });
-    assertThat(check("OneThirdMajority", "agreement", once).explanation())
+    assertThat(Explanation.of(check("OneThirdMajority", "agreement", once)))
         .endsWith("there may be a smaller one.");
   }
 
@@ -246,13 +255,13 @@ class EvidenceTest {
     CompiledModel model = Compiled.examples().model("OneThirdMajority");
     Inspection shared = Compiled.examples().inspect(model, Portfolio.standard());
     ExecutorService pool = Executors.newFixedThreadPool(4);
-    List<Callable<Checked>> checks =
+    List<Callable<VerificationResult>> checks =
         Collections.nCopies(8, model.spec().properties()).stream()
             .flatMap(List::stream)
-            .<Callable<Checked>>map(property -> () -> shared.check(property, LIMIT))
+            .<Callable<VerificationResult>>map(property -> () -> shared.check(property, LIMIT))
             .toList();
-    for (Future<Checked> result : pool.invokeAll(checks)) {
-      assertWithMessage(result.get().explanation()).that(result.get().isAsDeclared()).isTrue();
+    for (Future<VerificationResult> result : pool.invokeAll(checks)) {
+      assertWithMessage(Explanation.of(result.get())).that(result.get().isAsDeclared()).isTrue();
     }
     pool.shutdown();
     for (Thread thread : Thread.getAllStackTraces().keySet()) {

@@ -7,9 +7,10 @@ import dev.headcount.check.Checker;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Replay;
 import dev.headcount.internal.replay.SavedRuns;
-import dev.headcount.internal.report.Checked;
+import dev.headcount.internal.report.Explanation;
 import dev.headcount.internal.report.Narrative;
 import dev.headcount.internal.spec.Specification;
+import dev.headcount.internal.verify.VerificationResult;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -98,9 +99,9 @@ class FailureTest {
                 @Transition void step(Node p) { assert !p.ready : "ready twice"; p.ready = true; }\
                 """));
     compiled.loader().setDefaultAssertionStatus(false);
-    Checked checked = compiled.check("assertions");
-    assertThat(checked.frame().toString()).isEqualTo("Sample.step(Source0.java:12)");
-    assertGolden("assertions.txt", checked.explanation() + "\n");
+    VerificationResult checked = compiled.check("assertions");
+    assertThat(Explanation.frame(checked).toString()).isEqualTo("Sample.step(Source0.java:12)");
+    assertGolden("assertions.txt", Explanation.of(checked) + "\n");
   }
 
   @Test

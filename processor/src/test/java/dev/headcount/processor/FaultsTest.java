@@ -3,8 +3,9 @@ package dev.headcount.processor;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
-import dev.headcount.internal.report.Checked;
+import dev.headcount.internal.report.Explanation;
 import dev.headcount.internal.verify.Outcome;
+import dev.headcount.internal.verify.VerificationResult;
 import dev.headcount.processor.diagnostic.Tag;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,8 +52,8 @@ class FaultsTest {
       compiled.errors().forEach(error -> assertThat(error).contains(REFUSED.get(model).label()));
       return;
     }
-    Checked checked = compiled.orFail().check(property);
-    assertWithMessage(checked.explanation())
+    VerificationResult checked = compiled.orFail().check(property);
+    assertWithMessage(Explanation.of(checked))
         .that(
             List.of(
                 checked.status().name(),

@@ -2,7 +2,8 @@ package dev.headcount.processor;
 
 import static com.google.common.truth.Truth.assertThat;
 
-import dev.headcount.internal.report.Checked;
+import dev.headcount.internal.report.Explanation;
+import dev.headcount.internal.verify.VerificationResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,7 +71,7 @@ class LombokTest {
   @Test
   void anOverrideAddedBeforeIsRead() {
     Compiled compiled = Order.LOMBOK_FIRST.compile(OVERRIDING).orFail();
-    assertThat(compiled.check("safe").explanation())
+    assertThat(Explanation.of(compiled.check("safe")))
         .containsMatch("^Sample.safe is violated.* after 2 steps \\(Sample.java:5\\)");
   }
 
@@ -133,7 +134,7 @@ class LombokTest {
                 """)
             .orFail();
     order.assertQuiet(compiled);
-    assertThat(compiled.check("safe").explanation())
+    assertThat(Explanation.of(compiled.check("safe")))
         .containsMatch("^Sample.safe is violated.* after 3 steps \\(Sample.java:10\\)");
   }
 
@@ -204,7 +205,7 @@ class LombokTest {
                 }
                 """)
             .orFail();
-    assertThat(compiled.check("safe").status()).isEqualTo(Checked.Status.HOLDS);
+    assertThat(compiled.check("safe").status()).isEqualTo(VerificationResult.Status.HOLDS);
   }
 
   /** javac prints {@code - -total} as {@code --total}. */

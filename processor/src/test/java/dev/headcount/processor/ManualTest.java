@@ -3,9 +3,10 @@ package dev.headcount.processor;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
-import dev.headcount.internal.report.Checked;
+import dev.headcount.internal.report.Explanation;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.system.CompiledModel;
+import dev.headcount.internal.verify.VerificationResult;
 import dev.headcount.processor.diagnostic.Tag;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -49,8 +50,8 @@ class ManualTest {
   private static void assertAllAsDeclared(Compiled compiled) {
     for (CompiledModel model : compiled.orFail().models()) {
       for (Property property : model.spec().properties()) {
-        Checked checked = compiled.check(model, property.name());
-        assertWithMessage(checked.explanation()).that(checked.isAsDeclared()).isTrue();
+        VerificationResult checked = compiled.check(model, property.name());
+        assertWithMessage(Explanation.of(checked)).that(checked.isAsDeclared()).isTrue();
       }
     }
   }
@@ -105,7 +106,7 @@ class ManualTest {
     switch (mark) {
       case "fails" -> {
         Compiled compiled = compile(block).orFail();
-        List<Checked> failures =
+        List<VerificationResult> failures =
             compiled.model().spec().properties().stream()
                 .map(property -> compiled.check(property.name()))
                 .filter(checked -> !checked.isAsDeclared())
@@ -114,7 +115,7 @@ class ManualTest {
         failures.forEach(
             failure ->
                 assertThat(read(page))
-                    .contains(failure.explanation().lines().findFirst().orElseThrow()));
+                    .contains(Explanation.of(failure).lines().findFirst().orElseThrow()));
       }
       case "uses" -> {
         String model =
@@ -135,8 +136,9 @@ class ManualTest {
     String shown = BLOCK.matcher(read("README.md")).results().findFirst().orElseThrow().group(2);
     assertThat(tokens.apply(shown))
         .isEqualTo(tokens.apply(read("examples/src/test/java/gallery/Election.java")));
-    Checked checked =
+    VerificationResult checked =
         Compiled.examples().check(Compiled.examples().model("Election"), "someoneWins");
-    assertThat(read("README.md")).contains(checked.explanation().lines().findFirst().orElseThrow());
+    assertThat(read("README.md"))
+        .contains(Explanation.of(checked).lines().findFirst().orElseThrow());
   }
 }

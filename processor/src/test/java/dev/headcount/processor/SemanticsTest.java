@@ -4,9 +4,10 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.headcount.internal.prove.Portfolio;
-import dev.headcount.internal.report.Checked;
+import dev.headcount.internal.report.Explanation;
 import dev.headcount.internal.report.Inspection;
 import dev.headcount.internal.verify.Outcome;
+import dev.headcount.internal.verify.VerificationResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +27,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * gives.
  */
 class SemanticsTest {
-  private static String verdict(Checked checked) {
+  private static String verdict(VerificationResult checked) {
     return checked.status()
         + checked.run().map(run -> " " + run.processes() + " " + run.steps()).orElse("");
   }
@@ -51,10 +52,12 @@ class SemanticsTest {
     assertWithMessage(name).that(expectations).isNotEmpty();
     Inspection inspection = compiled.inspect(compiled.model(), Portfolio.standard());
     for (var expected : expectations) {
-      Checked checked =
+      VerificationResult checked =
           inspection.check(
               compiled.model().spec().property(expected.group(1)), Duration.ofSeconds(20));
-      assertWithMessage(checked.explanation()).that(verdict(checked)).isEqualTo(expected.group(2));
+      assertWithMessage(Explanation.of(checked))
+          .that(verdict(checked))
+          .isEqualTo(expected.group(2));
       assertWithMessage("a proof was refuted")
           .that(checked.engine())
           .isNotEqualTo(Outcome.Reached.CROSS_EXAMINATION);
@@ -63,7 +66,7 @@ class SemanticsTest {
 
   @Test
   void noInitialStateNamesTheMethodsThatConflict() {
-    Checked checked =
+    VerificationResult checked =
         Compiled.of(
                 Snippets.model(
                     """
@@ -72,32 +75,32 @@ class SemanticsTest {
                     @Initial boolean few() { return nodes.size() < t; }\
                     """))
             .check("safe");
-    assertThat(checked.status()).isEqualTo(Checked.Status.UNKNOWN);
-    assertThat(checked.explanation())
+    assertThat(checked.status()).isEqualTo(VerificationResult.Status.UNKNOWN);
+    assertThat(Explanation.of(checked))
         .endsWith("the @Initial methods many (Source0.java:11) and few (Source0.java:13) conflict");
   }
 
   @Test
   void coarseCountersGetTheCounterThatSuffices() throws IOException {
-    Checked checked =
+    VerificationResult checked =
         Compiled.examples().check(Compiled.examples().model("CoarseCounters"), "nobodyEnters");
     String counter =
         "@Counter int visitorsHasTicket() { return visitors.count(p -> p.hasTicket); }";
-    assertThat(checked.explanation()).endsWith(counter);
+    assertThat(Explanation.of(checked)).endsWith(counter);
     String source = Files.readString(Compiled.EXAMPLES.resolve("models/CoarseCounters.java"));
-    Checked mended =
+    VerificationResult mended =
         Compiled.of(
                 source
                     .replace("public class", "class")
                     .replace("@Transition", counter + " @Transition"))
             .check("nobodyEnters");
-    assertThat(mended.explanation())
+    assertThat(Explanation.of(mended))
         .isEqualTo("CoarseCounters.nobodyEnters holds for every number of processes.");
   }
 
   @Test
   void aForgottenArraySuggestsAnInvariantOnIt() {
-    Checked checked =
+    VerificationResult checked =
         Compiled.of(
                 Snippets.model(
                     """
@@ -105,8 +108,8 @@ class SemanticsTest {
                     @Safety boolean safe() { return nodes.none(p -> p.ready); }\
                     """))
             .check("safe");
-    assertThat(checked.status()).isEqualTo(Checked.Status.UNKNOWN);
-    assertThat(checked.explanation())
+    assertThat(checked.status()).isEqualTo(VerificationResult.Status.UNKNOWN);
+    assertThat(Explanation.of(checked))
         .containsMatch("forgets Node.heard(.|\n)*@Invariant boolean heardIsBounded");
   }
 
@@ -119,13 +122,13 @@ class SemanticsTest {
           @Transition void step() { if (chooseInt() / 4 > 1_000_000_000) total++; } @Safety boolean safe() { return total == 0; } | the choice choice is
           """)
   void aRunThatNeedsANumberPastIntIsUnknownInOneSentence(String members, String cause) {
-    assertThat(Compiled.of(Snippets.model(members)).check("safe").explanation())
+    assertThat(Explanation.of(Compiled.of(Snippets.model(members)).check("safe")))
         .matches("Sample.safe is unknown: .*" + cause + " \\d+, which does not fit an int.*");
   }
 
   @Test
   void anOverflowThatOnlyMathematicsAvoidsIsNoViolation() {
-    Checked checked =
+    VerificationResult checked =
         Compiled.of(
                 Snippets.model(
                     """
@@ -133,7 +136,7 @@ class SemanticsTest {
                     @Safety boolean safe() { return total / 4 < 600_000_000; }\
                     """))
             .check("safe");
-    assertThat(checked.status()).isEqualTo(Checked.Status.UNKNOWN);
-    assertThat(checked.explanation()).contains("overflows");
+    assertThat(checked.status()).isEqualTo(VerificationResult.Status.UNKNOWN);
+    assertThat(Explanation.of(checked)).contains("overflows");
   }
 }

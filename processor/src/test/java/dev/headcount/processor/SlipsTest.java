@@ -4,7 +4,8 @@ import static com.google.common.truth.Truth.assertThat;
 import static java.util.stream.Collectors.joining;
 
 import dev.headcount.internal.prove.Portfolio;
-import dev.headcount.internal.report.Checked;
+import dev.headcount.internal.report.Explanation;
+import dev.headcount.internal.verify.VerificationResult;
 import dev.headcount.internal.verify.Verifier;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -84,7 +85,7 @@ class SlipsTest {
     Compiled compiled =
         Compiled.of(
             Snippets.model("static Object system() { return SampleCounterSystem.system(); }"));
-    assertThat(compiled.check("safe").status()).isEqualTo(Checked.Status.HOLDS);
+    assertThat(compiled.check("safe").status()).isEqualTo(VerificationResult.Status.HOLDS);
   }
 
   @Test
@@ -164,8 +165,8 @@ class SlipsTest {
               @Safety boolean größe() { return größe < 4; }
             }\
             """);
-    assertThat(compiled.check("printWarnings").status()).isEqualTo(Checked.Status.HOLDS);
-    assertThat(compiled.check("größe").explanation())
+    assertThat(compiled.check("printWarnings").status()).isEqualTo(VerificationResult.Status.HOLDS);
+    assertThat(Explanation.of(compiled.check("größe")))
         .startsWith("State.größe is violated with 1 state$, after 2 steps");
     assertThat(compiled.system("StateCounterSystem").variables())
         .containsAtLeast("größe", "and", "and()");
@@ -190,7 +191,7 @@ class SlipsTest {
                 "-encoding",
                 "ISO-8859-1")
             .orFail();
-    assertThat(compiled.check("wenigä").explanation())
+    assertThat(Explanation.of(compiled.check("wenigä")))
         .containsMatch(
             "^M.wenigä is violated .* \\(M.java:5\\)(.|\n)*nodes.count\\(p -> p.on\\) < 1 +false");
   }

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.headcount.Protocol;
 import dev.headcount.check.Checker;
-import dev.headcount.internal.report.Checked;
+import dev.headcount.internal.verify.VerificationResult;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -43,7 +43,7 @@ class SurroundingsTest {
   void validJavaThatNoModelCallsCompiles(String member) {
     Compiled compiled = Compiled.of(Snippets.model(member));
     assertThat(compiled.diagnostics()).isEmpty();
-    assertThat(compiled.check("safe").status()).isEqualTo(Checked.Status.HOLDS);
+    assertThat(compiled.check("safe").status()).isEqualTo(VerificationResult.Status.HOLDS);
   }
 
   /** Class files, from pairs of a file's name and its text. */

@@ -6,11 +6,11 @@ import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Misfit;
 import dev.headcount.internal.replay.Replay;
 import dev.headcount.internal.replay.SavedRuns;
-import dev.headcount.internal.report.Checked;
 import dev.headcount.internal.report.Inspection;
 import dev.headcount.internal.report.Narrative;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.spec.Specification;
+import dev.headcount.internal.verify.VerificationResult;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -91,7 +91,8 @@ public final class Checker {
   public Result check(String property) {
     return DeepStack.call(
         () -> {
-          Checked checked = inspection.check(system.model().spec().property(property), timeout);
+          VerificationResult checked =
+              inspection.check(system.model().spec().property(property), timeout);
           return new Result(checked, forConsole(inspection.explain(checked)));
         });
   }

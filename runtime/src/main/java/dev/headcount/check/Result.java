@@ -1,7 +1,8 @@
 package dev.headcount.check;
 
 import dev.headcount.internal.replay.Run;
-import dev.headcount.internal.report.Checked;
+import dev.headcount.internal.report.Explanation;
+import dev.headcount.internal.verify.VerificationResult;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.OptionalInt;
@@ -9,10 +10,10 @@ import java.util.stream.Stream;
 
 /** The outcome of checking one property. */
 public final class Result {
-  private final Checked checked;
+  private final VerificationResult checked;
   private final String message;
 
-  Result(Checked checked, String message) {
+  Result(VerificationResult checked, String message) {
     this.checked = checked;
     this.message = message;
   }
@@ -65,7 +66,7 @@ public final class Result {
   AssertionError toError() {
     AssertionError error = new AssertionError(message);
     error.setStackTrace(
-        Stream.concat(Stream.of(checked.frame()), Arrays.stream(error.getStackTrace()))
+        Stream.concat(Stream.of(Explanation.frame(checked)), Arrays.stream(error.getStackTrace()))
             .toArray(StackTraceElement[]::new));
     return error;
   }

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonObject;
 import dev.headcount.internal.prove.Portfolio;
-import dev.headcount.internal.report.Checked;
 import dev.headcount.internal.report.Inspection;
 import dev.headcount.internal.solver.Z3Library;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.system.CompiledModel;
+import dev.headcount.internal.verify.VerificationResult;
 import dev.headcount.processor.command.Compilation;
 import dev.headcount.processor.command.ExitCode;
 import dev.headcount.processor.command.JsonLine;
@@ -76,7 +76,7 @@ public final class MeasureCommand extends Subcommand {
             Inspection.DEFAULT_FOLDER.resolve("bench"),
             message -> {});
     for (Property property : compiled.spec().properties()) {
-      Checked checked = inspection.check(property, seconds("the timeout", timeout));
+      VerificationResult checked = inspection.check(property, seconds("the timeout", timeout));
       JsonObject line = JsonLine.of(checked);
       line.addProperty("engine", checked.engine());
       out().println(line);

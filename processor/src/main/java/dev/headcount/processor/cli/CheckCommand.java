@@ -1,11 +1,11 @@
 package dev.headcount.processor.cli;
 
 import dev.headcount.internal.prove.Portfolio;
-import dev.headcount.internal.report.Checked;
 import dev.headcount.internal.report.Inspection;
 import dev.headcount.internal.solver.Z3Library;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.system.CompiledModel;
+import dev.headcount.internal.verify.VerificationResult;
 import dev.headcount.processor.command.Compilation;
 import dev.headcount.processor.command.ExitCode;
 import dev.headcount.processor.command.JsonLine;
@@ -53,14 +53,14 @@ final class CheckCommand extends Subcommand {
   public Integer call() throws IOException {
     Duration limit = timeout.duration();
     Z3Library.preload();
-    List<Checked> results = new ArrayList<>();
+    List<VerificationResult> results = new ArrayList<>();
     try (Compilation compilation = sources.compile(err())) {
       for (CompiledModel model : compilation.models()) {
         Inspection inspection =
             new Inspection(
                 model, compilation.loader(), Portfolio.standard(), reports, err()::println);
         for (Property property : model.spec().properties()) {
-          Checked checked = inspection.check(property, limit);
+          VerificationResult checked = inspection.check(property, limit);
           results.add(checked);
           print(checked, inspection.explain(checked));
         }
@@ -68,8 +68,10 @@ final class CheckCommand extends Subcommand {
       }
     }
     long unknown =
-        results.stream().filter(result -> result.status() == Checked.Status.UNKNOWN).count();
-    long asDeclared = results.stream().filter(Checked::isAsDeclared).count();
+        results.stream()
+            .filter(result -> result.status() == VerificationResult.Status.UNKNOWN)
+            .count();
+    long asDeclared = results.stream().filter(VerificationResult::isAsDeclared).count();
     long differing = results.size() - asDeclared - unknown;
     if (!json) {
       out()
@@ -80,7 +82,7 @@ final class CheckCommand extends Subcommand {
     return differing > 0 ? ExitCode.DIFFERS : unknown > 0 ? ExitCode.UNKNOWN : ExitCode.AS_DECLARED;
   }
 
-  private void print(Checked checked, String explanation) {
+  private void print(VerificationResult checked, String explanation) {
     if (json) {
       out().println(JsonLine.of(checked));
       if (!checked.isAsDeclared() || checked.hasAdvice()) {
@@ -95,7 +97,7 @@ final class CheckCommand extends Subcommand {
               checked.title(),
               checked.seconds(),
               checked.isAsDeclared() && checked.property().expectedToFail() ? ", as declared" : "");
-      if (checked.status() != Checked.Status.HOLDS
+      if (checked.status() != VerificationResult.Status.HOLDS
           || !checked.isAsDeclared()
           || checked.hasAdvice()) {
         out().println("\n" + explanation + "\n");

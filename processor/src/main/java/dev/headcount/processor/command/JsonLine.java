@@ -1,13 +1,13 @@
 package dev.headcount.processor.command;
 
 import com.google.gson.JsonObject;
-import dev.headcount.internal.report.Checked;
+import dev.headcount.internal.verify.VerificationResult;
 
 /** A result as {@code check --json} prints it. The fields are public API. */
 public final class JsonLine {
   private JsonLine() {}
 
-  public static JsonObject of(Checked checked) {
+  public static JsonObject of(VerificationResult checked) {
     JsonObject line = new JsonObject();
     line.addProperty("model", checked.spec().simpleName());
     line.addProperty("property", checked.property().name());

@@ -11,12 +11,13 @@ import dev.headcount.internal.replay.Explorer;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.replay.SmallestRuns;
 import dev.headcount.internal.replay.Survey;
-import dev.headcount.internal.report.Checked;
+import dev.headcount.internal.report.Explanation;
 import dev.headcount.internal.report.Inspection;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.system.Instance;
 import dev.headcount.internal.verify.Outcome;
+import dev.headcount.internal.verify.VerificationResult;
 import dev.headcount.processor.Compiled;
 import java.time.Duration;
 import java.util.Comparator;
@@ -53,16 +54,16 @@ class RandomModelsTest {
   void noRenamingChangesAVerdict(long seed) {
     String source = new RandomModel(seed).source();
     String renamed = Renaming.apply(source, seed);
-    List<Checked> before = checkAll(Compiled.of(source));
-    List<Checked> after = checkAll(Compiled.of(renamed));
+    List<VerificationResult> before = checkAll(Compiled.of(source));
+    List<VerificationResult> after = checkAll(Compiled.of(renamed));
     assertThat(after).hasSize(before.size());
     for (int i = 0; i < before.size(); i++) {
       // Whether an answer comes in time depends on the machine.
       if (Stream.of(before.get(i), after.get(i))
-          .noneMatch(checked -> checked.explanation().contains("no answer within"))) {
+          .noneMatch(checked -> Explanation.of(checked).contains("no answer within"))) {
         assertWithMessage(
                 "Seed %s: %s\n%s\n%s",
-                seed, before.get(i).explanation(), after.get(i).explanation(), renamed)
+                seed, Explanation.of(before.get(i)), Explanation.of(after.get(i)), renamed)
             .that(after.get(i).status())
             .isEqualTo(before.get(i).status());
       }
@@ -70,15 +71,15 @@ class RandomModelsTest {
   }
 
   /** No check may end in a fault, or need the cross-examination to put it right. */
-  private static List<Checked> checkAll(Compiled compiled) {
+  private static List<VerificationResult> checkAll(Compiled compiled) {
     Inspection inspection = compiled.inspect(compiled.model(), Portfolio.standard());
-    List<Checked> results =
+    List<VerificationResult> results =
         compiled.model().spec().properties().stream()
             .map(property -> inspection.check(property, Duration.ofSeconds(1)))
             .toList();
     results.forEach(
         checked ->
-            assertThat(checked.explanation())
+            assertThat(Explanation.of(checked))
                 .doesNotContainMatch("failed[:;]|was refused|does not follow|misread"));
     return results;
   }
@@ -122,7 +123,7 @@ class RandomModelsTest {
                           new Explorer(exact, new Dimensions(sizes, parameters), 2, () -> {}), runs)
                       .search(100));
     }
-    for (Checked checked : checkAll(compiled)) {
+    for (VerificationResult checked : checkAll(compiled)) {
       Property property = checked.property();
       tally.merge(
           checked.outcome().getClass().getSimpleName() + " " + checked.engine(), 1, Integer::sum);
@@ -136,7 +137,7 @@ class RandomModelsTest {
                 if (checked.outcome() instanceof Outcome.Reached reached && reached.isSmallest()) {
                   assertWithMessage(
                           "%s has the run %s, but: %s",
-                          property.name(), known, checked.explanation())
+                          property.name(), known, Explanation.of(checked))
                       .that(bySize.compare(reached.replay().run(), known))
                       .isAtMost(0);
                 }

@@ -1,7 +1,5 @@
 package dev.headcount.internal.certify;
 
-import static dev.headcount.internal.logic.Logic.TRUE;
-
 import dev.headcount.internal.solver.Budget;
 
 /**
@@ -38,20 +36,7 @@ public final class Certificate {
               + String.join(", ", question.lemmas())
               + ".");
     }
-    Claim claim = question.claim(TRUE);
-    if (proof instanceof Proof.Invariant invariant) {
-      claim = question.claim(invariant.formula());
-      Induction.state(script, question.problem(), invariant.formula(), question.problem().known());
-    } else if (proof instanceof Proof.Views views) {
-      claim =
-          new NamedProcesses(question.spec(), question.properties())
-              .state(script, views.excluded());
-    } else if (proof instanceof Proof.NoFlow flow) {
-      Rules rules =
-          Rules.of(question.problem())
-              .orElseThrow(() -> new Refused("some step does not add constants"));
-      new StateEquation(rules, flow.cuts()).state(script);
-    }
+    Claim claim = proof.state(question, script);
     return new Certificate(proof, claim, script.check(budget));
   }
 

@@ -103,7 +103,7 @@ public final class NamedProcesses {
   }
 
   /** The formula that says that some named processes are in the view. */
-  public Term occurs(Proof.View view) {
+  public Term occurs(ExcludedViews.View view) {
     boolean plain =
         Subterms.all(List.of(view.formula())).stream()
             .allMatch(
@@ -130,7 +130,7 @@ public final class NamedProcesses {
     return or(cases);
   }
 
-  Claim state(Script script, List<Proof.View> excluded) {
+  Claim state(Script script, List<ExcludedViews.View> excluded) {
     script.comment(
         "Lemma (named processes): a step involves only its actors and the processes of one view,"
             + " and a bad state only its witnesses.\n"

@@ -1,22 +1,20 @@
 package dev.headcount.internal.certify;
 
-import dev.headcount.internal.logic.Term;
-import java.util.List;
+import dev.headcount.internal.spec.Specification;
+import java.util.stream.Stream;
 
-/** An engine's claim that no bad state can be reached. Nothing in it is trusted. */
-public sealed interface Proof {
-  /** An inductive invariant of the counter system. */
-  record Invariant(Term formula) implements Proof {}
-
-  /** The state equation, cut at these thresholds, has no solution that ends in a bad state. */
-  record NoFlow(List<Term> cuts) implements Proof {}
-
-  /** An inductive invariant of the specification: none of these views ever occurs. */
-  record Views(List<View> excluded) implements Proof {}
-
+/**
+ * An engine's claim that no bad state can be reached. Nothing in it is trusted, but each form's
+ * obligations are.
+ */
+public sealed interface Proof permits InductiveInvariant, ExcludedViews, UnsolvableStateEquation {
   /**
-   * A formula on the shared state and on distinct processes of these roles, bound at levels 0, 1
-   * and so on.
+   * Writes the obligations that make this a proof, and gives what they establish.
+   *
+   * @throws Certificate.Refused if the question is not of the kind that this form can answer
    */
-  record View(List<String> roles, Term formula) {}
+  Claim state(Question question, Script script);
+
+  /** The proof in the user's names, line by line. */
+  Stream<String> describe(Specification spec);
 }

@@ -3,6 +3,7 @@ package dev.headcount.internal.report;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.verify.Outcome;
+import dev.headcount.internal.verify.VerificationResult;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +30,7 @@ public final class HtmlReport {
 
   private final CompiledModel model;
   private final Listings listings;
-  private final Map<String, Checked> results = new HashMap<>();
+  private final Map<String, VerificationResult> results = new HashMap<>();
   private final Map<String, Html> sections = new HashMap<>();
   private final Html system;
 
@@ -55,14 +56,14 @@ public final class HtmlReport {
                 Html.element("pre", listings.counterSystem())));
   }
 
-  public void add(Checked checked) {
+  public void add(VerificationResult checked) {
     results.put(checked.property().name(), checked);
     sections.put(checked.property().name(), section(checked));
   }
 
-  private Html section(Checked checked) {
+  private Html section(VerificationResult checked) {
     String folder = ReportFolder.safeName(checked.property().name()) + "/";
-    Html explanation = Html.element("pre", checked.explanation());
+    Html explanation = Html.element("pre", Explanation.of(checked));
     Html evidence = explanation;
     if (checked.outcome() instanceof Outcome.Reached reached) {
       evidence =
@@ -99,7 +100,7 @@ public final class HtmlReport {
                                   ", ",
                                   Html.link(ReportFolder.CLOSURE, "closure of the local states"))),
                       ". ",
-                      checked.comparison())));
+                      Explanation.comparison(checked))));
     }
     return Html.of(
         Stream.of(
@@ -111,12 +112,12 @@ public final class HtmlReport {
             evidence));
   }
 
-  private static Html verdict(Checked checked) {
+  private static Html verdict(VerificationResult checked) {
     return Html.element("b class=\"" + checked.status() + "\"", checked.status());
   }
 
   private Html row(Property property) {
-    Checked checked = results.get(property.name());
+    VerificationResult checked = results.get(property.name());
     Stream<Object> cells =
         checked == null
             ? Stream.of(property.name(), "not checked", "", "", "")

@@ -4,7 +4,7 @@ import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.system.CompiledModel;
-import dev.headcount.internal.verify.Outcome;
+import dev.headcount.internal.verify.VerificationResult;
 import dev.headcount.internal.verify.Verifier;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -51,9 +51,8 @@ public final class Inspection {
     return seconds > 0 ? Optional.of(Duration.ofNanos((long) (seconds * 1e9))) : Optional.empty();
   }
 
-  public Checked check(Property property, Duration limit) {
-    long start = System.nanoTime();
-    Outcome outcome =
+  public VerificationResult check(Property property, Duration limit) {
+    VerificationResult checked =
         verifier.check(
             property,
             limit,
@@ -65,13 +64,12 @@ public final class Inspection {
                         + property.name()
                         + " after "
                         + stage));
-    Checked checked =
-        new Checked(model.spec(), property, outcome, Duration.ofNanos(System.nanoTime() - start));
+
     file(checked);
     return checked;
   }
 
-  private synchronized void file(Checked checked) {
+  private synchronized void file(VerificationResult checked) {
     try {
       folder.save(checked);
       if (report == null) {
@@ -94,15 +92,15 @@ public final class Inspection {
   }
 
   /** The verdict in words, with where its files are. */
-  public String explain(Checked checked) {
+  public String explain(VerificationResult checked) {
     String replayed =
         checked.run().isEmpty()
-            ? checked.comparison() + "\n"
+            ? Explanation.comparison(checked) + "\n"
             : "Replayed on your Java code. "
                 + (isUnwritable
                     ? ""
                     : "Saved run: " + folder.savedRun(checked.property().name()) + "\n");
-    return (checked.explanation()
+    return (Explanation.of(checked)
             + "\n\n"
             + (replayed + (isUnwritable ? "" : "Report: " + folder.index())).strip())
         .strip();

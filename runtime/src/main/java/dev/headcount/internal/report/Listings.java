@@ -203,37 +203,6 @@ final class Listings {
   }
 
   String proof(Proof proof) {
-    if (proof instanceof Proof.Invariant invariant) {
-      return capped(
-          Stream.concat(
-              Stream.of("In every reachable state, all of this is true:"),
-              Logic.conjuncts(invariant.formula()).stream()
-                  .flatMap(
-                      conjunct ->
-                          conjunct.op() == Term.Op.OR && conjunct.size() > 20
-                              ? Stream.concat(
-                                  Stream.of("  one of:"),
-                                  conjunct.args().stream()
-                                      .map(option -> "    " + infix.print(option)))
-                              : Stream.of("  " + infix.print(conjunct)))));
-    }
-    if (proof instanceof Proof.Views views) {
-      return capped(
-          Stream.concat(
-              Stream.of(
-                  "In no reachable state is any of this true, for distinct processes p and q:"),
-              views.excluded().stream()
-                  .map(
-                      view ->
-                          "  "
-                              + infix.print(view.formula())
-                              + (spec.roles().size() > 1 && !view.roles().isEmpty()
-                                  ? "    (in " + String.join(", ", view.roles()) + ")"
-                                  : ""))));
-    }
-    return "In every reachable state, each counter is its first value plus what the steps so far"
-        + " have added, and each step that was taken\n"
-        + "had a true guard. No such numbers describe a state that the search is for. The"
-        + " certificate spells this out.";
+    return capped(proof.describe(spec));
   }
 }

@@ -8,6 +8,7 @@ import dev.headcount.internal.replay.SavedRuns;
 import dev.headcount.internal.solver.Shutdown;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.verify.Outcome;
+import dev.headcount.internal.verify.VerificationResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,7 +54,7 @@ public final class ReportFolder {
    * Saves a property's evidence. An old certificate would now be a false claim, so it goes; an old
    * run stays, to be replayed on the mended model.
    */
-  public void save(Checked checked) throws IOException {
+  public void save(VerificationResult checked) throws IOException {
     String property = checked.property().name();
     if (checked.outcome() instanceof Outcome.Unreachable proof) {
       write(file(property, CERTIFICATE), proof.certificate().text());

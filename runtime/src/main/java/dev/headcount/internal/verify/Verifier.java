@@ -59,11 +59,16 @@ public final class Verifier {
    *
    * @param progress told what is going on, every few seconds
    */
-  public Outcome check(Property property, Duration limit, Consumer<String> progress) {
+  public VerificationResult check(Property property, Duration limit, Consumer<String> progress) {
+    long start = System.nanoTime();
     Supervisor<Outcome> supervisor = new Supervisor<>(limit, progress);
-    return supervisor.run(
-        budget -> decide(property, budget, supervisor::enter),
-        cause -> new Outcome.Unknown(cause.equals(Undecided.OUT_OF_TIME) ? timeout(limit) : cause));
+    Outcome outcome =
+        supervisor.run(
+            budget -> decide(property, budget, supervisor::enter),
+            cause ->
+                new Outcome.Unknown(cause.equals(Undecided.OUT_OF_TIME) ? timeout(limit) : cause));
+    return new VerificationResult(
+        model.spec(), property, outcome, Duration.ofNanos(System.nanoTime() - start));
   }
 
   private static String timeout(Duration limit) {

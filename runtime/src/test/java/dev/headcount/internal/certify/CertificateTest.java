@@ -95,17 +95,18 @@ class CertificateTest {
 
   @Test
   void anInvariantMustBeInitialInductiveAndSafe() {
-    assertAccepted(safe.question(), new Proof.Invariant(safe.invariant()));
+    assertAccepted(safe.question(), new InductiveInvariant(safe.invariant()));
     assertRefused(
         safe.question(),
-        new Proof.Invariant(and(safe.invariant(), Arithmetic.positive(safe.size))),
+        new InductiveInvariant(and(safe.invariant(), Arithmetic.positive(safe.size))),
         "every first state");
-    assertRefused(safe.question(), new Proof.Invariant(atMost(safe.insiders, ONE)), "Every step");
+    assertRefused(
+        safe.question(), new InductiveInvariant(atMost(safe.insiders, ONE)), "Every step");
     assertRefused(
         safe.question(),
-        new Proof.Invariant(equal(safe.holders, safe.insiders)),
+        new InductiveInvariant(equal(safe.holders, safe.insiders)),
         "excludes the bad states");
-    assertRefused(broken.question(), new Proof.Invariant(broken.invariant()), "Every step");
+    assertRefused(broken.question(), new InductiveInvariant(broken.invariant()), "Every step");
   }
 
   @Test
@@ -113,11 +114,11 @@ class CertificateTest {
     Term namesake = Term.variable("holders");
     assertRefused(
         safe.question(),
-        new Proof.Invariant(and(safe.invariant(), equal(namesake, safe.holders))),
+        new InductiveInvariant(and(safe.invariant(), equal(namesake, safe.holders))),
         "not in the state");
     assertRefused(
         safe.question(),
-        new Proof.Invariant(and(safe.invariant(), safe.holders.primed().is(0))),
+        new InductiveInvariant(and(safe.invariant(), safe.holders.primed().is(0))),
         "not in the state");
   }
 
@@ -135,7 +136,7 @@ class CertificateTest {
             List.of(new Monitor(before, FALSE, turn)),
             failsAssert,
             not(iff(turn, before)));
-    assertRefused(question, new Proof.Invariant(not(failsAssert.breached())), "Every step");
+    assertRefused(question, new InductiveInvariant(not(failsAssert.breached())), "Every step");
   }
 
   @Test
@@ -154,11 +155,11 @@ class CertificateTest {
               List.of(),
               reaching(Arithmetic.positive(done)),
               TRUE);
-      assertRefused(question, new Proof.NoFlow(List.of()), "No run reaches");
+      assertRefused(question, new UnsolvableStateEquation(List.of()), "No run reaches");
       if (most == 2) {
-        assertAccepted(question, new Proof.NoFlow(List.of(threshold)));
+        assertAccepted(question, new UnsolvableStateEquation(List.of(threshold)));
       } else {
-        assertRefused(question, new Proof.NoFlow(List.of(threshold)), "No run reaches");
+        assertRefused(question, new UnsolvableStateEquation(List.of(threshold)), "No run reaches");
       }
     }
   }
@@ -178,7 +179,7 @@ class CertificateTest {
             List.of(),
             reaching(atLeast(drops, number(5))),
             TRUE);
-    assertRefused(question, new Proof.NoFlow(List.of(high)), "No run reaches");
+    assertRefused(question, new UnsolvableStateEquation(List.of(high)), "No run reaches");
   }
 
   @Test
@@ -192,44 +193,45 @@ class CertificateTest {
             List.of(),
             reaching(x.is(3)),
             TRUE),
-        new Proof.NoFlow(List.of()),
+        new UnsolvableStateEquation(List.of()),
         "does not add constants");
   }
 
-  private static List<Proof.View> views(LockSystem lock) {
+  private static List<ExcludedViews.View> views(LockSystem lock) {
     Term first = Processes.field(lock.inside, 0);
     return List.of(
-        new Proof.View(List.of("clients", "clients"), and(first, Processes.field(lock.inside, 1))),
-        new Proof.View(List.of("clients"), and(first, atMost(lock.holders, ZERO))),
-        new Proof.View(List.of(), atMost(lock.holders, number(-1))));
+        new ExcludedViews.View(
+            List.of("clients", "clients"), and(first, Processes.field(lock.inside, 1))),
+        new ExcludedViews.View(List.of("clients"), and(first, atMost(lock.holders, ZERO))),
+        new ExcludedViews.View(List.of(), atMost(lock.holders, number(-1))));
   }
 
   @Test
   void viewsMustBeInitialInductiveAndSafe() {
-    List<Proof.View> views = views(safe);
-    assertAccepted(safe.question(), new Proof.Views(views));
+    List<ExcludedViews.View> views = views(safe);
+    assertAccepted(safe.question(), new ExcludedViews(views));
     assertRefused(
         safe.question(),
-        new Proof.Views(List.of(new Proof.View(List.of(), TRUE))),
+        new ExcludedViews(List.of(new ExcludedViews.View(List.of(), TRUE))),
         "every first state");
-    assertRefused(safe.question(), new Proof.Views(views.subList(0, 2)), "Every step");
-    assertRefused(safe.question(), new Proof.Views(List.of()), "excludes the bad states");
-    assertRefused(broken.question(), new Proof.Views(views(broken)), "Every step");
+    assertRefused(safe.question(), new ExcludedViews(views.subList(0, 2)), "Every step");
+    assertRefused(safe.question(), new ExcludedViews(List.of()), "excludes the bad states");
+    assertRefused(broken.question(), new ExcludedViews(views(broken)), "Every step");
   }
 
   @Test
   void aViewIsOfFewProcessesAndCountsNone() {
     assertRefused(
         safe.question(),
-        new Proof.Views(List.of(new Proof.View(Collections.nCopies(3, "clients"), TRUE))),
+        new ExcludedViews(List.of(new ExcludedViews.View(Collections.nCopies(3, "clients"), TRUE))),
         "a view is not");
     assertRefused(
         safe.question(),
-        new Proof.Views(List.of(new Proof.View(List.of(), safe.property().target()))),
+        new ExcludedViews(List.of(new ExcludedViews.View(List.of(), safe.property().target()))),
         "a view is not");
     assertRefused(
         safe.question(),
-        new Proof.Views(List.of(new Proof.View(List.of(), safe.inside.ofProcess(0)))),
+        new ExcludedViews(List.of(new ExcludedViews.View(List.of(), safe.inside.ofProcess(0)))),
         "a view is not");
   }
 

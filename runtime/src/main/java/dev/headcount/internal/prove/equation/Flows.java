@@ -4,9 +4,9 @@ import static dev.headcount.internal.logic.Arithmetic.atMost;
 import static dev.headcount.internal.logic.Arithmetic.number;
 import static java.util.Objects.requireNonNull;
 
-import dev.headcount.internal.certify.Proof;
 import dev.headcount.internal.certify.Rules;
 import dev.headcount.internal.certify.StateEquation;
+import dev.headcount.internal.certify.UnsolvableStateEquation;
 import dev.headcount.internal.logic.Arithmetic;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.engine.Engine;
@@ -58,7 +58,7 @@ public final class Flows implements Engine {
       try (Solver solver = new Solver(budget)) {
         if (search.settle(equation, solver)) {
           return search.best == null
-              ? new Finding.Safe(new Proof.NoFlow(List.copyOf(cuts)))
+              ? new Finding.Safe(new UnsolvableStateEquation(List.copyOf(cuts)))
               : new Finding.Unsafe(search.best.knowing(true, true));
         }
       }

@@ -3,7 +3,7 @@ package dev.headcount.internal.prove.horn;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
 
-import dev.headcount.internal.certify.Proof;
+import dev.headcount.internal.certify.InductiveInvariant;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.engine.Engine;
 import dev.headcount.internal.prove.engine.Finding;
@@ -55,6 +55,6 @@ public final class Spacer implements Engine {
     Problem seeded = problem.knowing(facts);
     return Scripts.solveHorn(
             HornClauses.of(seeded), HornClauses.PREDICATE, problem.variables(), budget)
-        .map(invariant -> new Finding.Safe(new Proof.Invariant(and(facts, invariant))));
+        .map(invariant -> new Finding.Safe(new InductiveInvariant(and(facts, invariant))));
   }
 }

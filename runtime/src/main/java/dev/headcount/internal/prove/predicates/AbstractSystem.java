@@ -6,7 +6,7 @@ import static dev.headcount.internal.logic.Arithmetic.number;
 import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.implies;
 
-import dev.headcount.internal.certify.Proof;
+import dev.headcount.internal.certify.InductiveInvariant;
 import dev.headcount.internal.logic.Logic;
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Subterms;
@@ -98,6 +98,6 @@ final class AbstractSystem {
 
   /** The proof for an invariant that was found under the facts and the focus. */
   Finding proof(Term invariant) {
-    return new Finding.Safe(new Proof.Invariant(and(facts, implies(focus, invariant))));
+    return new Finding.Safe(new InductiveInvariant(and(facts, implies(focus, invariant))));
   }
 }

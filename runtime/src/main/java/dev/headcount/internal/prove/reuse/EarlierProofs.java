@@ -2,7 +2,7 @@ package dev.headcount.internal.prove.reuse;
 
 import static dev.headcount.internal.logic.Logic.and;
 
-import dev.headcount.internal.certify.Proof;
+import dev.headcount.internal.certify.InductiveInvariant;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.engine.Engine;
 import dev.headcount.internal.prove.engine.Finding;
@@ -31,8 +31,8 @@ public final class EarlierProofs implements Engine {
 
   private static List<Term> usable(Task task) {
     return task.knowledge().proofs().stream()
-        .filter(Proof.Invariant.class::isInstance)
-        .map(proof -> ((Proof.Invariant) proof).formula())
+        .filter(InductiveInvariant.class::isInstance)
+        .map(proof -> ((InductiveInvariant) proof).formula())
         .filter(invariant -> task.problem().locals(List.of(invariant)).isEmpty())
         .toList();
   }
@@ -44,6 +44,6 @@ public final class EarlierProofs implements Engine {
         and(invariant, task.problem().known(), task.problem().bad()), budget)) {
       throw new Undecided("they are too weak");
     }
-    return new Finding.Safe(new Proof.Invariant(invariant));
+    return new Finding.Safe(new InductiveInvariant(invariant));
   }
 }

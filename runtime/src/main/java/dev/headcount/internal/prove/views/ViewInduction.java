@@ -2,8 +2,8 @@ package dev.headcount.internal.prove.views;
 
 import static dev.headcount.internal.logic.Logic.not;
 
+import dev.headcount.internal.certify.ExcludedViews;
 import dev.headcount.internal.certify.NamedProcesses;
-import dev.headcount.internal.certify.Proof;
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.solver.Solver;
@@ -26,7 +26,7 @@ final class ViewInduction {
   private record Sighting(ViewTable table, String row) {}
 
   /** An excluded view, with the flags that say that it occurs before and after the step. */
-  private record Guess(Proof.View view, Term before, Term after) {}
+  private record Guess(ExcludedViews.View view, Term before, Term after) {}
 
   private final NamedProcesses named;
   private final List<ViewTable> tables;
@@ -50,7 +50,7 @@ final class ViewInduction {
     this.bad = solver.flagFor(named.problem().bad());
   }
 
-  List<Proof.View> excludedViews() {
+  List<ExcludedViews.View> excludedViews() {
     while (true) {
       if (!unchecked.isEmpty()) {
         check(unchecked.iterator().next());
@@ -87,7 +87,7 @@ final class ViewInduction {
     if (unseen.isEmpty()) {
       return false;
     }
-    Proof.View view =
+    ExcludedViews.View view =
         IntStream.rangeClosed(0, MOST_FEATURES_TRIED)
             .boxed()
             .flatMap(

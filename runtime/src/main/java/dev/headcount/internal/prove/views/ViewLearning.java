@@ -1,7 +1,7 @@
 package dev.headcount.internal.prove.views;
 
+import dev.headcount.internal.certify.ExcludedViews;
 import dev.headcount.internal.certify.NamedProcesses;
-import dev.headcount.internal.certify.Proof;
 import dev.headcount.internal.logic.Evaluator;
 import dev.headcount.internal.logic.Linear;
 import dev.headcount.internal.logic.Processes;
@@ -91,7 +91,7 @@ public final class ViewLearning implements Engine {
     }
     try (Solver solver = new Solver(budget)) {
       return new Finding.Safe(
-          new Proof.Views(new ViewInduction(named, tables, solver).excludedViews()));
+          new ExcludedViews(new ViewInduction(named, tables, solver).excludedViews()));
     }
   }
 

@@ -4,7 +4,7 @@ import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.not;
 import static java.util.Objects.requireNonNull;
 
-import dev.headcount.internal.certify.Proof;
+import dev.headcount.internal.certify.ExcludedViews;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.logic.Term.Op;
 import dev.headcount.internal.system.Instance;
@@ -74,7 +74,7 @@ final class ViewTable {
   }
 
   /** A generalisation of the view to so many features that has not been seen either. */
-  Optional<Proof.View> unseenPart(String row, int size) {
+  Optional<ExcludedViews.View> unseenPart(String row, int size) {
     BitSet all = new BitSet();
     all.set(0, rows.size());
     List<Integer> picked = new ArrayList<>();
@@ -99,7 +99,7 @@ final class ViewTable {
   }
 
   /** An unseen view, less each feature that it can do without. */
-  Proof.View trimmed(String row) {
+  ExcludedViews.View trimmed(String row) {
     List<Integer> picked = new ArrayList<>(IntStream.range(0, row.length()).boxed().toList());
     for (Integer feature : List.copyOf(picked)) {
       if (matching(picked, feature, i -> rowsWith[i][row.charAt(i)]).isEmpty()) {
@@ -110,7 +110,7 @@ final class ViewTable {
   }
 
   /** Lets each picked feature take all the values with which the view stays unseen. */
-  private Proof.View widen(String row, List<Integer> picked) {
+  private ExcludedViews.View widen(String row, List<Integer> picked) {
     Map<Integer, BitSet> allowed = new HashMap<>();
     List<Term> conjuncts = new ArrayList<>();
     for (int feature : picked) {
@@ -126,7 +126,7 @@ final class ViewTable {
       }
       allowed.put(feature, union);
     }
-    return new Proof.View(roles, and(conjuncts));
+    return new ExcludedViews.View(roles, and(conjuncts));
   }
 
   private BitSet matching(List<Integer> picked, int except, IntFunction<BitSet> column) {
