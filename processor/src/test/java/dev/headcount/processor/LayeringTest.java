@@ -1,11 +1,18 @@
 package dev.headcount.processor;
 
+import static com.google.common.truth.Truth.assertThat;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.toSet;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.headcount.processor.extract.symbolic.Interpreter;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,8 +26,8 @@ class LayeringTest {
           .importPackages("dev.headcount");
 
   /**
-   * Each package may use only those before it. Replay comes before the solver, and certify before
-   * the engines, so the two that decide stand alone.
+   * Each package may use only those before it. Replay comes before the solver, and certify and
+   * examine before the engines, so those that decide stand alone.
    */
   private static final List<String> LAYERS =
       Stream.of(
@@ -30,16 +37,32 @@ class LayeringTest {
               "internal.replay",
               "internal.solver",
               "internal.certify",
+              "internal.examine",
+              "internal.prove.engine",
+              "internal.prove.reuse",
+              "internal.prove.equation",
+              "internal.prove.bounded",
+              "internal.prove.horn",
+              "internal.prove.explicit",
+              "internal.prove.views",
+              "internal.prove.predicates",
               "internal.prove",
               "internal.verify",
               "internal.report",
               "check",
               "processor.diagnostic",
               "processor.extract.javac",
+              "processor.extract.source",
+              "processor.extract.declare",
+              "processor.extract.symbolic",
+              "processor.extract.library",
+              "processor.extract.construct",
               "processor.extract",
               "processor.eliminate",
               "processor.generate",
               "processor",
+              "processor.command",
+              "processor.bench",
               "processor.cli")
           .map(name -> "dev.headcount." + name)
           .toList();
@@ -57,12 +80,39 @@ class LayeringTest {
     }
   }
 
+  @Test
+  void everyPackageIsALayerOrTheLanguage() {
+    Set<String> packages = CLASSES.stream().map(JavaClass::getPackageName).collect(toSet());
+    assertThat(packages)
+        .containsExactlyElementsIn(
+            Stream.concat(Stream.of("dev.headcount", "dev.headcount.internal"), LAYERS.stream())
+                .toList());
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching("dev.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void onlyTheInterpreterSetsItsFields() {
+    fields()
+        .that()
+        .areDeclaredIn(Interpreter.class)
+        .should()
+        .bePrivate()
+        .orShould()
+        .beFinal()
+        .check(CLASSES);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "com.microsoft.z3.., ..internal.solver",
     "com.sun.source.., ..processor.extract..",
     "com.palantir.javapoet.., ..processor.generate",
-    "picocli.., ..processor.cli"
+    "org.objectweb.asm.., ..internal.replay",
+    "picocli.., ..processor.[cli|command|bench]"
   })
   void aLibraryHasOneImporter(String library, String importer) {
     noClasses()

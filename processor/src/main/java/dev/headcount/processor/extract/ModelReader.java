@@ -5,6 +5,7 @@ import static dev.headcount.internal.logic.Logic.TRUE;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import dev.headcount.Protocol;
 import dev.headcount.internal.logic.Subterms;
@@ -18,10 +19,21 @@ import dev.headcount.internal.spec.Site;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.spec.Transition;
 import dev.headcount.processor.diagnostic.Tag;
-import dev.headcount.processor.extract.MethodDeclarations.Kind;
+import dev.headcount.processor.extract.construct.FieldAccess;
+import dev.headcount.processor.extract.construct.Semantics;
+import dev.headcount.processor.extract.declare.FieldDeclarations;
+import dev.headcount.processor.extract.declare.MethodDeclarations;
+import dev.headcount.processor.extract.declare.MethodDeclarations.Kind;
+import dev.headcount.processor.extract.source.Errors;
+import dev.headcount.processor.extract.source.Program;
+import dev.headcount.processor.extract.source.Refusal;
+import dev.headcount.processor.extract.symbolic.Context;
+import dev.headcount.processor.extract.symbolic.Interpreter;
+import dev.headcount.processor.extract.symbolic.Recording;
+import dev.headcount.processor.extract.symbolic.Value;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -37,6 +49,7 @@ final class ModelReader {
   private final Errors errors;
   private final TypeElement type;
   private final Interpreter in;
+  private final Semantics semantics;
   private final StartReader start;
   private final MethodDeclarations methods;
 
@@ -44,22 +57,25 @@ final class ModelReader {
     this.program = program;
     this.errors = errors;
     this.type = type;
-    this.in = new Interpreter(program, errors, type);
-    this.start = new StartReader(in);
     this.methods = new MethodDeclarations(program, errors, type);
+    checkClass();
+    this.in =
+        new Interpreter(
+            program, errors, type, new FieldDeclarations(program, errors).ofProtocol(type));
+    this.semantics = new Semantics(in);
+    this.start = new StartReader(in, semantics);
   }
 
   /** The classes of the groups that were found. */
   Stream<TypeElement> processClasses() {
-    return in.groups.all.stream().map(group -> group.process).filter(Objects::nonNull);
+    return in.groups().stream().flatMap(group -> group.process().stream());
   }
 
   int groups() {
-    return in.groups.all.size();
+    return in.groups().size();
   }
 
   Specification read() {
-    checkClass();
     Transition initializers = start.read();
     List<Condition> initials =
         methods.of(Kind.INITIAL).stream()
@@ -67,7 +83,7 @@ final class ModelReader {
                 method ->
                     new Condition(program.site(method), formula(method, Context.Mode.INITIAL)))
             .toList();
-    TransitionReader steps = new TransitionReader(in, start.anyState);
+    TransitionReader steps = new TransitionReader(in, semantics, start.anyState);
     methods
         .of(Kind.TRANSITION)
         .forEach(method -> steps.read(method, methods.transitionName(method)));
@@ -78,7 +94,7 @@ final class ModelReader {
     methods
         .of(Kind.SAFETY, Kind.INVARIANT, Kind.REACHABLE)
         .forEach(method -> properties.add(property(method, violates)));
-    if (in.sawAssert) {
+    if (steps.hasAssert) {
       methods.all.keySet().stream()
           .filter(
               method ->
@@ -101,8 +117,8 @@ final class ModelReader {
               List.of(),
               Term.flag("an assert fails")));
     }
-    checkComplete(violates);
-    in.constants.refuseChangedArrays(methods.all.keySet());
+    checkComplete(violates, steps.hasAssert);
+    semantics.refuseChangedArrays(methods.all.keySet());
     return new Specification(
         program.binaryName(type),
         Program.name(type),
@@ -113,7 +129,7 @@ final class ModelReader {
         steps.transitions,
         breaches,
         properties,
-        in.history.monitors(),
+        semantics.monitors(),
         counters);
   }
 
@@ -136,7 +152,7 @@ final class ModelReader {
     }
   }
 
-  private void checkComplete(List<String> violates) {
+  private void checkComplete(List<String> violates, boolean hasAssert) {
     List<String> names = new ArrayList<>();
     methods.all.forEach(
         (method, kind) -> {
@@ -144,7 +160,7 @@ final class ModelReader {
             names.add(Program.name(method));
           }
         });
-    if (in.sawAssert) {
+    if (hasAssert) {
       names.add(Property.ASSERTIONS);
     }
     if (!methods.all.containsValue(Kind.TRANSITION)) {
@@ -186,11 +202,16 @@ final class ModelReader {
 
   /** What a method without parameters returns in any state. */
   private Term result(ExecutableElement method, Context.Mode mode, Term standIn) {
-    in.begin(
-        new Recording(Program.name(method), program.site(method), List.of()), mode, start.anyState);
-    Value value = in.call(method, List.of());
+    List<Value> result = new ArrayList<>();
+    in.run(
+        new Recording(Program.name(method), program.site(method), List.of()),
+        mode,
+        start.anyState,
+        () -> result.add(semantics.call(method, List.of())));
     return in.termOr(
-        in.attempt(program.declaration(method).orElseThrow(), () -> new Value.Scalar(value.term())),
+        in.attempt(
+            program.declaration(method).orElseThrow(),
+            () -> new Value.Scalar(result.get(0).term())),
         standIn);
   }
 
@@ -199,15 +220,17 @@ final class ModelReader {
     List<Term> elsewhere = new ArrayList<>(List.of(ArrayFact.without(formula, start.roles)));
     ArrayFact.in(formula, start.roles).forEach(fact -> elsewhere.add(fact.violation()));
     for (Term count : Subterms.ofKind(Op.COUNT, elsewhere)) {
-      in.fields.arrayReads.forEach(
-          (read, path) -> {
-            if (ArrayFact.readsIntArray(count, start.roles) && Subterms.contains(count, read)) {
-              errors.add(
-                  path,
-                  Tag.INT_ARRAY_READ,
-                  requireNonNull(FieldAccess.arrayRead(read.name()).getMessage()));
-            }
-          });
+      semantics
+          .arrayReads()
+          .forEach(
+              (read, path) -> {
+                if (ArrayFact.readsIntArray(count, start.roles) && Subterms.contains(count, read)) {
+                  errors.add(
+                      path,
+                      Tag.INT_ARRAY_READ,
+                      requireNonNull(FieldAccess.arrayRead(read.name()).getMessage()));
+                }
+              });
     }
     return formula;
   }
@@ -230,20 +253,27 @@ final class ModelReader {
 
   private Property property(ExecutableElement method, List<String> violates) {
     Property.Kind kind = Property.Kind.valueOf(requireNonNull(methods.all.get(method)).name());
-    PropertyParts parts = new PropertyParts(in, program.declaration(method).orElseThrow());
-    Term formula =
-        formula(
-            method,
-            kind == Property.Kind.INVARIANT ? Context.Mode.INVARIANT : Context.Mode.PROPERTY);
+    PropertyParts parts = new PropertyParts(program, program.declaration(method).orElseThrow());
+    List<Term> formula = new ArrayList<>();
+    Map<Tree, Value> values =
+        semantics.watching(
+            parts.trees(),
+            () ->
+                formula.add(
+                    formula(
+                        method,
+                        kind == Property.Kind.INVARIANT
+                            ? Context.Mode.INVARIANT
+                            : Context.Mode.PROPERTY)));
     Site site =
         parts.firstReturn().map(path -> program.site(method, path)).orElse(program.site(method));
     return new Property(
         Program.name(method),
         kind,
         site,
-        formula,
+        formula.get(0),
         violates.contains(Program.name(method)),
-        parts.collect(),
+        parts.collect(values),
         Term.flag(Program.name(method) + " is broken"));
   }
 }

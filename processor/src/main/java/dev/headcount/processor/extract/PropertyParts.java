@@ -11,6 +11,8 @@ import com.sun.source.tree.UnaryTree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
 import dev.headcount.internal.spec.Definition;
+import dev.headcount.processor.extract.source.Program;
+import dev.headcount.processor.extract.symbolic.Value;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,13 +27,12 @@ import org.jspecify.annotations.Nullable;
  * failure can show the value of each.
  */
 final class PropertyParts {
-  private final Interpreter in;
+  private final Program program;
   private final Map<TreePath, String> indents = new LinkedHashMap<>();
   private @Nullable TreePath firstReturn;
 
-  /** Asks the interpreter to watch the parts of a method that it is about to read. */
-  PropertyParts(Interpreter in, TreePath method) {
-    this.in = in;
+  PropertyParts(Program program, TreePath method) {
+    this.program = program;
     new TreePathScanner<@Nullable Void, @Nullable Void>() {
       @Override
       public @Nullable Void visitReturn(ReturnTree exit, @Nullable Void unused) {
@@ -57,7 +58,6 @@ final class PropertyParts {
             : super.scan(tree, null);
       }
     }.scan(method, null);
-    indents.keySet().forEach(part -> in.watched.put(part.getLeaf(), Value.Absent.VOID));
   }
 
   private void split(TreePath parent, Tree tree) {
@@ -83,17 +83,21 @@ final class PropertyParts {
     return Optional.ofNullable(firstReturn);
   }
 
-  /** The parts, after the method has been read. */
-  List<Definition> collect() {
+  List<Tree> trees() {
+    return indents.keySet().stream().map(TreePath::getLeaf).toList();
+  }
+
+  /** The parts, given the value that each tree had when the method was read. */
+  List<Definition> collect(Map<Tree, Value> values) {
     Set<Definition> parts = new LinkedHashSet<>();
     indents.forEach(
         (path, indent) -> {
-          if (in.watched.get(path.getLeaf()) instanceof Value.Scalar value
+          if (values.get(path.getLeaf()) instanceof Value.Scalar value
               && (indent.isEmpty() || !value.term().isLiteral())) {
-            parts.add(new Definition(indent + in.program.text(path), value.term()));
+            parts.add(new Definition(indent + program.text(path), value.term()));
           }
         });
-    in.watched.clear();
+
     return List.copyOf(parts);
   }
 }

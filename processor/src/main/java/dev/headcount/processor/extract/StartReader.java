@@ -7,6 +7,16 @@ import dev.headcount.internal.spec.Field;
 import dev.headcount.internal.spec.Role;
 import dev.headcount.internal.spec.Transition;
 import dev.headcount.processor.diagnostic.Tag;
+import dev.headcount.processor.extract.construct.Semantics;
+import dev.headcount.processor.extract.declare.FieldDeclarations;
+import dev.headcount.processor.extract.source.Program;
+import dev.headcount.processor.extract.source.Refusal;
+import dev.headcount.processor.extract.symbolic.Context;
+import dev.headcount.processor.extract.symbolic.Interpreter;
+import dev.headcount.processor.extract.symbolic.Recording;
+import dev.headcount.processor.extract.symbolic.State;
+import dev.headcount.processor.extract.symbolic.Trail;
+import dev.headcount.processor.extract.symbolic.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,20 +36,21 @@ import javax.lang.model.util.ElementFilter;
  */
 final class StartReader {
   private final Interpreter in;
+  private final Semantics semantics;
   private final TypeElement type;
   final List<Role> roles = new ArrayList<>();
 
   /** The heap in any reachable state: a variable for each shared field, and the constants. */
   State anyState = State.EMPTY;
 
-  StartReader(Interpreter in) {
+  StartReader(Interpreter in, Semantics semantics) {
+    this.semantics = semantics;
     this.in = in;
     this.type = in.protocol.type();
   }
 
   Transition read() {
-    TreePath declaration = in.program.declaration(type).orElseThrow();
-    in.declared.putAll(new FieldDeclarations(in.program, in.errors).ofProtocol(type));
+
     ExecutableElement constructor =
         ElementFilter.constructorsIn(type.getEnclosedElements()).stream()
             .filter(candidate -> candidate.getParameters().isEmpty())
@@ -53,69 +64,60 @@ final class StartReader {
               + " fields.");
       throw new Refusal.Abandoned();
     }
-    in.context = Context.of(Context.Mode.PROTOCOL_INITIALIZER);
-    in.attempt(
-        declaration,
-        () -> {
-          in.calls.construct(in.protocol, constructor, List.of(), declaration);
-          return in.protocol;
-        });
+    Recording recording = new Recording("start", in.program.site(type), List.of());
+    State constructed =
+        in.run(
+            recording,
+            Context.Mode.PROTOCOL_INITIALIZER,
+            State.EMPTY,
+            () -> semantics.construct(constructor));
     Map<Term, Term> shared = new LinkedHashMap<>();
     Map<Value.GroupRef, VariableElement> holders = new HashMap<>();
     for (VariableElement element : FieldDeclarations.instanceFields(type)) {
       Field field = in.declared.get(element);
       Value value =
           field == null
-              ? constant(in.protocol, element, Set.of())
+              ? constant(constructed, in.protocol, element, Set.of())
               : Value.of(element.asType(), field.variable());
       anyState = anyState.withField(in.protocol, element, value);
       if (field != null && field.kind() == Field.Kind.SHARED) {
-        shared.put(field.variable(), initialValue(in.protocol, element, field));
+        shared.put(field.variable(), initialValue(constructed, in.protocol, element, field));
       }
       if (value instanceof Value.GroupRef group) {
         holders.putIfAbsent(group, element);
       }
     }
-    State constructed = in.live();
-    for (Value.GroupRef group : in.groups.all) {
+
+    for (Value.GroupRef group : in.groups()) {
       VariableElement holder = holders.get(group);
       if (holder == null) {
         in.errors.add(
             group.creation, Tag.GROUP, "A group must be kept in a final field of the protocol.");
       } else {
-        in.state = constructed;
-        create(group, holder);
+        create(group, holder, constructed);
       }
     }
-    return in.recording.finish(List.of(), shared);
+    return recording.finish(actor -> Map.of(), shared);
   }
 
-  private void create(Value.GroupRef group, VariableElement holder) {
+  private void create(Value.GroupRef group, VariableElement holder, State constructed) {
     boolean isHidden = roles.stream().anyMatch(role -> role.name().equals(Program.name(holder)));
-    group.name =
+    group.setName(
         isHidden
             ? in.program.binaryName(Program.owner(holder)) + "." + holder
-            : Program.name(holder);
-    group.size = Term.natural(group.name + ".size()");
+            : Program.name(holder));
     Value.Bound process = new Value.Bound(group, 0);
-    in.context = Context.of(Context.Mode.PROCESS_INITIALIZER).asProcess(process);
-    Trail trail =
-        in.recording.apart(
-            () ->
-                in.attempt(
-                    group.creation,
-                    () -> {
-                      Value made = in.calls.apply(group.factory, List.of(), group.creation);
-                      if (!made.equals(process)) {
-                        throw made == Value.Absent.REFUSED
-                            ? Refusal.followUp()
-                            : new Refusal(
-                                Tag.GROUP,
-                                "The factory must return a new process, as Node::new does.");
-                      }
-                      return made;
-                    }));
-    TypeElement processClass = group.process;
+    Trail trail = new Trail();
+    State made =
+        in.recording()
+            .into(
+                trail,
+                () ->
+                    in.apart(
+                        Context.of(Context.Mode.PROCESS_INITIALIZER).asProcess(process),
+                        constructed,
+                        () -> in.attempt(group.creation, () -> runFactory(process))));
+    TypeElement processClass = group.process().orElse(null);
     if (processClass == null) {
       return;
     }
@@ -125,9 +127,9 @@ final class StartReader {
           Tag.DECLARATION,
           processClass.getSimpleName() + " is the class of a group. Annotate it with @Process.");
     }
-    if (in.groups.all.stream()
+    if (in.groups().stream()
         .takeWhile(other -> other != group)
-        .anyMatch(other -> processClass.equals(other.process))) {
+        .anyMatch(other -> other.process().equals(group.process()))) {
       in.errors.add(
           holder,
           Tag.GROUP,
@@ -143,25 +145,35 @@ final class StartReader {
                 .toList());
     Map<Term, Term> values = new LinkedHashMap<>();
     for (VariableElement element : FieldDeclarations.instanceFields(processClass)) {
-      Field field = group.fields.get(element);
+      Field field = group.fields().get(element);
       if (field != null) {
-        values.put(field.variable(), initialValue(process, element, field));
+        values.put(field.variable(), initialValue(made, process, element, field));
       } else {
-        group.constants.put(element, constant(process, element, parameters));
+        group.addConstant(element, constant(made, process, element, parameters));
       }
     }
-    in.recording.addRound(group.name, trail, values);
+    in.recording().addRound(group.name(), trail, values);
     roles.add(
         new Role(
-            group.name,
-            group.size,
+            group.name(),
+            group.size(),
             in.program.site(holder),
             Program.name(processClass),
-            List.copyOf(group.fields.values())));
+            List.copyOf(group.fields().values())));
   }
 
-  private Term initialValue(Value object, VariableElement element, Field field) {
-    Value value = in.live().field(object, element);
+  private Value runFactory(Value.Bound process) {
+    Value made = semantics.apply(process.group().factory, List.of(), process.group().creation);
+    if (!made.equals(process)) {
+      throw made == Value.Absent.REFUSED
+          ? Refusal.followUp()
+          : new Refusal(Tag.GROUP, "The factory must return a new process, as Node::new does.");
+    }
+    return made;
+  }
+
+  private Term initialValue(State state, Value object, VariableElement element, Field field) {
+    Value value = state.field(object, element);
     if (value.mayBeUnset()) {
       in.errors.add(
           element,
@@ -178,12 +190,12 @@ final class StartReader {
    * The value of a field without an annotation, which must be the same in every run with the same
    * parameters.
    */
-  private Value constant(Value object, VariableElement element, Set<Term> frozen) {
+  private Value constant(State state, Value object, VariableElement element, Set<Term> frozen) {
     Optional<TreePath> declaration = in.program.declaration(element);
     if (declaration.isEmpty() || in.errors.hasOn(declaration.get().getLeaf())) {
       return in.refused();
     }
-    Value value = in.live().field(object, element);
+    Value value = state.field(object, element);
     if (value.isFixed(frozen) && !(value instanceof Value.Either)) {
       return value;
     }

@@ -1,16 +1,23 @@
 package dev.headcount.processor.extract;
 
-import static dev.headcount.internal.logic.Arithmetic.ZERO;
+import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.MethodTree;
 import com.sun.source.util.TreePath;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.spec.Actor;
 import dev.headcount.internal.spec.Argument;
 import dev.headcount.internal.spec.Choice;
 import dev.headcount.internal.spec.Field;
 import dev.headcount.internal.spec.Transition;
 import dev.headcount.processor.diagnostic.Tag;
+import dev.headcount.processor.extract.construct.Semantics;
+import dev.headcount.processor.extract.declare.FieldDeclarations;
+import dev.headcount.processor.extract.source.Program;
+import dev.headcount.processor.extract.symbolic.Context;
+import dev.headcount.processor.extract.symbolic.Interpreter;
+import dev.headcount.processor.extract.symbolic.Recording;
+import dev.headcount.processor.extract.symbolic.State;
+import dev.headcount.processor.extract.symbolic.Value;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,11 +37,14 @@ import javax.lang.model.type.TypeMirror;
 final class TransitionReader {
   final List<Transition> transitions = new ArrayList<>();
   final List<Transition> breaches = new ArrayList<>();
+  boolean hasAssert;
   private final Interpreter in;
+  private final Semantics semantics;
   private final Program program;
   private final State anyState;
 
-  TransitionReader(Interpreter in, State anyState) {
+  TransitionReader(Interpreter in, Semantics semantics, State anyState) {
+    this.semantics = semantics;
     this.in = in;
     this.program = in.program;
     this.anyState = anyState;
@@ -61,12 +71,12 @@ final class TransitionReader {
   private List<Optional<Value.GroupRef>> groupsFor(TypeMirror type) {
     Optional<TypeElement> named = Program.classOf(type);
     List<Optional<Value.GroupRef>> fitting =
-        in.groups.all.stream()
+        in.groups().stream()
             .filter(
                 group ->
-                    group.process != null
+                    group.process().isPresent()
                         && named.isPresent()
-                        && program.isSubclass(group.process, named.get()))
+                        && program.isSubclass(group.process().get(), named.get()))
             .map(Optional::of)
             .toList();
     return fitting.isEmpty() ? List.of(Optional.empty()) : fitting;
@@ -84,37 +94,36 @@ final class TransitionReader {
       ExecutableElement method, String name, List<Optional<Value.GroupRef>> groups) {
     List<String> erasedTypes =
         method.getParameters().stream().map(parameter -> typeName(parameter.asType())).toList();
-    in.begin(
-        new Recording(name, program.site(method), erasedTypes), Context.Mode.TRANSITION, anyState);
-    List<Value> arguments = new ArrayList<>();
-    for (Optional<Value.GroupRef> group : groups) {
-      int index = arguments.size();
-      arguments.add(
-          group.isPresent() ? actor(method, index, group.get()) : plainArgument(method, index));
-    }
-    in.call(method, arguments);
-    List<Actor> actors = new ArrayList<>();
-    for (Value.ActorRef actor : in.groups.actors) {
-      Actor declared = in.recording.actors.get(actor.index());
-      actors.add(
-          new Actor(
-              declared.name(),
-              declared.role(),
-              declared.before(),
-              valuesOf(actor, actor.group().fields)));
-    }
-    Map<Term, Term> updates = valuesOf(in.protocol, in.declared);
+    Recording recording = new Recording(name, program.site(method), erasedTypes);
+    State end =
+        in.run(
+            recording,
+            Context.Mode.TRANSITION,
+            anyState,
+            () -> {
+              List<Value> arguments = new ArrayList<>();
+              for (Optional<Value.GroupRef> group : groups) {
+                int index = arguments.size();
+                arguments.add(
+                    group.isPresent()
+                        ? actor(method, index, group.get())
+                        : plainArgument(method, index));
+              }
+              semantics.call(method, arguments);
+            });
+    Map<Term, Term> updates = valuesOf(end, in.protocol, in.declared);
     updates.entrySet().removeIf(update -> update.getKey() == update.getValue());
-    breaches.addAll(in.recording.breaches);
-    return in.recording.finish(actors, updates);
+    breaches.addAll(recording.breaches());
+    hasAssert |= recording.hasAssert();
+    return recording.finish(actor -> valuesOf(end, actor, actor.group().fields()), updates);
   }
 
-  private Map<Term, Term> valuesOf(Value object, Map<VariableElement, Field> fields) {
+  private Map<Term, Term> valuesOf(State state, Value object, Map<VariableElement, Field> fields) {
     Map<Term, Term> values = new LinkedHashMap<>();
     fields.forEach(
         (element, field) ->
             values.put(
-                field.variable(), in.termOr(in.live().field(object, element), field.variable())));
+                field.variable(), in.termOr(state.field(object, element), field.variable())));
     return values;
   }
 
@@ -126,18 +135,23 @@ final class TransitionReader {
 
   private Value actor(ExecutableElement method, int index, Value.GroupRef group) {
     String name = Program.name(method.getParameters().get(index));
-    Value.ActorRef actor = new Value.ActorRef(group, in.groups.actors.size());
     Map<Term, Term> before = new LinkedHashMap<>();
-    group.fields.forEach(
-        (element, field) -> {
-          Term variable = field.variable().fresh(name + "." + field.name());
-          before.put(field.variable(), variable);
-          in.state = in.live().withField(actor, element, Value.of(element.asType(), variable));
-        });
-    in.groups.actors.add(actor);
-    in.recording.actors.add(new Actor(name, group.name, before, before));
-    in.recording.arguments.add(
-        new Argument(name, actor.index(), typeName(typeOf(method, index)), ZERO, List.of()));
+    group
+        .fields()
+        .values()
+        .forEach(
+            field ->
+                before.put(field.variable(), field.variable().fresh(name + "." + field.name())));
+    Value.ActorRef actor =
+        in.recording().addActor(name, typeName(typeOf(method, index)), group, before);
+    group
+        .fields()
+        .forEach(
+            (element, field) ->
+                in.store(
+                    actor,
+                    element,
+                    Value.of(element.asType(), requireNonNull(before.get(field.variable())))));
     return actor;
   }
 
@@ -148,11 +162,13 @@ final class TransitionReader {
     if ((type.getKind() == TypeKind.BOOLEAN || !constants.isEmpty())
         && parameter.asType().getKind() != TypeKind.TYPEVAR) {
       Term variable = FieldDeclarations.variableOf(type, Program.name(parameter));
-      in.recording.arguments.add(
-          new Argument(Program.name(parameter), Choice.NO_ACTOR, "", variable, constants));
+      in.recording()
+          .addArgument(
+              new Argument(Program.name(parameter), Choice.NO_ACTOR, "", variable, constants));
       return Value.of(type, variable);
     }
-    if (in.errors.isEmpty() || in.groups.all.stream().allMatch(group -> group.process != null)) {
+    if (in.errors.isEmpty()
+        || in.groups().stream().allMatch(group -> group.process().isPresent())) {
       TreePath declaration = program.declaration(method).orElseThrow();
       boolean lacksGroup =
           Program.classOf(type)

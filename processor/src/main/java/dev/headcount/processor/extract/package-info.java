@@ -1,6 +1,6 @@
 /**
- * The only importer of javac's trees. It takes a {@code @Protocol} class and gives its
- * specification, or errors on the expressions that it does not understand.
+ * Takes a {@code @Protocol} class and gives its specification, or errors on the expressions that it
+ * does not understand. Only this package and those below it import javac's trees.
  */
 @NullMarked
 package dev.headcount.processor.extract;

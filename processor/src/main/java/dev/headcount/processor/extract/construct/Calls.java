@@ -1,0 +1,367 @@
+package dev.headcount.processor.extract.construct;
+
+import static dev.headcount.internal.logic.Arithmetic.ZERO;
+import static dev.headcount.internal.logic.Arithmetic.number;
+import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.TreeScanner;
+import dev.headcount.processor.diagnostic.Tag;
+import dev.headcount.processor.extract.declare.FieldDeclarations;
+import dev.headcount.processor.extract.library.Invocation;
+import dev.headcount.processor.extract.source.Program;
+import dev.headcount.processor.extract.source.Refusal;
+import dev.headcount.processor.extract.symbolic.Activation;
+import dev.headcount.processor.extract.symbolic.Context;
+import dev.headcount.processor.extract.symbolic.Frame;
+import dev.headcount.processor.extract.symbolic.Interpreter;
+import dev.headcount.processor.extract.symbolic.Value;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeKind;
+import org.jspecify.annotations.Nullable;
+
+/** Inlines calls of methods, lambdas and constructors, with the JVM's dispatch. */
+final class Calls {
+
+  private final Interpreter in;
+  private final Semantics semantics;
+
+  Calls(Interpreter in, Semantics semantics) {
+    this.in = in;
+    this.semantics = semantics;
+  }
+
+  /** The class that decides virtual calls on a value. */
+  Optional<TypeElement> classOf(Value value) {
+    if (value instanceof Value.Scalar scalar) {
+      return Optional.of(
+          in.program.elements.getTypeElement(
+              scalar.term().isBoolean() ? "java.lang.Boolean" : "java.lang.Integer"));
+    }
+    if (value instanceof Value.EnumValue constant) {
+      return Optional.of(
+          constant.ordinal().isLiteral() ? semantics.constants.classOf(constant) : constant.type());
+    }
+    if (value instanceof Value.Protocol protocol) {
+      return Optional.of(protocol.type());
+    }
+    if (value instanceof Value.Closure) {
+      return Optional.empty();
+    }
+    return value.groupOfProcess().flatMap(Value.GroupRef::process);
+  }
+
+  TreePath requireSource(Element member) {
+    return in.program
+        .declaration(member)
+        .orElseThrow(
+            () ->
+                new Refusal(
+                    Tag.NO_SOURCE,
+                    "The source of "
+                        + Program.owner(member).getSimpleName()
+                        + (member.getKind() == ElementKind.CONSTRUCTOR
+                            ? ""
+                            : "." + member.getSimpleName())
+                        + " is not part of this compilation, so Headcount cannot know what it does."
+                        + " Write it in the model's own source folder, or remove the call."));
+  }
+
+  Value invoke(
+      ExecutableElement method,
+      Value receiver,
+      boolean isVirtual,
+      List<Value> arguments,
+      TreePath call) {
+    if (Program.isStatic(method)) {
+      return direct(method, null, arguments, call);
+    }
+    return in.forEachCase(
+        receiver,
+        plain -> {
+          if (plain instanceof Value.EnumValue constant
+              && !constant.ordinal().isLiteral()
+              && !semantics.library.knows(method)) {
+            return in.forEachValue(
+                constant.ordinal(),
+                ordinal ->
+                    invoke(
+                        method,
+                        new Value.EnumValue(constant.type(), number(ordinal)),
+                        isVirtual,
+                        arguments,
+                        call));
+          }
+          Optional<TypeElement> actual =
+              plain instanceof Value.Closure closure
+                  ? Program.classOf(in.program.type(closure.code()))
+                  : classOf(plain);
+          ExecutableElement target =
+              isVirtual && actual.isPresent()
+                  ? in.program.implementation(method, actual.get())
+                  : method;
+          if (plain instanceof Value.Closure
+              && target.getModifiers().contains(Modifier.ABSTRACT)
+              && !Program.isEquals(target)) {
+            return apply(plain, arguments, call);
+          }
+          return direct(target, plain, arguments, call);
+        });
+  }
+
+  private Value direct(
+      ExecutableElement method, @Nullable Value self, List<Value> arguments, TreePath call) {
+    if (semantics.library.knows(method)) {
+      return semantics.library.call(new Invocation(method, self, arguments, call));
+    }
+    TreePath declaration = requireSource(method);
+    MethodTree tree = (MethodTree) declaration.getLeaf();
+    if (tree.getBody() == null) {
+      throw new Refusal(
+          Tag.NO_SOURCE,
+          method.getSimpleName()
+              + " has no body, so Headcount cannot know what it does. Give it one.");
+    }
+    if (method.getModifiers().contains(Modifier.SYNCHRONIZED)) {
+      in.errors.add(
+          declaration,
+          Tag.UNSUPPORTED_JAVA,
+          "synchronized is not modelled. Remove it: a transition is atomic already.");
+    }
+    List<Tree> lambdas =
+        Stream.concat(Stream.of(self), arguments.stream())
+            .filter(Value.Closure.class::isInstance)
+            .map(closure -> ((Value.Closure) requireNonNull(closure)).code().getLeaf())
+            .toList();
+    Activation entry = new Activation(method, lambdas);
+    if (in.isRunning(entry)) {
+      throw new Refusal(
+          Tag.RECURSION,
+          method.getSimpleName()
+              + " calls itself, and Headcount inlines every call. Use a loop with a constant bound,"
+              + " or make each level a transition.");
+    }
+    noteAsserts(declaration);
+    Map<Element, Value> locals = bind(declaration, tree.getParameters(), arguments, Map.of());
+    return in.enter(
+        entry,
+        call,
+        new Frame(Program.owner(method), self),
+        locals,
+        () ->
+            semantics.statements.body(
+                Program.child(declaration, tree.getBody()),
+                method.getReturnType().getKind() != TypeKind.VOID));
+  }
+
+  private Map<Element, Value> bind(
+      TreePath code,
+      List<? extends VariableTree> parameters,
+      List<Value> arguments,
+      Map<Element, Value> captured) {
+    if (parameters.size() != arguments.size()) {
+      throw new Refusal.BrokenJava();
+    }
+    Map<Element, Value> locals = new HashMap<>(captured);
+    for (int i = 0; i < parameters.size(); i++) {
+      locals.put(in.program.element(Program.child(code, parameters.get(i))), arguments.get(i));
+    }
+    return locals;
+  }
+
+  private void noteAsserts(TreePath code) {
+    if (in.program.checkAndFindAssert(code) && in.context().mode() == Context.Mode.TRANSITION) {
+      in.recording().noteAssert();
+    }
+  }
+
+  /** Applies a lambda or a method reference. */
+  Value apply(Value function, List<Value> arguments, TreePath call) {
+    return in.forEachCase(
+        function,
+        plain -> {
+          if (!(plain instanceof Value.Closure closure)) {
+            throw new Refusal(
+                Tag.UNSUPPORTED_JAVA,
+                "Only a lambda or a method reference can be passed here. Write one, such as p ->"
+                    + " p.ready.");
+          }
+          TreePath code = closure.code();
+          if (!(code.getLeaf() instanceof LambdaExpressionTree lambda)) {
+            return in.attempt(code, () -> reference(closure, arguments));
+          }
+          noteAsserts(code);
+          return in.enter(
+              lambda,
+              call,
+              closure.frame(),
+              bind(code, lambda.getParameters(), arguments, closure.locals()),
+              () ->
+                  lambda.getBody() instanceof BlockTree block
+                      ? semantics.statements.body(Program.child(code, block), returnsValue(block))
+                      : semantics.expressions.evaluate(code, lambda.getBody()));
+        });
+  }
+
+  private static boolean returnsValue(BlockTree body) {
+    return Boolean.TRUE.equals(
+        new TreeScanner<Boolean, @Nullable Void>() {
+          @Override
+          public Boolean visitReturn(ReturnTree exit, @Nullable Void unused) {
+            return exit.getExpression() != null;
+          }
+
+          @Override
+          public Boolean visitLambdaExpression(LambdaExpressionTree inner, @Nullable Void unused) {
+            return false;
+          }
+
+          @Override
+          public Boolean reduce(@Nullable Boolean one, @Nullable Boolean other) {
+            return Boolean.TRUE.equals(one) || Boolean.TRUE.equals(other);
+          }
+        }.scan(body, null));
+  }
+
+  private Value reference(Value.Closure closure, List<Value> arguments) {
+    TreePath code = closure.code();
+    ExecutableElement method = (ExecutableElement) in.program.element(code);
+    Expressions.requireModelled(method.getReturnType());
+    boolean takesReceiver =
+        method.getKind() != ElementKind.CONSTRUCTOR
+            && !Program.isStatic(method)
+            && closure.receiver() == null;
+    List<Value> passed =
+        Varargs.ofReference(
+            in.program, code, method, arguments.subList(takesReceiver ? 1 : 0, arguments.size()));
+    if (method.getKind() == ElementKind.CONSTRUCTOR) {
+      return create(method, false, () -> passed, code);
+    }
+    Value receiver =
+        takesReceiver
+            ? arguments.get(0)
+            : requireNonNullElse(closure.receiver(), Value.Absent.VOID);
+    return invoke(
+        method,
+        receiver,
+        !Program.isKeyword(
+            ((MemberReferenceTree) code.getLeaf()).getQualifierExpression(), "super"),
+        passed,
+        code);
+  }
+
+  /** A {@code new}, which only a group's factory may run, once and on every path. */
+  Value create(
+      ExecutableElement constructor,
+      boolean isAnonymous,
+      Supplier<List<Value>> arguments,
+      TreePath call) {
+    if (in.context().mode() != Context.Mode.PROCESS_INITIALIZER
+        || !(in.context().self() instanceof Value.Bound process)
+        || process.group().process().isPresent()
+        || isAnonymous
+        || in.live().condition() != TRUE) {
+      throw new Refusal(
+          Tag.UNSUPPORTED_JAVA,
+          "new is only allowed as a group's factory, as in Group.of(Node::new). Keep other state in"
+              + " @Shared fields, enums and ints.");
+    }
+    TypeElement type = Program.owner(constructor);
+    requireSource(constructor);
+    process.group().setProcess(type, new FieldDeclarations(in.program, in.errors).ofProcess(type));
+    construct(process, constructor, arguments.get(), call);
+    return process;
+  }
+
+  /** Runs a constructor on an object whose fields have their default values. */
+  void construct(
+      Value object, ExecutableElement constructor, List<Value> arguments, TreePath call) {
+    for (VariableElement field : FieldDeclarations.instanceFields(Program.owner(constructor))) {
+      TypeKind kind = field.asType().getKind();
+      boolean hasDefault =
+          field.getConstantValue() == null && (kind == TypeKind.INT || kind == TypeKind.BOOLEAN);
+      in.store(
+          object,
+          field,
+          hasDefault ? new Value.Scalar(kind == TypeKind.INT ? ZERO : FALSE) : Value.Absent.UNSET);
+    }
+    direct(constructor, object, arguments, call);
+  }
+
+  /** {@code this(...)}, or {@code super(...)} and then the initializers of the class. */
+  Value chain(ExecutableElement constructor, List<Value> arguments, TreePath call) {
+    TypeElement next = Program.owner(constructor);
+    TypeElement current = in.frame().owner();
+    Value self = requireNonNull(in.frame().self());
+    if (!Program.isNamed(next, Object.class) && !Program.isNamed(next, Enum.class)) {
+      // A superclass without source has its error already, on the class.
+      if (in.program.declaration(next).isPresent()) {
+        direct(constructor, self, arguments, call);
+      }
+    }
+    if (!next.equals(current)) {
+      TreePath type = in.program.declaration(current).orElseThrow();
+      in.enter(
+          current,
+          call,
+          in.frame(),
+          Map.of(),
+          () -> {
+            ((ClassTree) type.getLeaf())
+                .getMembers()
+                .forEach(member -> initialize(self, Program.child(type, member)));
+            return Value.Absent.VOID;
+          });
+    }
+    return Value.Absent.VOID;
+  }
+
+  private void initialize(Value self, TreePath member) {
+    if (member.getLeaf() instanceof BlockTree block && !block.isStatic()) {
+      in.program.checkAndFindAssert(member);
+      semantics.statements.body(member, false);
+    } else if (member.getLeaf() instanceof VariableTree tree
+        && tree.getInitializer() != null
+        && in.program.element(member) instanceof VariableElement field
+        && !Program.isStatic(field)) {
+      in.program.checkAndFindAssert(member);
+      // A field of a type that is not modelled is an error where it is declared, if it is state,
+      // and else where it is read.
+      boolean isInlined = field.getConstantValue() != null && !FieldDeclarations.isAnnotated(field);
+      Value value =
+          in.errors.hasOn(tree)
+              ? in.refused()
+              : isInlined
+                  ? Value.Absent.INLINED
+                  : semantics.expressions.evaluate(member, tree.getInitializer());
+      in.attempt(
+          Program.child(member, tree.getInitializer()),
+          () -> {
+            semantics.fields.write(self, field, value);
+            return value;
+          });
+    }
+  }
+}

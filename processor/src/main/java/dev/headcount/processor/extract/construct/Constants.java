@@ -1,0 +1,255 @@
+package dev.headcount.processor.extract.construct;
+
+import static dev.headcount.internal.logic.Arithmetic.number;
+import static dev.headcount.internal.logic.Logic.bool;
+import static java.util.Objects.requireNonNull;
+
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.LiteralTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreePath;
+import dev.headcount.processor.diagnostic.Tag;
+import dev.headcount.processor.extract.source.CallGraph;
+import dev.headcount.processor.extract.source.Program;
+import dev.headcount.processor.extract.source.Refusal;
+import dev.headcount.processor.extract.symbolic.Context;
+import dev.headcount.processor.extract.symbolic.Frame;
+import dev.headcount.processor.extract.symbolic.Interpreter;
+import dev.headcount.processor.extract.symbolic.State;
+import dev.headcount.processor.extract.symbolic.Value;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Static final fields and the final fields of enum constants, evaluated when they are first read.
+ */
+final class Constants {
+  private final Interpreter in;
+  private final Semantics semantics;
+  private final Map<VariableElement, Value> statics = new HashMap<>();
+  private final Map<Value, State> built = new HashMap<>();
+  private final Map<TypeElement, List<Element>> constants = new HashMap<>();
+  private final Map<TypeElement, Set<TypeElement>> triggered = new HashMap<>();
+  private final ConstantArrays arrays;
+
+  /** The field whose initializer is being read, if any. */
+  private @Nullable Element initializing;
+
+  private @Nullable Value underConstruction;
+
+  Constants(Interpreter in, Semantics semantics) {
+    this.in = in;
+    this.semantics = semantics;
+    this.arrays = new ConstantArrays(in.program);
+  }
+
+  static Value literal(Object value) {
+    if (value instanceof Boolean flag) {
+      return new Value.Scalar(bool(flag));
+    }
+    if (value instanceof Integer whole) {
+      return new Value.Scalar(number(whole));
+    }
+    throw new Refusal(
+        Tag.UNSUPPORTED_TYPE,
+        "A " + value.getClass().getSimpleName() + " is not modelled. Use int, boolean or an enum.");
+  }
+
+  static Refusal mutable(VariableElement field) {
+    return new Refusal(
+        Tag.UNANNOTATED_FIELD,
+        field.getSimpleName()
+            + " can change, but is not part of the model's state. Make it final, or move it into"
+            + " the protocol as a @Shared field.");
+  }
+
+  boolean isUnderConstruction(Value object) {
+    return object.equals(underConstruction);
+  }
+
+  Value read(VariableElement field) {
+    if (field.getConstantValue() != null) {
+      return literal(field.getConstantValue());
+    }
+    if (!field.getModifiers().contains(Modifier.FINAL)) {
+      throw mutable(field);
+    }
+    requireInitialized(field);
+    if (field.getKind() == ElementKind.ENUM_CONSTANT) {
+      return new Value.EnumValue(
+          Program.owner(field), number(constantsOf(Program.owner(field)).indexOf(field)));
+    }
+    Value value = statics.get(field);
+    if (value == null) {
+      TreePath declaration = semantics.calls.requireSource(field);
+      ExpressionTree initializer = ((VariableTree) declaration.getLeaf()).getInitializer();
+      if (initializer == null) {
+        throw new Refusal(
+            Tag.INITIALIZER,
+            "Static blocks are not read. Give "
+                + field.getSimpleName()
+                + " its value where it is declared.");
+      }
+      value =
+          initializing(
+              field, declaration, () -> semantics.expressions.evaluate(declaration, initializer));
+      statics.put(field, value);
+      arrays.noteValue(field, value);
+    }
+    return value;
+  }
+
+  /**
+   * The JVM would give zero or null for a static field whose turn has not come, so an initializer
+   * may read only those that have surely had theirs: the earlier ones of its class, and those of a
+   * class whose own initialization cannot lead here.
+   */
+  private void requireInitialized(Element field) {
+    if (initializing == null) {
+      return;
+    }
+    TypeElement owner = Program.owner(field);
+    List<? extends Element> members = owner.getEnclosedElements();
+    boolean isReady =
+        owner.equals(Program.owner(initializing))
+            ? members.indexOf(field) < members.indexOf(initializing)
+            : !triggered
+                .computeIfAbsent(
+                    owner, key -> CallGraph.initializedBy(in.program, List.of(key), List.of()))
+                .contains(Program.owner(initializing));
+    if (!isReady) {
+      throw new Refusal(
+          Tag.INITIALIZER,
+          field.getSimpleName()
+              + " may not be initialized yet when the JVM gets here. Declare it earlier in the same"
+              + " class, or use a method.");
+    }
+  }
+
+  /** An enum's {@code values()}. */
+  Value values(TypeElement type) {
+    List<Element> all = constantsOf(type);
+    all.forEach(this::requireInitialized);
+    return new Value.Items(
+        IntStream.range(0, all.size())
+            .<Value>mapToObj(ordinal -> new Value.EnumValue(type, number(ordinal)))
+            .toList());
+  }
+
+  void refuseChangedArrays(Collection<ExecutableElement> methods) {
+    for (TreePath use : arrays.risks(in.protocol.type(), methods)) {
+      in.errors.add(
+          use,
+          Tag.INITIALIZER,
+          "The model reads an array in "
+              + Program.name(in.program.element(use))
+              + ", and this may change it while a class is initialized. Work on a clone() here, or"
+              + " give the array its final order where it is declared.");
+    }
+  }
+
+  private Value initializing(Element field, TreePath declaration, Supplier<Value> reading) {
+    in.program.checkAndFindAssert(declaration);
+    Element outer = initializing;
+    initializing = field;
+    arrays.noteRead(field);
+    try {
+      return in.aside(
+          Context.of(Context.Mode.CONSTANT),
+          State.EMPTY,
+          () ->
+              in.enter(
+                  field, declaration, new Frame(Program.owner(field), null), Map.of(), reading));
+    } finally {
+      initializing = outer;
+    }
+  }
+
+  private List<Element> constantsOf(TypeElement type) {
+    return constants.computeIfAbsent(type, Program::constants);
+  }
+
+  private Optional<TreePath> creation(Element constant) {
+    return in.program
+        .declaration(constant)
+        .map(
+            declaration ->
+                Program.child(
+                    declaration, ((VariableTree) declaration.getLeaf()).getInitializer()));
+  }
+
+  /** The class of an enum constant, which is its own if it has a body. */
+  TypeElement classOf(Value.EnumValue constant) {
+    return creation(constantsOf(constant.type()).get((int) constant.ordinal().value()))
+        .map(creation -> Program.owner(in.program.element(creation)))
+        .orElse(constant.type());
+  }
+
+  Value readOf(Value.EnumValue constant, VariableElement field) {
+    if (!field.getModifiers().contains(Modifier.FINAL)) {
+      throw mutable(field);
+    }
+    semantics.calls.requireSource(field);
+    return in.forEachValue(
+        constant.ordinal(),
+        ordinal -> {
+          Value.EnumValue object = new Value.EnumValue(constant.type(), number(ordinal));
+          return (isUnderConstruction(object) ? in.live() : build(object)).field(object, field);
+        });
+  }
+
+  private State build(Value.EnumValue object) {
+    if (!built.containsKey(object)) {
+      Element constant = constantsOf(object.type()).get((int) object.ordinal().value());
+      TreePath creation = creation(constant).orElseThrow();
+      Value outer = underConstruction;
+      underConstruction = object;
+      try {
+        initializing(
+            constant,
+            creation.getParentPath(),
+            () -> {
+              // An argument of a type that is not modelled, such as a label, matters only if it is
+              // read.
+              List<Value> arguments =
+                  ((NewClassTree) creation.getLeaf())
+                      .getArguments().stream()
+                          .map(
+                              argument ->
+                                  argument instanceof LiteralTree literal
+                                          && !(literal.getValue() instanceof Integer
+                                              || literal.getValue() instanceof Boolean)
+                                      ? Value.Absent.UNSET
+                                      : semantics.expressions.evaluate(creation, argument))
+                          .toList();
+              ExecutableElement constructor = (ExecutableElement) in.program.element(creation);
+              semantics.calls.construct(
+                  object,
+                  constructor,
+                  Varargs.ofCall(in.program, creation, constructor, arguments),
+                  creation);
+              built.put(object, in.live());
+              in.live().heap().forEach((slot, value) -> arrays.noteValue(slot.field(), value));
+              return Value.Absent.VOID;
+            });
+      } finally {
+        underConstruction = outer;
+      }
+    }
+    return requireNonNull(built.get(object));
+  }
+}

@@ -1,0 +1,324 @@
+package dev.headcount.processor.extract.construct;
+
+import static dev.headcount.internal.logic.Arithmetic.ONE;
+import static dev.headcount.internal.logic.Arithmetic.ZERO;
+import static dev.headcount.internal.logic.Arithmetic.number;
+import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.not;
+
+import com.sun.source.tree.ArrayAccessTree;
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.CompoundAssignmentTree;
+import com.sun.source.tree.ConditionalExpressionTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.LiteralTree;
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.NewArrayTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.ParenthesizedTree;
+import com.sun.source.tree.SwitchExpressionTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.TypeCastTree;
+import com.sun.source.tree.UnaryTree;
+import com.sun.source.util.TreePath;
+import dev.headcount.internal.logic.Term;
+import dev.headcount.processor.diagnostic.Tag;
+import dev.headcount.processor.extract.source.Program;
+import dev.headcount.processor.extract.source.Refusal;
+import dev.headcount.processor.extract.symbolic.Context;
+import dev.headcount.processor.extract.symbolic.Frame;
+import dev.headcount.processor.extract.symbolic.Interpreter;
+import dev.headcount.processor.extract.symbolic.Operators;
+import dev.headcount.processor.extract.symbolic.Value;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+
+/** The meaning of expressions, in Java's order of evaluation. */
+final class Expressions {
+  private static final List<Class<?>> NOT_MODELLED =
+      List.of(
+          String.class,
+          Byte.class,
+          Short.class,
+          Character.class,
+          Long.class,
+          Float.class,
+          Double.class);
+
+  private final Interpreter in;
+  private final Semantics semantics;
+
+  /** The last value of each tree that is a key. */
+  private final Map<Tree, Value> watched = new HashMap<>();
+
+  Expressions(Interpreter in, Semantics semantics) {
+    this.in = in;
+    this.semantics = semantics;
+  }
+
+  Value evaluate(TreePath parent, Tree expression) {
+    TreePath path = Program.child(parent, expression);
+    Value value = in.attempt(path, () -> semantics.casts.implicit(meaningOf(path), path));
+    watched.replace(expression, value);
+    return value;
+  }
+
+  Term condition(TreePath parent, Tree expression) {
+    Value value = evaluate(parent, expression);
+    Value checked =
+        in.attempt(Program.child(parent, expression), () -> new Value.Scalar(value.term()));
+    return checked == Value.Absent.REFUSED ? in.refusedCondition() : checked.term();
+  }
+
+  Map<Tree, Value> watching(Collection<Tree> trees, Runnable work) {
+    trees.forEach(tree -> watched.put(tree, Value.Absent.VOID));
+    work.run();
+    Map<Tree, Value> values = Map.copyOf(watched);
+    watched.clear();
+    return values;
+  }
+
+  private Value meaningOf(TreePath path) {
+    Tree tree = path.getLeaf();
+    if (tree instanceof ParenthesizedTree inner) {
+      return evaluate(path, inner.getExpression());
+    }
+    if (tree instanceof NewClassTree creation) {
+      ExecutableElement constructor = (ExecutableElement) in.program.element(path);
+      requireProtocol(path, creation.getEnclosingExpression());
+      return semantics.calls.create(
+          constructor,
+          creation.getClassBody() != null,
+          () -> arguments(path, constructor, creation.getArguments()),
+          path);
+    }
+    if (tree instanceof MethodInvocationTree call) {
+      return invoke(path, call);
+    }
+    if (tree instanceof AssignmentTree assignment && isIdleLabel(path, assignment)) {
+      return Value.Absent.UNSET;
+    }
+    requireModelled(in.program.type(path));
+    if (tree instanceof LiteralTree literal) {
+      return Constants.literal(literal.getValue());
+    }
+    if (tree instanceof IdentifierTree || tree instanceof MemberSelectTree) {
+      return semantics.names.name(path);
+    }
+    if (tree instanceof BinaryTree binary) {
+      return binary(path, binary);
+    }
+    if (tree instanceof UnaryTree unary) {
+      return unary(path, unary);
+    }
+    if (tree instanceof ConditionalExpressionTree choice) {
+      return in.branch(
+          condition(path, choice.getCondition()),
+          () -> evaluate(path, choice.getTrueExpression()),
+          () -> evaluate(path, choice.getFalseExpression()));
+    }
+    if (tree instanceof AssignmentTree assignment) {
+      return semantics
+          .names
+          .place(path, assignment.getVariable())
+          .write(evaluate(path, assignment.getExpression()));
+    }
+    if (tree instanceof CompoundAssignmentTree assignment) {
+      Names.Place place = semantics.names.place(path, assignment.getVariable());
+      Value old = place.read().get();
+      Tree.Kind operator = Tree.Kind.valueOf(tree.getKind().name().replace("_ASSIGNMENT", ""));
+      return place.write(
+          Operators.apply(operator, old, evaluate(path, assignment.getExpression())));
+    }
+    if (tree instanceof SwitchExpressionTree choice) {
+      return semantics.statements.select(path, choice.getExpression(), choice.getCases(), true);
+    }
+    if (tree instanceof LambdaExpressionTree) {
+      return new Value.Closure(path, semantics.names.captured(path), in.frame(), null);
+    }
+    if (tree instanceof MemberReferenceTree reference) {
+      return new Value.Closure(
+          path,
+          Map.of(),
+          new Frame(in.frame().owner(), null),
+          semantics.names.isType(Program.child(path, reference.getQualifierExpression()))
+              ? null
+              : evaluate(path, reference.getQualifierExpression()));
+    }
+    if (tree instanceof TypeCastTree cast) {
+      return semantics.casts.explicit(evaluate(path, cast.getExpression()), in.program.type(path));
+    }
+    if (tree instanceof ArrayAccessTree access) {
+      return item(evaluate(path, access.getExpression()), evaluate(path, access.getIndex()));
+    }
+    if (tree instanceof NewArrayTree) {
+      throw new Refusal(
+          Tag.UNSUPPORTED_TYPE,
+          "Arrays are not modelled. Use a Group for values per process, or separate fields.");
+    }
+    throw new Refusal(
+        Tag.UNSUPPORTED_JAVA,
+        "Headcount does not read this kind of expression ("
+            + tree.getKind().name().toLowerCase(Locale.ROOT).replace('_', ' ')
+            + "). Write it with enums, ints and if.");
+  }
+
+  /**
+   * Whether an enum's constructor only stores a string. That matters only if it is read, which is
+   * refused.
+   */
+  private boolean isIdleLabel(TreePath path, AssignmentTree assignment) {
+    return in.context().mode() == Context.Mode.CONSTANT
+        && in.frame().self() != null
+        && assignment.getExpression() instanceof IdentifierTree
+        && Program.classOf(in.program.type(path))
+            .filter(type -> Program.isNamed(type, String.class))
+            .isPresent();
+  }
+
+  /**
+   * Refuses the types whose operations differ from those of mathematical integers, or that have
+   * none here.
+   */
+  static void requireModelled(TypeMirror type) {
+    if (type.getKind() == TypeKind.NULL) {
+      throw new Refusal(
+          Tag.NULL,
+          "null is not modelled. Add a constant such as NONE to the enum, or use a boolean.");
+    }
+    boolean isOtherPrimitive =
+        type.getKind().isPrimitive()
+            && type.getKind() != TypeKind.INT
+            && type.getKind() != TypeKind.BOOLEAN;
+    if (isOtherPrimitive
+        || Program.classOf(type)
+            .filter(found -> NOT_MODELLED.stream().anyMatch(other -> Program.isNamed(found, other)))
+            .isPresent()) {
+      throw new Refusal(
+          Tag.UNSUPPORTED_TYPE,
+          "The type "
+              + type
+              + " is not modelled. Use int (which never overflows here), boolean or an enum.");
+    }
+  }
+
+  private List<Value> arguments(
+      TreePath call, ExecutableElement callee, List<? extends ExpressionTree> trees) {
+    return Varargs.ofCall(
+        in.program,
+        call,
+        callee,
+        trees.stream().map(argument -> evaluate(call, argument)).toList());
+  }
+
+  /**
+   * Evaluates the outer object of {@code outer.new Inner()} or {@code outer.super()}, if there is
+   * one.
+   */
+  private void requireProtocol(TreePath parent, @Nullable ExpressionTree outer) {
+    Value value = outer == null ? in.protocol : evaluate(parent, outer);
+    if (!value.equals(in.protocol)) {
+      throw value instanceof Value.Absent
+          ? value.unusable()
+          : new Refusal(
+              Tag.UNSUPPORTED_JAVA,
+              "The only outer object of a process is the protocol. Make its class static, or move"
+                  + " it into the protocol.");
+    }
+  }
+
+  private Value invoke(TreePath path, MethodInvocationTree call) {
+    TreePath select = Program.child(path, call.getMethodSelect());
+    ExecutableElement method = (ExecutableElement) in.program.element(select);
+    if (method.getKind() == ElementKind.CONSTRUCTOR) {
+      requireProtocol(
+          select,
+          call.getMethodSelect() instanceof MemberSelectTree qualified
+              ? qualified.getExpression()
+              : null);
+      return semantics.calls.chain(method, arguments(path, method, call.getArguments()), path);
+    }
+    if (!semantics.library.knows(method) && !method.getModifiers().contains(Modifier.ABSTRACT)) {
+      semantics.calls.requireSource(method);
+    }
+    requireModelled(in.program.type(path));
+    Value receiver = semantics.names.receiver(select, method);
+    boolean isSuper =
+        call.getMethodSelect() instanceof MemberSelectTree member
+            && Program.isKeyword(member.getExpression(), "super");
+    return semantics.calls.invoke(
+        method, receiver, !isSuper, arguments(path, method, call.getArguments()), path);
+  }
+
+  private Value binary(TreePath path, BinaryTree tree) {
+    Supplier<Value> right = () -> evaluate(path, tree.getRightOperand());
+    if (tree.getKind() == Tree.Kind.CONDITIONAL_AND) {
+      return in.branch(
+          condition(path, tree.getLeftOperand()), right, () -> new Value.Scalar(FALSE));
+    }
+    if (tree.getKind() == Tree.Kind.CONDITIONAL_OR) {
+      return in.branch(condition(path, tree.getLeftOperand()), () -> new Value.Scalar(TRUE), right);
+    }
+    Value left = evaluate(path, tree.getLeftOperand());
+    if (tree.getKind() != Tree.Kind.EQUAL_TO && tree.getKind() != Tree.Kind.NOT_EQUAL_TO) {
+      return Operators.apply(tree.getKind(), left, right.get());
+    }
+    boolean byReference =
+        Stream.of(tree.getLeftOperand(), tree.getRightOperand())
+            .noneMatch(
+                operand -> in.program.type(Program.child(path, operand)).getKind().isPrimitive());
+    Term same = Operators.same(left, right.get(), byReference);
+    return new Value.Scalar(tree.getKind() == Tree.Kind.EQUAL_TO ? same : not(same));
+  }
+
+  private Value unary(TreePath path, UnaryTree tree) {
+    Tree.Kind kind = tree.getKind();
+    if (kind.name().endsWith("CREMENT")) {
+      Names.Place place = semantics.names.place(path, tree.getExpression());
+      Value old = place.read().get();
+      Value changed =
+          place.write(
+              Operators.apply(
+                  kind.name().endsWith("INCREMENT") ? Tree.Kind.PLUS : Tree.Kind.MINUS,
+                  old,
+                  new Value.Scalar(ONE)));
+      return kind.name().startsWith("PREFIX") ? changed : old;
+    }
+    Value operand = evaluate(path, tree.getExpression());
+    return switch (kind) {
+      case LOGICAL_COMPLEMENT -> new Value.Scalar(not(operand.term()));
+      case UNARY_MINUS -> Operators.apply(Tree.Kind.MINUS, new Value.Scalar(ZERO), operand);
+      case BITWISE_COMPLEMENT ->
+          Operators.apply(Tree.Kind.MINUS, new Value.Scalar(number(-1)), operand);
+      default -> operand;
+    };
+  }
+
+  private Value item(Value array, Value index) {
+    List<Value> items = array.asItems();
+    if (index.term().min() < 0 || index.term().max() >= items.size()) {
+      throw new Refusal(
+          Tag.UNSUPPORTED_JAVA,
+          "This index may be out of bounds, and exceptions are not modelled. Use a switch, or a"
+              + " method of the enum.");
+    }
+    return in.forEachValue(index.term(), items::get);
+  }
+}

@@ -1,0 +1,90 @@
+package dev.headcount.processor.extract.construct;
+
+import com.sun.source.tree.Tree;
+import com.sun.source.util.TreePath;
+import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.spec.Monitor;
+import dev.headcount.processor.extract.library.Library;
+import dev.headcount.processor.extract.library.UserCode;
+import dev.headcount.processor.extract.symbolic.Interpreter;
+import dev.headcount.processor.extract.symbolic.Value;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+
+/** The families of constructs, which call one another through this, and the ways into them. */
+public final class Semantics implements UserCode {
+  final Expressions expressions;
+  final Statements statements;
+  final Names names;
+  final Calls calls;
+  final Casts casts;
+  final FieldAccess fields;
+  final Constants constants;
+  final Library library;
+  private final Interpreter in;
+
+  public Semantics(Interpreter in) {
+    this.in = in;
+    this.expressions = new Expressions(in, this);
+    this.statements = new Statements(in, this);
+    this.names = new Names(in, this);
+    this.calls = new Calls(in, this);
+    this.casts = new Casts(in, this);
+    this.fields = new FieldAccess(in, this);
+    this.constants = new Constants(in, this);
+    this.library = new Library(in, this);
+  }
+
+  /** Runs a constructor of the protocol. */
+  public void construct(ExecutableElement constructor) {
+    TreePath declaration = in.program.declaration(in.protocol.type()).orElseThrow();
+    in.attempt(
+        declaration,
+        () -> {
+          calls.construct(in.protocol, constructor, List.of(), declaration);
+          return in.protocol;
+        });
+  }
+
+  /** Runs a method of the protocol, which is the one that overrides last. */
+  public Value call(ExecutableElement method, List<Value> arguments) {
+    fields.forgetArrayReads();
+    TreePath declaration = in.program.declaration(method).orElseThrow();
+    return in.attempt(
+        declaration, () -> calls.invoke(method, in.protocol, false, arguments, declaration));
+  }
+
+  @Override
+  public Value apply(Value function, List<Value> arguments, TreePath call) {
+    return calls.apply(function, arguments, call);
+  }
+
+  @Override
+  public Value constantsOf(TypeElement type) {
+    return constants.values(type);
+  }
+
+  /** Runs something, and gives the last value that each of these expressions had in it. */
+  public Map<Tree, Value> watching(Collection<Tree> trees, Runnable work) {
+    return expressions.watching(trees, work);
+  }
+
+  /** Where the last {@link #call} read an {@code @IntArray} inside a query. */
+  public Map<Term, TreePath> arrayReads() {
+    return fields.arrayReads();
+  }
+
+  public List<Monitor> monitors() {
+    return library.monitors();
+  }
+
+  /**
+   * After all of a model's methods have been read: reports what may change an array that they read.
+   */
+  public void refuseChangedArrays(Collection<ExecutableElement> methods) {
+    constants.refuseChangedArrays(methods);
+  }
+}

@@ -1,0 +1,353 @@
+package dev.headcount.processor.extract.construct;
+
+import static dev.headcount.internal.logic.Arithmetic.equal;
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.implies;
+import static dev.headcount.internal.logic.Logic.not;
+import static dev.headcount.internal.logic.Logic.or;
+
+import com.sun.source.tree.AssertTree;
+import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.BreakTree;
+import com.sun.source.tree.CaseTree;
+import com.sun.source.tree.ContinueTree;
+import com.sun.source.tree.DoWhileLoopTree;
+import com.sun.source.tree.EmptyStatementTree;
+import com.sun.source.tree.EnhancedForLoopTree;
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.ForLoopTree;
+import com.sun.source.tree.IfTree;
+import com.sun.source.tree.LabeledStatementTree;
+import com.sun.source.tree.LiteralTree;
+import com.sun.source.tree.ParenthesizedTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.SwitchTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.tree.WhileLoopTree;
+import com.sun.source.tree.YieldTree;
+import com.sun.source.util.TreePath;
+import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.spec.Property;
+import dev.headcount.internal.spec.Site;
+import dev.headcount.processor.diagnostic.Limit;
+import dev.headcount.processor.diagnostic.Tag;
+import dev.headcount.processor.extract.source.Program;
+import dev.headcount.processor.extract.source.Refusal;
+import dev.headcount.processor.extract.symbolic.Interpreter;
+import dev.headcount.processor.extract.symbolic.Interpreter.Jump;
+import dev.headcount.processor.extract.symbolic.Value;
+import java.util.ArrayList;
+import java.util.List;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.VariableElement;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The meaning of statements. Loops are unrolled, and a jump carries its state to the junction that
+ * it is bound for.
+ */
+final class Statements {
+  /**
+   * So many iterations under a condition that depends on the state suggest that there is no
+   * constant bound.
+   */
+  private static final int MOST_UNCERTAIN_ITERATIONS = 100;
+
+  private final Interpreter in;
+  private final Semantics semantics;
+
+  Statements(Interpreter in, Semantics semantics) {
+    this.in = in;
+    this.semantics = semantics;
+  }
+
+  /** Runs the body of a method, a lambda or an initializer, and gives what it returns. */
+  Value body(TreePath block, boolean returnsValue) {
+    return in.catching(
+        Jump.RETURN,
+        block,
+        () -> {
+          execute(block.getParentPath(), block.getLeaf());
+          return returnsValue ? noValue() : Value.Absent.VOID;
+        });
+  }
+
+  /**
+   * The end of code that must give a value. Only broken Java, or a jump that was refused, gets
+   * there.
+   */
+  private Value noValue() {
+    if (!in.isLive()) {
+      return Value.Absent.VOID;
+    }
+    if (in.errors.isEmpty()) {
+      throw new Refusal.BrokenJava();
+    }
+    return in.refused();
+  }
+
+  private void jump(Jump jump, @Nullable CharSequence label, Value value) {
+    in.jump(
+        jump,
+        construct ->
+            label == null
+                ? !(construct.getLeaf() instanceof LabeledStatementTree)
+                : hasLabel(jump == Jump.CONTINUE ? construct.getParentPath() : construct, label),
+        value);
+  }
+
+  private static boolean hasLabel(TreePath statement, CharSequence label) {
+    return statement.getLeaf() instanceof LabeledStatementTree labelled
+        && (labelled.getLabel().contentEquals(label) || hasLabel(statement.getParentPath(), label));
+  }
+
+  private Value execute(TreePath parent, @Nullable Tree statement) {
+    if (statement == null || !in.isLive()) {
+      return Value.Absent.VOID;
+    }
+    TreePath path = Program.child(parent, statement);
+    in.attempt(
+        path,
+        () -> {
+          run(path);
+          return Value.Absent.VOID;
+        });
+    return Value.Absent.VOID;
+  }
+
+  private void run(TreePath path) {
+    Tree tree = path.getLeaf();
+    if (tree instanceof BlockTree block) {
+      block.getStatements().forEach(statement -> execute(path, statement));
+    } else if (tree instanceof ExpressionStatementTree statement) {
+      semantics.expressions.evaluate(path, statement.getExpression());
+    } else if (tree instanceof VariableTree variable) {
+      declare(path, variable);
+    } else if (tree instanceof IfTree choice) {
+      in.branch(
+          semantics.expressions.condition(path, choice.getCondition()),
+          () -> execute(path, choice.getThenStatement()),
+          () -> execute(path, choice.getElseStatement()));
+    } else if (tree instanceof SwitchTree choice) {
+      select(path, choice.getExpression(), choice.getCases(), false);
+    } else if (tree instanceof ReturnTree exit) {
+      jump(
+          Jump.RETURN,
+          null,
+          exit.getExpression() == null
+              ? Value.Absent.VOID
+              : semantics.expressions.evaluate(path, exit.getExpression()));
+    } else if (tree instanceof YieldTree exit) {
+      jump(Jump.YIELD, null, semantics.expressions.evaluate(path, exit.getValue()));
+    } else if (tree instanceof BreakTree exit) {
+      jump(Jump.BREAK, exit.getLabel(), Value.Absent.VOID);
+    } else if (tree instanceof ContinueTree exit) {
+      jump(Jump.CONTINUE, exit.getLabel(), Value.Absent.VOID);
+    } else if (tree instanceof LabeledStatementTree labelled) {
+      in.catching(Jump.BREAK, path, () -> execute(path, labelled.getStatement()));
+    } else if (tree instanceof WhileLoopTree loop) {
+      loop(path, loop.getCondition(), loop.getStatement(), List.of(), true);
+    } else if (tree instanceof DoWhileLoopTree loop) {
+      loop(path, loop.getCondition(), loop.getStatement(), List.of(), false);
+    } else if (tree instanceof ForLoopTree loop) {
+      loop.getInitializer().forEach(statement -> execute(path, statement));
+      loop(path, loop.getCondition(), loop.getStatement(), loop.getUpdate(), true);
+    } else if (tree instanceof EnhancedForLoopTree loop) {
+      loopOver(path, loop);
+    } else if (tree instanceof AssertTree check) {
+      check(path, check);
+    } else if (!(tree instanceof EmptyStatementTree)) {
+      throw new Refusal(
+          Tag.UNSUPPORTED_JAVA,
+          switch (tree.getKind()) {
+            case TRY, THROW ->
+                "Exceptions are not modelled. Use assume(...) to rule a case out, or assert to show"
+                    + " that it never happens.";
+            case SYNCHRONIZED ->
+                "synchronized is not modelled. Remove it: a transition is atomic already.";
+            default ->
+                "Headcount does not read a declaration inside a method. Move it into the class.";
+          });
+    }
+  }
+
+  private void declare(TreePath path, VariableTree tree) {
+    Element variable = in.program.element(path);
+    Value value =
+        tree.getInitializer() == null
+            ? null
+            : semantics.expressions.evaluate(path, tree.getInitializer());
+    if (value != Value.Absent.REFUSED) {
+      Expressions.requireModelled(variable.asType());
+    }
+    in.assign(variable, value);
+  }
+
+  private void check(TreePath path, AssertTree tree) {
+    in.context().requireEffects("An assert");
+    if (in.context().isInitializer()) {
+      throw new Refusal(
+          Tag.INITIALIZER,
+          "An assert cannot stand in an initializer. State it as a @Safety property.");
+    }
+    Term holds = semantics.expressions.condition(path, tree.getCondition());
+    Term reached = in.live().condition();
+    in.recording()
+        .breach(
+            and(reached, not(holds)),
+            new Site(
+                in.program.binaryName(in.frame().owner()),
+                Property.ASSERTIONS,
+                Program.fileName(path),
+                in.program.line(path)),
+            in.context().self());
+    // On the JVM a failed assert throws, so the transition does not complete.
+    in.recording().assume(implies(reached, holds));
+  }
+
+  private void loop(
+      TreePath path,
+      @Nullable ExpressionTree test,
+      StatementTree body,
+      List<? extends StatementTree> updates,
+      boolean testsFirst) {
+    in.catching(
+        Jump.BREAK,
+        path,
+        () -> {
+          int uncertain = 0;
+          for (int done = 0; in.isLive(); done++) {
+            Term goesOn =
+                test == null || (done == 0 && !testsFirst)
+                    ? TRUE
+                    : semantics.expressions.condition(path, test);
+            in.branch(
+                goesOn,
+                () -> Value.Absent.VOID,
+                () -> {
+                  jump(Jump.BREAK, null, Value.Absent.VOID);
+                  return Value.Absent.VOID;
+                });
+            if (!in.isLive()) {
+              break;
+            }
+            if (in.isRefused(goesOn) && done > 0) {
+              throw Refusal.followUp();
+            }
+            uncertain += goesOn == TRUE && !in.hasJumpedOut() ? 0 : 1;
+            if (uncertain > MOST_UNCERTAIN_ITERATIONS
+                || (done >= Limit.ITERATIONS.most()
+                    && (test == null || !(unwrapped(test) instanceof BinaryTree)))) {
+              throw new Refusal(
+                  Tag.UNBOUNDED_LOOP,
+                  "This loop has no small constant bound. Give it one, use a group's forEach or"
+                      + " count, or make each iteration a transition.");
+            }
+            Limit.ITERATIONS.check(done + 1L);
+            in.catching(Jump.CONTINUE, path, () -> execute(path, body));
+            updates.forEach(update -> execute(path, update));
+          }
+          return Value.Absent.VOID;
+        });
+  }
+
+  private static Tree unwrapped(Tree tree) {
+    return tree instanceof ParenthesizedTree inner ? unwrapped(inner.getExpression()) : tree;
+  }
+
+  private void loopOver(TreePath path, EnhancedForLoopTree loop) {
+    Element variable = in.program.element(Program.child(path, loop.getVariable()));
+    List<Value> items = semantics.expressions.evaluate(path, loop.getExpression()).asItems();
+    in.catching(
+        Jump.BREAK,
+        path,
+        () -> {
+          for (int i = 0; i < items.size() && in.isLive(); i++) {
+            in.assign(variable, items.get(i));
+            in.catching(Jump.CONTINUE, path, () -> execute(path, loop.getStatement()));
+          }
+          return Value.Absent.VOID;
+        });
+  }
+
+  /**
+   * A switch in any of its forms. Each case is entered by its own labels, and by what falls through
+   * from the one before.
+   */
+  Value select(
+      TreePath path,
+      ExpressionTree selector,
+      List<? extends CaseTree> cases,
+      boolean isExpression) {
+    Value subject = semantics.expressions.evaluate(path, selector);
+    List<Term> matches =
+        cases.stream().map(option -> matches(Program.child(path, option), subject)).toList();
+    Term noneMatches = not(or(matches));
+
+    List<Term> entries = new ArrayList<>();
+    for (int i = 0; i < cases.size(); i++) {
+      entries.add(cases.get(i).getExpressions().isEmpty() ? noneMatches : matches.get(i));
+    }
+    if (!isExpression && cases.stream().noneMatch(option -> option.getExpressions().isEmpty())) {
+      entries.add(noneMatches);
+    }
+    return in.catching(
+        isExpression ? Jump.YIELD : Jump.BREAK,
+        path,
+        () -> {
+          in.fallThrough(
+              entries,
+              i -> {
+                if (i < cases.size()) {
+                  runCase(Program.child(path, cases.get(i)), isExpression);
+                }
+              });
+          return isExpression ? noValue() : Value.Absent.VOID;
+        });
+  }
+
+  private void runCase(TreePath path, boolean isExpression) {
+    CaseTree option = (CaseTree) path.getLeaf();
+    if (option.getCaseKind() == CaseTree.CaseKind.STATEMENT) {
+      option.getStatements().forEach(statement -> execute(path, statement));
+    } else if (in.isLive()) {
+      Value value =
+          option.getBody() instanceof ExpressionTree expression
+              ? semantics.expressions.evaluate(path, expression)
+              : execute(path, option.getBody());
+      if (in.isLive() && isExpression) {
+        jump(Jump.YIELD, null, value == Value.Absent.VOID ? noValue() : value);
+      } else if (in.isLive()) {
+        jump(Jump.BREAK, null, Value.Absent.VOID);
+      }
+    }
+  }
+
+  private Term matches(TreePath path, Value subject) {
+    CaseTree option = (CaseTree) path.getLeaf();
+    // Java 17's trees show a pattern label as no label at all.
+    if (option.getExpressions().isEmpty() && !in.program.text(path).startsWith("default")) {
+      throw new Refusal(
+          Tag.UNSUPPORTED_JAVA,
+          "Patterns in a switch are not modelled. Switch on an enum or an int, with constants.");
+    }
+    List<Term> options = new ArrayList<>();
+    for (ExpressionTree label : option.getExpressions()) {
+      TreePath labelPath = Program.child(path, label);
+      Value constant =
+          subject instanceof Value.EnumValue && !(label instanceof LiteralTree)
+              ? semantics.constants.read((VariableElement) in.program.element(labelPath))
+              : semantics.expressions.evaluate(path, label);
+      options.add(
+          subject == Value.Absent.REFUSED
+              ? in.refusedCondition()
+              : equal(subject.term(), constant.term()));
+    }
+    return or(options);
+  }
+}

@@ -1,0 +1,50 @@
+package dev.headcount.processor.extract.library;
+
+import dev.headcount.internal.spec.Monitor;
+import dev.headcount.processor.extract.symbolic.Interpreter;
+import dev.headcount.processor.extract.symbolic.Value;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import javax.lang.model.element.ExecutableElement;
+
+/** All methods whose meaning is built in. */
+public final class Library {
+  private final HistoryOperators history;
+  private final List<MethodTable> tables;
+  private final Map<ExecutableElement, Optional<Function<Invocation, Value>>> meanings =
+      new HashMap<>();
+
+  public Library(Interpreter in, UserCode code) {
+    this.history = new HistoryOperators(in, code);
+    this.tables =
+        List.of(
+            new ChoiceMethods(in),
+            history,
+            new GroupMethods(in, code),
+            new MathMethods(),
+            new EnumMethods(code),
+            new ObjectMethods());
+  }
+
+  public boolean knows(ExecutableElement method) {
+    return meaningOf(method).isPresent();
+  }
+
+  /** The result of a method that is known. */
+  public Value call(Invocation call) {
+    return meaningOf(call.method()).orElseThrow().apply(call);
+  }
+
+  private Optional<Function<Invocation, Value>> meaningOf(ExecutableElement method) {
+    return meanings.computeIfAbsent(
+        method, key -> tables.stream().flatMap(table -> table.meaningOf(key).stream()).findFirst());
+  }
+
+  /** The ghost variables for the history operators so far. Each comes after those that it reads. */
+  public List<Monitor> monitors() {
+    return history.monitors();
+  }
+}

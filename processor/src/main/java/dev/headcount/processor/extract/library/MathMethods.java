@@ -1,0 +1,40 @@
+package dev.headcount.processor.extract.library;
+
+import static dev.headcount.internal.logic.Arithmetic.ZERO;
+import static dev.headcount.internal.logic.Arithmetic.atLeast;
+import static dev.headcount.internal.logic.Arithmetic.atMost;
+import static dev.headcount.internal.logic.Arithmetic.ite;
+import static dev.headcount.internal.logic.Arithmetic.minus;
+import static dev.headcount.internal.logic.Arithmetic.times;
+
+import dev.headcount.internal.logic.Arithmetic;
+import dev.headcount.internal.logic.Term;
+import dev.headcount.processor.extract.symbolic.Operators;
+import java.util.function.BinaryOperator;
+
+/** {@link Math}'s functions, on mathematical integers. */
+final class MathMethods extends MethodTable {
+  MathMethods() {
+    super(Math.class);
+    defineBinary("min", (one, other) -> ite(atMost(one, other), one, other));
+    defineBinary("max", (one, other) -> ite(atLeast(one, other), one, other));
+    defineBinary("floorDiv", MathMethods::floorDiv);
+    defineBinary(
+        "floorMod",
+        (dividend, divisor) ->
+            minus(dividend, times(Operators.divisor(divisor), floorDiv(dividend, divisor))));
+    define(
+        "abs",
+        call ->
+            Operators.checked(
+                ite(atLeast(call.term(0), ZERO), call.term(0), times(-1, call.term(0)))));
+  }
+
+  private void defineBinary(String name, BinaryOperator<Term> function) {
+    define(name, call -> Operators.checked(function.apply(call.term(0), call.term(1))));
+  }
+
+  private static Term floorDiv(Term dividend, Term divisor) {
+    return Arithmetic.floorDiv(dividend, Operators.divisor(divisor));
+  }
+}

@@ -1,0 +1,15 @@
+package dev.headcount.processor.extract.library;
+
+import com.sun.source.util.TreePath;
+import dev.headcount.processor.extract.symbolic.Value;
+import java.util.List;
+import javax.lang.model.element.TypeElement;
+
+/** What a built-in method may ask of the model's own code. */
+public interface UserCode {
+  /** Applies a lambda or a method reference. */
+  Value apply(Value function, List<Value> arguments, TreePath call);
+
+  /** An enum's constants, as an array. */
+  Value constantsOf(TypeElement type);
+}
