@@ -3,7 +3,7 @@ package dev.headcount.processor;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.headcount.internal.prove.Portfolio;
-import dev.headcount.internal.report.Inspection;
+import dev.headcount.internal.report.ReportingVerifier;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.verify.VerificationResult;
 import java.io.IOException;
@@ -137,8 +137,8 @@ public record Compiled(
         .orElseThrow();
   }
 
-  public Inspection inspect(CompiledModel model, Portfolio portfolio) {
-    return new Inspection(model, loader, portfolio, folder.resolve("reports"), line -> {});
+  public ReportingVerifier inspect(CompiledModel model, Portfolio portfolio) {
+    return new ReportingVerifier(model, loader, portfolio, folder.resolve("reports"), line -> {});
   }
 
   /** Checks a property of the first model. */
@@ -148,7 +148,7 @@ public record Compiled(
 
   public VerificationResult check(CompiledModel model, String property) {
     return inspect(model, Portfolio.standard())
-        .check(model.spec().property(property), Inspection.DEFAULT_LIMIT);
+        .check(model.spec().property(property), ReportingVerifier.DEFAULT_LIMIT);
   }
 
   /** The handle that a generated class gives. */

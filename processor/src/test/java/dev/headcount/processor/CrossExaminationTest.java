@@ -53,27 +53,27 @@ class CrossExaminationTest {
         .check(model.spec().property(property), Duration.ofSeconds(30));
   }
 
-  private static void assertMisread(VerificationResult checked, String where) {
-    assertThat(Explanation.of(checked))
+  private static void assertMisread(VerificationResult result, String where) {
+    assertThat(Explanation.of(result))
         .containsMatch("(?s)is unknown: Headcount misread the model.*" + where);
-    assertThat(checked.status()).isEqualTo(VerificationResult.Status.UNKNOWN);
+    assertThat(result.status()).isEqualTo(VerificationResult.Status.UNKNOWN);
   }
 
   @Test
   void aRealViolationWinsOverTheProof() {
-    VerificationResult checked = check(LOCK, "total == 0 && ", "", "safe");
-    assertThat(checked.status()).isEqualTo(VerificationResult.Status.VIOLATED);
-    assertThat(Explanation.of(checked))
+    VerificationResult result = check(LOCK, "total == 0 && ", "", "safe");
+    assertThat(result.status()).isEqualTo(VerificationResult.Status.VIOLATED);
+    assertThat(Explanation.of(result))
         .startsWith("Sample.safe is violated with 2 nodes, after 2 steps");
-    assertThat(Explanation.of(checked)).contains("This run refutes a proof");
-    assertThat(Explanation.of(checked)).doesNotContain("there may be a smaller one");
+    assertThat(Explanation.of(result)).contains("This run refutes a proof");
+    assertThat(Explanation.of(result)).doesNotContain("there may be a smaller one");
   }
 
   @Test
   void aRealRunWinsOverUnreachable() {
-    VerificationResult checked = check(LOCK, "total = 0;", "total = 2; p.ready = true;", "crowded");
-    assertThat(checked.status()).isEqualTo(VerificationResult.Status.HOLDS);
-    assertThat(checked.run().orElseThrow().steps()).isEqualTo(2);
+    VerificationResult result = check(LOCK, "total = 0;", "total = 2; p.ready = true;", "crowded");
+    assertThat(result.status()).isEqualTo(VerificationResult.Status.HOLDS);
+    assertThat(result.run().orElseThrow().steps()).isEqualTo(2);
   }
 
   @Test
@@ -204,7 +204,7 @@ class CrossExaminationTest {
             exact.steps().stream().filter(step -> !step.updates().containsKey(lost)).toList(),
             exact.monitors(),
             exact.goals(),
-            exact.switches());
+            exact.activation());
     CompiledModel lacking =
         new CompiledModel(
             whole.spec(),

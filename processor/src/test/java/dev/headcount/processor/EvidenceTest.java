@@ -23,7 +23,7 @@ import dev.headcount.internal.prove.engine.Task;
 import dev.headcount.internal.prove.engine.Witness;
 import dev.headcount.internal.prove.horn.Spacer;
 import dev.headcount.internal.report.Explanation;
-import dev.headcount.internal.report.Inspection;
+import dev.headcount.internal.report.ReportingVerifier;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Undecided;
 import dev.headcount.internal.spec.Slice;
@@ -221,8 +221,8 @@ class EvidenceTest {
             });
     CompiledModel model = Compiled.examples().model("Mesi");
     List<String> progress = new CopyOnWriteArrayList<>();
-    VerificationResult checked =
-        new Inspection(
+    VerificationResult result =
+        new ReportingVerifier(
                 model,
                 Compiled.examples().loader(),
                 new Portfolio(List.of(stuck)),
@@ -230,7 +230,7 @@ class EvidenceTest {
                 progress::add)
             .check(model.spec().property("writerIsAlone"), Duration.ofSeconds(6));
     release.countDown();
-    assertThat(Explanation.of(checked))
+    assertThat(Explanation.of(result))
         .startsWith("Mesi.writerIsAlone is unknown: no answer within 6.0 s");
     assertThat(progress)
         .containsExactly("Headcount: Mesi.writerIsAlone after 5 s: searching for a proof or a run");
@@ -253,7 +253,7 @@ class EvidenceTest {
   @Test
   void manyChecksAtOnceAgreeAndLeaveNoThreads() throws Exception {
     CompiledModel model = Compiled.examples().model("OneThirdMajority");
-    Inspection shared = Compiled.examples().inspect(model, Portfolio.standard());
+    ReportingVerifier shared = Compiled.examples().inspect(model, Portfolio.standard());
     ExecutorService pool = Executors.newFixedThreadPool(4);
     List<Callable<VerificationResult>> checks =
         Collections.nCopies(8, model.spec().properties()).stream()

@@ -8,7 +8,7 @@ import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Replay;
 import dev.headcount.internal.replay.SavedRuns;
 import dev.headcount.internal.report.Explanation;
-import dev.headcount.internal.report.Narrative;
+import dev.headcount.internal.report.RunExplanation;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.verify.VerificationResult;
 import java.io.IOException;
@@ -63,7 +63,7 @@ class FailureTest {
     assertThat(replay.reachesGoal()).isTrue();
     assertThat(SavedRuns.write(replay.run()))
         .isEqualTo(Files.readString(SAVED.resolve(name + ".json")));
-    assertGolden(name + ".txt", Narrative.of(spec, replay) + "\n");
+    assertGolden(name + ".txt", RunExplanation.of(spec, replay) + "\n");
   }
 
   @Test
@@ -99,9 +99,9 @@ class FailureTest {
                 @Transition void step(Node p) { assert !p.ready : "ready twice"; p.ready = true; }\
                 """));
     compiled.loader().setDefaultAssertionStatus(false);
-    VerificationResult checked = compiled.check("assertions");
-    assertThat(Explanation.frame(checked).toString()).isEqualTo("Sample.step(Source0.java:12)");
-    assertGolden("assertions.txt", Explanation.of(checked) + "\n");
+    VerificationResult result = compiled.check("assertions");
+    assertThat(Explanation.frame(result).toString()).isEqualTo("Sample.step(Source0.java:12)");
+    assertGolden("assertions.txt", Explanation.of(result) + "\n");
   }
 
   @Test

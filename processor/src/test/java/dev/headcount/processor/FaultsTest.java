@@ -52,16 +52,16 @@ class FaultsTest {
       compiled.errors().forEach(error -> assertThat(error).contains(REFUSED.get(model).label()));
       return;
     }
-    VerificationResult checked = compiled.orFail().check(property);
-    assertWithMessage(Explanation.of(checked))
+    VerificationResult result = compiled.orFail().check(property);
+    assertWithMessage(Explanation.of(result))
         .that(
             List.of(
-                checked.status().name(),
-                checked.run().map(run -> run.processes() + " " + run.steps()).orElse(" ")))
+                result.status().name(),
+                result.run().map(run -> run.processes() + " " + run.steps()).orElse(" ")))
         .containsExactly(verdict, processes + " " + steps)
         .inOrder();
     // Cross-examination would find the run too, so it must not be what did.
-    assertThat(checked.engine()).isNotEqualTo(Outcome.Reached.CROSS_EXAMINATION);
+    assertThat(result.engine()).isNotEqualTo(Outcome.Reached.CROSS_EXAMINATION);
     assertThat(generatedTestPasses(compiled, model, property)).isEqualTo(verdict.equals("HOLDS"));
   }
 

@@ -50,8 +50,8 @@ class ManualTest {
   private static void assertAllAsDeclared(Compiled compiled) {
     for (CompiledModel model : compiled.orFail().models()) {
       for (Property property : model.spec().properties()) {
-        VerificationResult checked = compiled.check(model, property.name());
-        assertWithMessage(Explanation.of(checked)).that(checked.isAsDeclared()).isTrue();
+        VerificationResult result = compiled.check(model, property.name());
+        assertWithMessage(Explanation.of(result)).that(result.isAsDeclared()).isTrue();
       }
     }
   }
@@ -109,7 +109,7 @@ class ManualTest {
         List<VerificationResult> failures =
             compiled.model().spec().properties().stream()
                 .map(property -> compiled.check(property.name()))
-                .filter(checked -> !checked.isAsDeclared())
+                .filter(result -> !result.isAsDeclared())
                 .toList();
         assertThat(failures).isNotEmpty();
         failures.forEach(
@@ -136,9 +136,9 @@ class ManualTest {
     String shown = BLOCK.matcher(read("README.md")).results().findFirst().orElseThrow().group(2);
     assertThat(tokens.apply(shown))
         .isEqualTo(tokens.apply(read("examples/src/test/java/gallery/Election.java")));
-    VerificationResult checked =
+    VerificationResult result =
         Compiled.examples().check(Compiled.examples().model("Election"), "someoneWins");
     assertThat(read("README.md"))
-        .contains(Explanation.of(checked).lines().findFirst().orElseThrow());
+        .contains(Explanation.of(result).lines().findFirst().orElseThrow());
   }
 }

@@ -5,7 +5,7 @@ import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.report.Explanation;
-import dev.headcount.internal.report.Inspection;
+import dev.headcount.internal.report.ReportingVerifier;
 import dev.headcount.internal.verify.Outcome;
 import dev.headcount.internal.verify.VerificationResult;
 import java.io.IOException;
@@ -27,9 +27,9 @@ import org.junit.jupiter.params.provider.MethodSource;
  * gives.
  */
 class SemanticsTest {
-  private static String verdict(VerificationResult checked) {
-    return checked.status()
-        + checked.run().map(run -> " " + run.processes() + " " + run.steps()).orElse("");
+  private static String verdict(VerificationResult result) {
+    return result.status()
+        + result.run().map(run -> " " + run.processes() + " " + run.steps()).orElse("");
   }
 
   static Stream<Arguments> cases() throws IOException {
@@ -50,23 +50,21 @@ class SemanticsTest {
     List<java.util.regex.MatchResult> expectations =
         Pattern.compile("// (\\w+): (.*)").matcher(text).results().toList();
     assertWithMessage(name).that(expectations).isNotEmpty();
-    Inspection inspection = compiled.inspect(compiled.model(), Portfolio.standard());
+    ReportingVerifier verifier = compiled.inspect(compiled.model(), Portfolio.standard());
     for (var expected : expectations) {
-      VerificationResult checked =
-          inspection.check(
+      VerificationResult result =
+          verifier.check(
               compiled.model().spec().property(expected.group(1)), Duration.ofSeconds(20));
-      assertWithMessage(Explanation.of(checked))
-          .that(verdict(checked))
-          .isEqualTo(expected.group(2));
+      assertWithMessage(Explanation.of(result)).that(verdict(result)).isEqualTo(expected.group(2));
       assertWithMessage("a proof was refuted")
-          .that(checked.engine())
+          .that(result.engine())
           .isNotEqualTo(Outcome.Reached.CROSS_EXAMINATION);
     }
   }
 
   @Test
   void noInitialStateNamesTheMethodsThatConflict() {
-    VerificationResult checked =
+    VerificationResult result =
         Compiled.of(
                 Snippets.model(
                     """
@@ -75,18 +73,18 @@ class SemanticsTest {
                     @Initial boolean few() { return nodes.size() < t; }\
                     """))
             .check("safe");
-    assertThat(checked.status()).isEqualTo(VerificationResult.Status.UNKNOWN);
-    assertThat(Explanation.of(checked))
+    assertThat(result.status()).isEqualTo(VerificationResult.Status.UNKNOWN);
+    assertThat(Explanation.of(result))
         .endsWith("the @Initial methods many (Source0.java:11) and few (Source0.java:13) conflict");
   }
 
   @Test
   void coarseCountersGetTheCounterThatSuffices() throws IOException {
-    VerificationResult checked =
+    VerificationResult result =
         Compiled.examples().check(Compiled.examples().model("CoarseCounters"), "nobodyEnters");
     String counter =
         "@Counter int visitorsHasTicket() { return visitors.count(p -> p.hasTicket); }";
-    assertThat(Explanation.of(checked)).endsWith(counter);
+    assertThat(Explanation.of(result)).endsWith(counter);
     String source = Files.readString(Compiled.EXAMPLES.resolve("models/CoarseCounters.java"));
     VerificationResult mended =
         Compiled.of(
@@ -100,7 +98,7 @@ class SemanticsTest {
 
   @Test
   void aForgottenArraySuggestsAnInvariantOnIt() {
-    VerificationResult checked =
+    VerificationResult result =
         Compiled.of(
                 Snippets.model(
                     """
@@ -108,8 +106,8 @@ class SemanticsTest {
                     @Safety boolean safe() { return nodes.none(p -> p.ready); }\
                     """))
             .check("safe");
-    assertThat(checked.status()).isEqualTo(VerificationResult.Status.UNKNOWN);
-    assertThat(Explanation.of(checked))
+    assertThat(result.status()).isEqualTo(VerificationResult.Status.UNKNOWN);
+    assertThat(Explanation.of(result))
         .containsMatch("forgets Node.heard(.|\n)*@Invariant boolean heardIsBounded");
   }
 
@@ -128,7 +126,7 @@ class SemanticsTest {
 
   @Test
   void anOverflowThatOnlyMathematicsAvoidsIsNoViolation() {
-    VerificationResult checked =
+    VerificationResult result =
         Compiled.of(
                 Snippets.model(
                     """
@@ -136,7 +134,7 @@ class SemanticsTest {
                     @Safety boolean safe() { return total / 4 < 600_000_000; }\
                     """))
             .check("safe");
-    assertThat(checked.status()).isEqualTo(VerificationResult.Status.UNKNOWN);
-    assertThat(Explanation.of(checked)).contains("overflows");
+    assertThat(result.status()).isEqualTo(VerificationResult.Status.UNKNOWN);
+    assertThat(Explanation.of(result)).contains("overflows");
   }
 }

@@ -3,11 +3,11 @@ package dev.headcount.check;
 import dev.headcount.internal.logic.DeepStack;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.replay.Bytecode;
-import dev.headcount.internal.replay.Misfit;
 import dev.headcount.internal.replay.Replay;
+import dev.headcount.internal.replay.ReplayMismatch;
 import dev.headcount.internal.replay.SavedRuns;
-import dev.headcount.internal.report.Inspection;
-import dev.headcount.internal.report.Narrative;
+import dev.headcount.internal.report.ReportingVerifier;
+import dev.headcount.internal.report.RunExplanation;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.verify.VerificationResult;
@@ -28,16 +28,16 @@ public final class Checker {
   private final CounterSystem system;
   private final Duration timeout;
   private final Path reports;
-  private final Inspection inspection;
+  private final ReportingVerifier verifier;
 
   private Checker(CounterSystem system, Duration timeout, Path reports) {
     this.system = system;
     this.timeout = timeout;
     this.reports = reports;
-    this.inspection =
+    this.verifier =
         DeepStack.call(
             () ->
-                new Inspection(
+                new ReportingVerifier(
                     system.model(),
                     system.loader(),
                     Portfolio.standard(),
@@ -50,9 +50,9 @@ public final class Checker {
     String seconds = System.getProperty("headcount.timeout");
     Optional<Duration> timeout =
         seconds == null
-            ? Optional.of(Inspection.DEFAULT_LIMIT)
+            ? Optional.of(ReportingVerifier.DEFAULT_LIMIT)
             : seconds.matches("\\d+(\\.\\d+)?")
-                ? Inspection.timeLimit(Double.parseDouble(seconds))
+                ? ReportingVerifier.timeLimit(Double.parseDouble(seconds))
                 : Optional.empty();
     return new Checker(
         system,
@@ -62,7 +62,8 @@ public final class Checker {
                     "headcount.timeout takes a positive number of seconds, not \""
                         + seconds
                         + "\"")),
-        Path.of(System.getProperty("headcount.reports", Inspection.DEFAULT_FOLDER.toString())));
+        Path.of(
+            System.getProperty("headcount.reports", ReportingVerifier.DEFAULT_FOLDER.toString())));
   }
 
   /** A checker with another time limit for each property. */
@@ -91,9 +92,9 @@ public final class Checker {
   public Result check(String property) {
     return DeepStack.call(
         () -> {
-          VerificationResult checked =
-              inspection.check(system.model().spec().property(property), timeout);
-          return new Result(checked, forConsole(inspection.explain(checked)));
+          VerificationResult result =
+              verifier.check(system.model().spec().property(property), timeout);
+          return new Result(result, forConsole(verifier.explain(result)));
         });
   }
 
@@ -132,7 +133,7 @@ public final class Checker {
 
   /** A line for each transition that a short search proves never to be taken. */
   public List<String> warnings() {
-    return inspection.warnings();
+    return verifier.warnings();
   }
 
   /**
@@ -147,8 +148,8 @@ public final class Checker {
     Specification spec = system.model().spec();
     try {
       Replay replay = Replay.play(Bytecode.of(spec, system.loader()), SavedRuns.read(savedRun));
-      return DeepStack.call(() -> forConsole(Narrative.of(spec, replay)));
-    } catch (Misfit e) {
+      return DeepStack.call(() -> forConsole(RunExplanation.of(spec, replay)));
+    } catch (ReplayMismatch e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
   }

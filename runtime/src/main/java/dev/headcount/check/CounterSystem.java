@@ -6,7 +6,7 @@ import static dev.headcount.internal.logic.Logic.or;
 import dev.headcount.internal.logic.DeepStack;
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.report.Inspection;
+import dev.headcount.internal.report.ReportingVerifier;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
 import dev.headcount.internal.system.CompiledModel;
@@ -92,7 +92,7 @@ public final class CounterSystem {
                   and(
                       system.conservation(),
                       or(options.apply(system).stream().map(given::apply).toList()))),
-              Budget.of(Inspection.DEFAULT_LIMIT));
+              Budget.of(ReportingVerifier.DEFAULT_LIMIT));
         });
   }
 

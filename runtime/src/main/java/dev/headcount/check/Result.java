@@ -10,22 +10,22 @@ import java.util.stream.Stream;
 
 /** The outcome of checking one property. */
 public final class Result {
-  private final VerificationResult checked;
+  private final VerificationResult result;
   private final String message;
 
-  Result(VerificationResult checked, String message) {
-    this.checked = checked;
+  Result(VerificationResult result, String message) {
+    this.result = result;
     this.message = message;
   }
 
   /** The property's name. */
   public String property() {
-    return checked.property().name();
+    return result.property().name();
   }
 
   /** What is known of it. */
   public Verdict verdict() {
-    return Verdict.valueOf(checked.status().name());
+    return Verdict.valueOf(result.status().name());
   }
 
   /**
@@ -33,7 +33,7 @@ public final class Result {
    * HOLDS} if not.
    */
   public boolean isAsDeclared() {
-    return checked.isAsDeclared();
+    return result.isAsDeclared();
   }
 
   /**
@@ -45,28 +45,28 @@ public final class Result {
 
   /** How long the check took. */
   public Duration duration() {
-    return checked.duration();
+    return result.duration();
   }
 
   /** The processes of all groups in the replayed run, if there is one. */
   public OptionalInt processes() {
-    return checked.run().stream().mapToInt(Run::processes).findFirst();
+    return result.run().stream().mapToInt(Run::processes).findFirst();
   }
 
   /** The steps of the replayed run, if there is one. */
   public OptionalInt steps() {
-    return checked.run().stream().mapToInt(Run::steps).findFirst();
+    return result.run().stream().mapToInt(Run::steps).findFirst();
   }
 
   boolean hasAdvice() {
-    return checked.hasAdvice();
+    return result.hasAdvice();
   }
 
   /** A failure whose top frame is the property's line, so that an IDE opens it. */
   AssertionError toError() {
     AssertionError error = new AssertionError(message);
     error.setStackTrace(
-        Stream.concat(Stream.of(Explanation.frame(checked)), Arrays.stream(error.getStackTrace()))
+        Stream.concat(Stream.of(Explanation.frame(result)), Arrays.stream(error.getStackTrace()))
             .toArray(StackTraceElement[]::new));
     return error;
   }

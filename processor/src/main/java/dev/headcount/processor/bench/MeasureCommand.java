@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonObject;
 import dev.headcount.internal.prove.Portfolio;
-import dev.headcount.internal.report.Inspection;
+import dev.headcount.internal.report.ReportingVerifier;
 import dev.headcount.internal.solver.Z3Library;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.system.CompiledModel;
@@ -66,19 +66,19 @@ public final class MeasureCommand extends Subcommand {
 
   private void check(CompiledModel compiled, ClassLoader loader) {
     Z3Library.load();
-    Inspection inspection =
-        new Inspection(
+    ReportingVerifier verifier =
+        new ReportingVerifier(
             compiled,
             loader,
             mode == Mode.SPACER
                 ? new Portfolio(List.of(new SpacerBaseline()))
                 : Portfolio.standard(),
-            Inspection.DEFAULT_FOLDER.resolve("bench"),
+            ReportingVerifier.DEFAULT_FOLDER.resolve("bench"),
             message -> {});
     for (Property property : compiled.spec().properties()) {
-      VerificationResult checked = inspection.check(property, seconds("the timeout", timeout));
-      JsonObject line = JsonLine.of(checked);
-      line.addProperty("engine", checked.engine());
+      VerificationResult result = verifier.check(property, seconds("the timeout", timeout));
+      JsonObject line = JsonLine.of(result);
+      line.addProperty("engine", result.engine());
       out().println(line);
     }
   }

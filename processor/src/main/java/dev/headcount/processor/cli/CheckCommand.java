@@ -1,7 +1,7 @@
 package dev.headcount.processor.cli;
 
 import dev.headcount.internal.prove.Portfolio;
-import dev.headcount.internal.report.Inspection;
+import dev.headcount.internal.report.ReportingVerifier;
 import dev.headcount.internal.solver.Z3Library;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.system.CompiledModel;
@@ -47,7 +47,7 @@ final class CheckCommand extends Subcommand {
       names = "--reports",
       paramLabel = "DIR",
       description = "Where reports, certificates and runs go (default: target/headcount).")
-  private Path reports = Inspection.DEFAULT_FOLDER;
+  private Path reports = ReportingVerifier.DEFAULT_FOLDER;
 
   @Override
   public Integer call() throws IOException {
@@ -56,15 +56,15 @@ final class CheckCommand extends Subcommand {
     List<VerificationResult> results = new ArrayList<>();
     try (Compilation compilation = sources.compile(err())) {
       for (CompiledModel model : compilation.models()) {
-        Inspection inspection =
-            new Inspection(
+        ReportingVerifier verifier =
+            new ReportingVerifier(
                 model, compilation.loader(), Portfolio.standard(), reports, err()::println);
         for (Property property : model.spec().properties()) {
-          VerificationResult checked = inspection.check(property, limit);
-          results.add(checked);
-          print(checked, inspection.explain(checked));
+          VerificationResult result = verifier.check(property, limit);
+          results.add(result);
+          print(result, verifier.explain(result));
         }
-        inspection.warnings().forEach(err()::println);
+        verifier.warnings().forEach(err()::println);
       }
     }
     long unknown =
@@ -82,10 +82,10 @@ final class CheckCommand extends Subcommand {
     return differing > 0 ? ExitCode.DIFFERS : unknown > 0 ? ExitCode.UNKNOWN : ExitCode.AS_DECLARED;
   }
 
-  private void print(VerificationResult checked, String explanation) {
+  private void print(VerificationResult result, String explanation) {
     if (json) {
-      out().println(JsonLine.of(checked));
-      if (!checked.isAsDeclared() || checked.hasAdvice()) {
+      out().println(JsonLine.of(result));
+      if (!result.isAsDeclared() || result.hasAdvice()) {
         err().println(explanation);
       }
     } else {
@@ -93,13 +93,13 @@ final class CheckCommand extends Subcommand {
           .printf(
               Locale.ROOT,
               "%-8s  %s  (%.2f s%s)%n",
-              checked.status(),
-              checked.title(),
-              checked.seconds(),
-              checked.isAsDeclared() && checked.property().expectedToFail() ? ", as declared" : "");
-      if (checked.status() != VerificationResult.Status.HOLDS
-          || !checked.isAsDeclared()
-          || checked.hasAdvice()) {
+              result.status(),
+              result.title(),
+              result.seconds(),
+              result.isAsDeclared() && result.property().expectedToFail() ? ", as declared" : "");
+      if (result.status() != VerificationResult.Status.HOLDS
+          || !result.isAsDeclared()
+          || result.hasAdvice()) {
         out().println("\n" + explanation + "\n");
       }
     }

@@ -3,16 +3,16 @@ package dev.headcount.processor.cli;
 import static java.util.stream.Collectors.joining;
 
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.replay.BreadthFirstSearch;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Dimensions;
 import dev.headcount.internal.replay.Explorer;
-import dev.headcount.internal.replay.Misfit;
 import dev.headcount.internal.replay.Replay;
+import dev.headcount.internal.replay.ReplayMismatch;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.replay.SmallestRuns;
-import dev.headcount.internal.replay.Survey;
-import dev.headcount.internal.report.Inspection;
-import dev.headcount.internal.report.Narrative;
+import dev.headcount.internal.report.ReportingVerifier;
+import dev.headcount.internal.report.RunExplanation;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Undecided;
 import dev.headcount.internal.spec.Field;
@@ -86,7 +86,7 @@ final class ExploreCommand extends Subcommand {
       names = "--timeout",
       paramLabel = "SECONDS",
       description = "The time limit for each model (default: 60).")
-  private double timeout = Inspection.DEFAULT_LIMIT.toSeconds();
+  private double timeout = ReportingVerifier.DEFAULT_LIMIT.toSeconds();
 
   private boolean differs;
   private boolean incomplete;
@@ -103,7 +103,7 @@ final class ExploreCommand extends Subcommand {
       for (CompiledModel model : compilation.models()) {
         try {
           explore(Bytecode.of(model.spec(), compilation.loader()), Budget.of(limit));
-        } catch (Undecided | Misfit | Explorer.Failure e) {
+        } catch (Undecided | ReplayMismatch | Explorer.Failure e) {
           out().println(model.spec().simpleName() + ": stopped, " + e.getMessage());
           incomplete = true;
         }
@@ -178,21 +178,21 @@ final class ExploreCommand extends Subcommand {
       Bytecode code, Dimensions dimensions, Set<String> reported, Budget budget) {
     Explorer explorer = new Explorer(code, dimensions, window, budget::check);
     SmallestRuns runs = new SmallestRuns(code.spec());
-    Survey survey = new Survey(explorer, runs);
+    BreadthFirstSearch search = new BreadthFirstSearch(explorer, runs);
     try {
-      survey.search(mostStates);
+      search.search(mostStates);
     } finally {
-      incomplete |= !survey.isComplete();
-      if (survey.states() > 0) {
+      incomplete |= !search.isComplete();
+      if (search.states() > 0) {
         out()
             .println(
                 code.spec().simpleName()
                     + " with "
                     + dimensions
                     + ": "
-                    + survey.states()
+                    + search.states()
                     + " states"
-                    + (survey.isComplete() ? "" : ", cut short")
+                    + (search.isComplete() ? "" : ", cut short")
                     + (explorer.wasWindowed() ? ", with unbounded choices cut to the window" : ""));
       }
       for (Property property : code.spec().properties()) {
@@ -201,12 +201,12 @@ final class ExploreCommand extends Subcommand {
             .ifPresent(run -> report(code, property, run));
       }
     }
-    return survey.states() > 0;
+    return search.states() > 0;
   }
 
   private void report(Bytecode code, Property property, Run run) {
     differs |= property.kind() != Property.Kind.REACHABLE && !property.expectedToFail();
-    out().println("\n" + Narrative.of(code.spec(), Replay.play(code, run)) + "\n");
+    out().println("\n" + RunExplanation.of(code.spec(), Replay.play(code, run)) + "\n");
   }
 
   private List<Map<String, Integer>> parameterValues(Specification spec, Budget budget) {

@@ -1,8 +1,8 @@
 package dev.headcount.processor.cli;
 
 import dev.headcount.internal.logic.SmtLib;
-import dev.headcount.internal.report.Inspection;
 import dev.headcount.internal.report.ReportFolder;
+import dev.headcount.internal.report.ReportingVerifier;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.system.HornClauses;
@@ -34,7 +34,7 @@ final class ExportCommand extends Subcommand {
       names = "--output",
       paramLabel = "DIR",
       description = "Where the files go (default: target/headcount).")
-  private Path output = Inspection.DEFAULT_FOLDER;
+  private Path output = ReportingVerifier.DEFAULT_FOLDER;
 
   @Override
   public Integer call() throws IOException {

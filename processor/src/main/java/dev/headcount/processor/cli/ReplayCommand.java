@@ -3,11 +3,11 @@ package dev.headcount.processor.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.headcount.internal.replay.Bytecode;
-import dev.headcount.internal.replay.Misfit;
 import dev.headcount.internal.replay.Replay;
+import dev.headcount.internal.replay.ReplayMismatch;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.replay.SavedRuns;
-import dev.headcount.internal.report.Narrative;
+import dev.headcount.internal.report.RunExplanation;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.processor.command.BadInput;
@@ -57,9 +57,9 @@ final class ReplayCommand extends Subcommand {
                       new BadInput(
                           "the run is of " + run.model() + ", which is not among these models"));
       Replay replay = Replay.play(Bytecode.of(spec, compilation.loader()), run);
-      out().println(Narrative.of(spec, replay));
+      out().println(RunExplanation.of(spec, replay));
       return replay.reachesGoal() ? ExitCode.AS_DECLARED : ExitCode.DIFFERS;
-    } catch (Misfit e) {
+    } catch (ReplayMismatch e) {
       out().println(e.getMessage());
       return ExitCode.DIFFERS;
     }

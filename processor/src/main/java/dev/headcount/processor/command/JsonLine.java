@@ -7,13 +7,13 @@ import dev.headcount.internal.verify.VerificationResult;
 public final class JsonLine {
   private JsonLine() {}
 
-  public static JsonObject of(VerificationResult checked) {
+  public static JsonObject of(VerificationResult result) {
     JsonObject line = new JsonObject();
-    line.addProperty("model", checked.spec().simpleName());
-    line.addProperty("property", checked.property().name());
-    line.addProperty("verdict", checked.status().name());
-    line.addProperty("seconds", Math.round(checked.seconds() * 1000) / 1000.0);
-    checked
+    line.addProperty("model", result.spec().simpleName());
+    line.addProperty("property", result.property().name());
+    line.addProperty("verdict", result.status().name());
+    line.addProperty("seconds", Math.round(result.seconds() * 1000) / 1000.0);
+    result
         .run()
         .ifPresent(
             run -> {

@@ -2,7 +2,7 @@ package dev.headcount.processor.command;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.headcount.internal.report.Inspection;
+import dev.headcount.internal.report.ReportingVerifier;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.concurrent.Callable;
@@ -27,7 +27,7 @@ public abstract class Subcommand implements Callable<Integer> {
   }
 
   protected static Duration seconds(String option, double seconds) {
-    return Inspection.timeLimit(seconds)
+    return ReportingVerifier.timeLimit(seconds)
         .orElseThrow(
             () -> new BadInput(option + " takes a positive number of seconds, not " + seconds));
   }

@@ -1,6 +1,6 @@
 package dev.headcount.processor.command;
 
-import dev.headcount.internal.report.Inspection;
+import dev.headcount.internal.report.ReportingVerifier;
 import java.time.Duration;
 import picocli.CommandLine.Option;
 
@@ -10,7 +10,7 @@ public final class TimeLimit {
       names = "--timeout",
       paramLabel = "SECONDS",
       description = "The time limit for each property (default: 60).")
-  public double seconds = Inspection.DEFAULT_LIMIT.toSeconds();
+  public double seconds = ReportingVerifier.DEFAULT_LIMIT.toSeconds();
 
   public Duration duration() {
     return Subcommand.seconds("--timeout", seconds);

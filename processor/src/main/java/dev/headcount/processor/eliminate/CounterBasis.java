@@ -33,9 +33,9 @@ final class CounterBasis {
    */
   private final Map<Term, Term> solved = new HashMap<>();
 
-  CounterBasis(Specification spec, StateSpace space, Effort effort) {
+  CounterBasis(Specification spec, StateSpace space, WorkMeter work) {
     space.all().forEach(state -> fine.add(state.counter()));
-    Counting counting = space.counting(weight -> weight, effort);
+    Counting counting = space.counting(weight -> weight, work);
     spec.counters()
         .forEach(counter -> add(Term.natural(counter.name() + "()"), counting.of(counter.term())));
     spec.roles()

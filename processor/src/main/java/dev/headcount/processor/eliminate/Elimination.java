@@ -7,10 +7,10 @@ import dev.headcount.internal.spec.Monitor;
 import dev.headcount.internal.spec.Slice;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.system.Abstraction;
+import dev.headcount.internal.system.ActivationLiterals;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.system.Counting;
 import dev.headcount.internal.system.Projection;
-import dev.headcount.internal.system.Switches;
 import dev.headcount.internal.system.TransitionSystem;
 import java.util.HashMap;
 import java.util.List;
@@ -36,19 +36,19 @@ public final class Elimination {
    */
   public static CompiledModel of(Specification whole) {
     Specification spec = Slice.of(whole);
-    Effort effort = new Effort();
-    Switches switches = Switches.of(spec);
-    Reachability reachable = new Reachability(spec, effort);
-    SystemBuilder builder = new SystemBuilder(spec, reachable.space, switches, effort, false);
+    WorkMeter work = new WorkMeter();
+    ActivationLiterals activation = ActivationLiterals.of(spec);
+    Reachability reachable = new Reachability(spec, work);
+    SystemBuilder builder = new SystemBuilder(spec, reachable.space, activation, work, false);
     TransitionSystem exact = builder.build();
     Abstraction abstraction =
         spec.counters().isEmpty()
             ? null
             : project(
                 spec,
-                StateSpace.product(spec, MOST_COMBINATIONS, effort).orElse(reachable.space),
-                switches,
-                effort);
+                StateSpace.product(spec, MOST_COMBINATIONS, work).orElse(reachable.space),
+                activation,
+                work);
     return new CompiledModel(
         whole,
         List.copyOf(reachable.space.all()),
@@ -59,9 +59,9 @@ public final class Elimination {
   }
 
   private static Abstraction project(
-      Specification spec, StateSpace space, Switches switches, Effort effort) {
-    CounterBasis basis = new CounterBasis(spec, space, effort);
-    Counting onCounters = space.counting(basis::express, effort);
+      Specification spec, StateSpace space, ActivationLiterals activation, WorkMeter work) {
+    CounterBasis basis = new CounterBasis(spec, space, work);
+    Counting onCounters = space.counting(basis::express, work);
     List<Monitor> monitors =
         spec.monitors().stream().map(monitor -> monitor.map(onCounters::of)).toList();
     Map<String, Term> targets = new HashMap<>();
@@ -71,8 +71,8 @@ public final class Elimination {
                 targets.put(
                     property.name(), onCounters.of(SystemBuilder.targetOf(property, spec))));
     TransitionSystem fine =
-        new SystemBuilder(spec, space, switches, effort, basis.isComplete()).build();
-    effort.spend((long) fine.steps().size() * space.all().size());
+        new SystemBuilder(spec, space, activation, work, basis.isComplete()).build();
+    work.spend((long) fine.steps().size() * space.all().size());
     return new Abstraction(
         List.copyOf(space.all()),
         fine,

@@ -27,7 +27,7 @@ import java.util.function.Predicate;
  */
 final class Reachability {
   private final Specification spec;
-  private final Effort effort;
+  private final WorkMeter work;
   final StateSpace space;
   final Set<Edge> edges = new LinkedHashSet<>();
 
@@ -39,9 +39,9 @@ final class Reachability {
 
   private final Map<Term, Term> counts = new HashMap<>();
 
-  Reachability(Specification spec, Effort effort) {
+  Reachability(Specification spec, WorkMeter work) {
     this.spec = spec;
-    this.effort = effort;
+    this.work = work;
     this.space = new StateSpace(spec);
     for (Role role : spec.roles()) {
       throughRounds(spec.start(), role, Map.of(), Map.of())
@@ -64,14 +64,14 @@ final class Reachability {
           index,
           actor.name(),
           actor.role(),
-          space.eligibility.of(transition, actor),
+          space.guardFilter.of(transition, actor),
           views(others, after.values()),
           (view, fields) -> {
             Map<Term, Term> values = new HashMap<>(view);
             fields.forEach((field, value) -> values.put(actor.before().get(field), value));
             Rewriter known = knowing(values, Map.of());
             Term guard = known.apply(transition.guard());
-            return guard == FALSE ? Set.of() : outcomes(known.applyToValues(after), guard);
+            return guard == FALSE ? Set.of() : cases(known.applyToValues(after), guard);
           });
     }
     for (Role role : spec.roles()) {
@@ -107,7 +107,7 @@ final class Reachability {
         if (!eligible.test(space.get(from).fields())) {
           continue;
         }
-        effort.spend(1);
+        work.spend(1);
         successors
             .apply(view, space.get(from).fields())
             .forEach(fields -> edges.add(new Edge(from, space.add(role, fields), transition)));
@@ -129,7 +129,7 @@ final class Reachability {
             .toList()) {
       Set<Map<Term, Term>> wider = new LinkedHashSet<>();
       for (Map<Term, Term> view : views) {
-        effort.spend(space.of(actor.role()).size());
+        work.spend(space.of(actor.role()).size());
         for (int state : space.of(actor.role())) {
           Map<Term, Term> values = new HashMap<>(view);
           space
@@ -155,7 +155,7 @@ final class Reachability {
           Rewriter known = knowing(view, fields);
           Map<Term, Term> after = new HashMap<>(fields);
           after.putAll(known.applyToValues(round.updates()));
-          next.addAll(outcomes(StateSpace.finitePart(role, after), known.apply(round.guard())));
+          next.addAll(cases(StateSpace.finitePart(role, after), known.apply(round.guard())));
         }
         frontier = next;
       }
@@ -163,8 +163,8 @@ final class Reachability {
     return frontier;
   }
 
-  private Set<Map<Term, Term>> outcomes(Map<Term, Term> values, Term guard) {
-    return Outcomes.of(values, guard, Subterms.variables(values.values()), effort).keySet();
+  private Set<Map<Term, Term>> cases(Map<Term, Term> values, Term guard) {
+    return CaseSplit.of(values, guard, Subterms.variables(values.values()), work).keySet();
   }
 
   /** Puts in what is known. A count, an int of the process or a choice becomes a free variable. */

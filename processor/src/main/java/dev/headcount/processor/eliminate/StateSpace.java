@@ -7,9 +7,9 @@ import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.spec.Field;
 import dev.headcount.internal.spec.Role;
 import dev.headcount.internal.spec.Specification;
-import dev.headcount.internal.system.Cohort;
 import dev.headcount.internal.system.Counting;
 import dev.headcount.internal.system.LocalState;
+import dev.headcount.internal.system.WeightedProcess;
 import dev.headcount.processor.diagnostic.Limit;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,7 +24,7 @@ import java.util.function.UnaryOperator;
 final class StateSpace {
   private record Key(String role, Map<Term, Term> fields) {}
 
-  final Eligibility eligibility = new Eligibility();
+  final GuardFilter guardFilter = new GuardFilter();
   private final Specification spec;
   private final List<LocalState> states = new ArrayList<>();
   private final Map<Key, Integer> numbers = new HashMap<>();
@@ -35,7 +35,7 @@ final class StateSpace {
   }
 
   /** Every combination of the fields, if there are at most so many. */
-  static Optional<StateSpace> product(Specification spec, int most, Effort effort) {
+  static Optional<StateSpace> product(Specification spec, int most, WorkMeter work) {
     double combinations =
         spec.roles().stream()
             .mapToDouble(
@@ -52,7 +52,7 @@ final class StateSpace {
       Map<Term, Term> free = new LinkedHashMap<>();
       role.fields(Field.Kind.ENUM_ARRAY)
           .forEach(field -> free.put(field.variable(), field.variable()));
-      Outcomes.of(free, TRUE, List.of(), effort)
+      CaseSplit.of(free, TRUE, List.of(), work)
           .keySet()
           .forEach(fields -> space.add(role.name(), fields));
     }
@@ -103,14 +103,14 @@ final class StateSpace {
    * Gives terms on one state their meaning on the counters, with each sum of counters expressed by
    * the function.
    */
-  Counting counting(UnaryOperator<Term> expression, Effort effort) {
+  Counting counting(UnaryOperator<Term> expression, WorkMeter work) {
     return new Counting(
         new Counting.Population() {
           @Override
-          public List<Cohort> cohorts(String role, int rounds) {
+          public List<WeightedProcess> members(String role, int rounds) {
             return of(role).stream()
                 .map(states::get)
-                .map(state -> new Cohort(state.counter(), state.fields()))
+                .map(state -> new WeightedProcess(state.counter(), state.fields()))
                 .toList();
           }
 
@@ -121,7 +121,7 @@ final class StateSpace {
 
           @Override
           public void noteTest() {
-            effort.spend(1);
+            work.spend(1);
           }
         },
         Map.of());

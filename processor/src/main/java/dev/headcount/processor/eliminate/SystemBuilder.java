@@ -19,11 +19,11 @@ import dev.headcount.internal.spec.Monitor;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.spec.Transition;
+import dev.headcount.internal.system.ActivationLiterals;
 import dev.headcount.internal.system.Counting;
 import dev.headcount.internal.system.Goal;
 import dev.headcount.internal.system.LocalState;
 import dev.headcount.internal.system.Step;
-import dev.headcount.internal.system.Switches;
 import dev.headcount.internal.system.TransitionSystem;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -39,12 +39,12 @@ import java.util.stream.Stream;
 final class SystemBuilder {
   final Specification spec;
   final StateSpace space;
-  final Effort effort;
+  final WorkMeter work;
 
   /** Whether rounds are written without flows, so that a projection can be quantifier-free. */
   final boolean closedForm;
 
-  private final Switches switches;
+  private final ActivationLiterals activation;
   private final Existentials existentials = new Existentials();
   private final Counting onCounters;
   private final List<Monitor> monitors;
@@ -53,13 +53,17 @@ final class SystemBuilder {
   private final Map<ArrayFact, Term> violations = new HashMap<>();
 
   SystemBuilder(
-      Specification spec, StateSpace space, Switches switches, Effort effort, boolean closedForm) {
+      Specification spec,
+      StateSpace space,
+      ActivationLiterals activation,
+      WorkMeter work,
+      boolean closedForm) {
     this.spec = spec;
     this.space = space;
-    this.switches = switches;
-    this.effort = effort;
+    this.activation = activation;
+    this.work = work;
     this.closedForm = closedForm;
-    this.onCounters = space.counting(weight -> weight, effort);
+    this.onCounters = space.counting(weight -> weight, work);
     this.monitors = spec.monitors().stream().map(monitor -> monitor.map(onCounters::of)).toList();
     spec.properties()
         .forEach(
@@ -83,11 +87,11 @@ final class SystemBuilder {
     List<Step> steps = new ArrayList<>();
     List<Step> breaches = new ArrayList<>();
     for (int move = 0; move < spec.transitions().size() + spec.breaches().size(); move++) {
-      for (Passage passage : passages(spec.move(move), false)) {
+      for (TransitionEncoding encoding : encodings(spec.move(move), false)) {
         if (move < spec.transitions().size()) {
-          steps.addAll(passage.steps(move));
+          steps.addAll(encoding.steps(move));
         } else {
-          breaches.add(passage.breach(move));
+          breaches.add(encoding.breach(move));
         }
       }
     }
@@ -119,7 +123,7 @@ final class SystemBuilder {
                                     .toList())))
                 .toList());
     return new TransitionSystem(
-        variables(), initial(List.of()), conservation, steps, monitors, goals, switches);
+        variables(), initial(List.of()), conservation, steps, monitors, goals, activation);
   }
 
   private List<Term> variables() {
@@ -140,32 +144,37 @@ final class SystemBuilder {
   }
 
   /**
-   * A passage through all rounds for each cast. Before it, the ints satisfy the invariants that are
-   * switched on.
+   * An encoding of all rounds for each combination of the actors' states. Before it, the ints
+   * satisfy the invariants that are switched on.
    */
-  private List<Passage> passages(Transition transition, boolean keepsInts) {
-    List<Passage> passages =
-        Casting.of(transition, space, !invariants.isEmpty())
+  private List<TransitionEncoding> encodings(Transition transition, boolean keepsInts) {
+    List<TransitionEncoding> encodings =
+        ActorCases.of(transition, space, !invariants.isEmpty())
             .map(
-                casts ->
-                    casts.stream()
-                        .map(cast -> new Passage(this, transition, cast, existentials.again()))
+                combinations ->
+                    combinations.stream()
+                        .map(
+                            combination ->
+                                new TransitionEncoding(
+                                    this, transition, combination, existentials.again()))
                         .toList())
-            .orElseGet(() -> List.of(new Passage(this, transition, null, existentials.again())));
-    for (Passage passage : passages) {
+            .orElseGet(
+                () ->
+                    List.of(new TransitionEncoding(this, transition, null, existentials.again())));
+    for (TransitionEncoding encoding : encodings) {
       invariants.forEach(
           (name, facts) ->
               facts.forEach(
                   fact ->
-                      passage.assume(
+                      encoding.assume(
                           fact.role(),
                           fields ->
                               implies(
-                                  switches.assumed(name),
+                                  activation.assumed(name),
                                   not(violation(fact, fields, Map.of()))))));
-      passage.takeRounds(keepsInts);
+      encoding.takeRounds(keepsInts);
     }
-    return passages;
+    return encodings;
   }
 
   /** The steps after which some process breaks one of the facts. */
@@ -173,19 +182,20 @@ final class SystemBuilder {
     List<Step> breaches = new ArrayList<>();
     for (int move = 0; move < spec.transitions().size(); move++) {
       int index = move;
-      for (Passage passage : passages(spec.move(move), true)) {
+      for (TransitionEncoding encoding : encodings(spec.move(move), true)) {
         // The facts speak of the state after the step, which primed variables stand for.
         Map<Term, Term> primed = new LinkedHashMap<>();
         variables().forEach(variable -> primed.put(variable, variable.primed()));
         monitors.forEach(monitor -> primed.put(monitor.variable(), monitor.next()));
-        passage.constraints.add(
+        encoding.constraints.add(
             or(
                 facts.stream()
                     .map(
                         fact ->
-                            passage.someone(fact.role(), fields -> violation(fact, fields, primed)))
+                            encoding.someone(
+                                fact.role(), fields -> violation(fact, fields, primed)))
                     .toList()));
-        for (Step step : passage.steps(index)) {
+        for (Step step : encoding.steps(index)) {
           Map<Term, Term> values = new HashMap<>();
           variables()
               .forEach(
@@ -212,7 +222,7 @@ final class SystemBuilder {
         .forEach(field -> placeholders.put(field.variable(), field.variable()));
     Map<Term, Term> values = new HashMap<>(state);
     placeholders.forEach((field, placeholder) -> values.put(placeholder, fields.get(field)));
-    effort.spend(4);
+    work.spend(4);
     return Rewriter.of(values)
         .apply(
             violations.computeIfAbsent(
@@ -226,32 +236,34 @@ final class SystemBuilder {
   /** The first states; given facts, those in which some process breaks one. */
   private Term initial(List<ArrayFact> broken) {
     // These formulas are conjoined, so each has variables of its own.
-    Passage passage = new Passage(this, spec.start(), List.of(), new Existentials());
-    passage.takeRounds(
+    TransitionEncoding encoding =
+        new TransitionEncoding(this, spec.start(), List.of(), new Existentials());
+    encoding.takeRounds(
         !broken.isEmpty()
             || spec.initials().stream()
                 .anyMatch(initial -> !ArrayFact.in(initial.term(), spec.roles()).isEmpty()));
     List<Term> conjuncts = new ArrayList<>();
     for (Condition initial : spec.initials()) {
-      Term isOn = switches.initial(initial.name());
+      Term isOn = activation.initial(initial.name());
       ArrayFact.in(initial.term(), spec.roles())
           .forEach(
               fact ->
-                  passage.assume(
+                  encoding.assume(
                       fact.role(),
                       fields -> implies(isOn, not(violation(fact, fields, Map.of())))));
       conjuncts.add(implies(isOn, onCounters.of(ArrayFact.without(initial.term(), spec.roles()))));
     }
     if (!broken.isEmpty()) {
-      passage.constraints.add(
+      encoding.constraints.add(
           or(
               broken.stream()
                   .map(
                       fact ->
-                          passage.someone(fact.role(), fields -> violation(fact, fields, Map.of())))
+                          encoding.someone(
+                              fact.role(), fields -> violation(fact, fields, Map.of())))
                   .toList()));
     }
-    List<Step> starts = passage.steps(-1);
+    List<Step> starts = encoding.steps(-1);
     if (starts.isEmpty()) {
       return FALSE;
     }
@@ -262,7 +274,7 @@ final class SystemBuilder {
     hidden.removeAll(new HashSet<>(variables()));
     hidden.removeIf(
         variable ->
-            switches.contains(variable)
+            activation.contains(variable)
                 || monitors.stream().anyMatch(monitor -> monitor.variable() == variable));
     Term solved = Presburger.solveFor(hidden, and(creation));
     conjuncts.add(

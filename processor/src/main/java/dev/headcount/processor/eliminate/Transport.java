@@ -11,7 +11,7 @@ import static dev.headcount.internal.logic.Logic.or;
 import dev.headcount.internal.logic.Arithmetic;
 import dev.headcount.internal.logic.Linear;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.system.Cohort;
+import dev.headcount.internal.system.WeightedProcess;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +47,7 @@ final class Transport {
   /**
    * How many arrive at each target. In closed form, the only new variables are one for each target.
    */
-  List<Cohort> solve(boolean closedForm) {
+  List<WeightedProcess> solve(boolean closedForm) {
     Map<Map<Map<Term, Term>, Term>, Term> branching = new LinkedHashMap<>();
     sources.forEach(
         (ways, sum) -> {
@@ -65,7 +65,7 @@ final class Transport {
       branching.forEach(this::byFlows);
     }
     return arrivals.entrySet().stream()
-        .map(arrival -> new Cohort(arrival.getValue().build(), arrival.getKey()))
+        .map(arrival -> new WeightedProcess(arrival.getValue().build(), arrival.getKey()))
         .toList();
   }
 

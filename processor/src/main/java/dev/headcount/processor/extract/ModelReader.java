@@ -29,7 +29,7 @@ import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;
 import dev.headcount.processor.extract.symbolic.Context;
 import dev.headcount.processor.extract.symbolic.Interpreter;
-import dev.headcount.processor.extract.symbolic.Recording;
+import dev.headcount.processor.extract.symbolic.TransitionBuilder;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.ArrayList;
 import java.util.List;
@@ -204,7 +204,7 @@ final class ModelReader {
   private Term result(ExecutableElement method, Context.Mode mode, Term standIn) {
     List<Value> result = new ArrayList<>();
     in.run(
-        new Recording(Program.name(method), program.site(method), List.of()),
+        new TransitionBuilder(Program.name(method), program.site(method), List.of()),
         mode,
         start.anyState,
         () -> result.add(semantics.call(method, List.of())));

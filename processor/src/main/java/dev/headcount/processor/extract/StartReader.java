@@ -12,10 +12,10 @@ import dev.headcount.processor.extract.declare.FieldDeclarations;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;
 import dev.headcount.processor.extract.symbolic.Context;
+import dev.headcount.processor.extract.symbolic.GuardAndChoices;
 import dev.headcount.processor.extract.symbolic.Interpreter;
-import dev.headcount.processor.extract.symbolic.Recording;
 import dev.headcount.processor.extract.symbolic.State;
-import dev.headcount.processor.extract.symbolic.Trail;
+import dev.headcount.processor.extract.symbolic.TransitionBuilder;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -64,10 +64,10 @@ final class StartReader {
               + " fields.");
       throw new Refusal.Abandoned();
     }
-    Recording recording = new Recording("start", in.program.site(type), List.of());
+    TransitionBuilder transition = new TransitionBuilder("start", in.program.site(type), List.of());
     State constructed =
         in.run(
-            recording,
+            transition,
             Context.Mode.PROTOCOL_INITIALIZER,
             State.EMPTY,
             () -> semantics.construct(constructor));
@@ -97,7 +97,7 @@ final class StartReader {
         create(group, holder, constructed);
       }
     }
-    return recording.finish(actor -> Map.of(), shared);
+    return transition.finish(actor -> Map.of(), shared);
   }
 
   private void create(Value.GroupRef group, VariableElement holder, State constructed) {
@@ -107,11 +107,11 @@ final class StartReader {
             ? in.program.binaryName(Program.owner(holder)) + "." + holder
             : Program.name(holder));
     Value.Bound process = new Value.Bound(group, 0);
-    Trail trail = new Trail();
+    GuardAndChoices guarded = new GuardAndChoices();
     State made =
-        in.recording()
+        in.transition()
             .into(
-                trail,
+                guarded,
                 () ->
                     in.apart(
                         Context.of(Context.Mode.PROCESS_INITIALIZER).asProcess(process),
@@ -152,7 +152,7 @@ final class StartReader {
         group.addConstant(element, constant(made, process, element, parameters));
       }
     }
-    in.recording().addRound(group.name(), trail, values);
+    in.transition().addRound(group.name(), guarded, values);
     roles.add(
         new Role(
             group.name(),

@@ -15,8 +15,8 @@ import dev.headcount.processor.extract.declare.FieldDeclarations;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.symbolic.Context;
 import dev.headcount.processor.extract.symbolic.Interpreter;
-import dev.headcount.processor.extract.symbolic.Recording;
 import dev.headcount.processor.extract.symbolic.State;
+import dev.headcount.processor.extract.symbolic.TransitionBuilder;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -94,10 +94,10 @@ final class TransitionReader {
       ExecutableElement method, String name, List<Optional<Value.GroupRef>> groups) {
     List<String> erasedTypes =
         method.getParameters().stream().map(parameter -> typeName(parameter.asType())).toList();
-    Recording recording = new Recording(name, program.site(method), erasedTypes);
+    TransitionBuilder transition = new TransitionBuilder(name, program.site(method), erasedTypes);
     State end =
         in.run(
-            recording,
+            transition,
             Context.Mode.TRANSITION,
             anyState,
             () -> {
@@ -113,9 +113,9 @@ final class TransitionReader {
             });
     Map<Term, Term> updates = valuesOf(end, in.protocol, in.declared);
     updates.entrySet().removeIf(update -> update.getKey() == update.getValue());
-    breaches.addAll(recording.breaches());
-    hasAssert |= recording.hasAssert();
-    return recording.finish(actor -> valuesOf(end, actor, actor.group().fields()), updates);
+    breaches.addAll(transition.breaches());
+    hasAssert |= transition.hasAssert();
+    return transition.finish(actor -> valuesOf(end, actor, actor.group().fields()), updates);
   }
 
   private Map<Term, Term> valuesOf(State state, Value object, Map<VariableElement, Field> fields) {
@@ -143,7 +143,7 @@ final class TransitionReader {
             field ->
                 before.put(field.variable(), field.variable().fresh(name + "." + field.name())));
     Value.ActorRef actor =
-        in.recording().addActor(name, typeName(typeOf(method, index)), group, before);
+        in.transition().addActor(name, typeName(typeOf(method, index)), group, before);
     group
         .fields()
         .forEach(
@@ -162,7 +162,7 @@ final class TransitionReader {
     if ((type.getKind() == TypeKind.BOOLEAN || !constants.isEmpty())
         && parameter.asType().getKind() != TypeKind.TYPEVAR) {
       Term variable = FieldDeclarations.variableOf(type, Program.name(parameter));
-      in.recording()
+      in.transition()
           .addArgument(
               new Argument(Program.name(parameter), Choice.NO_ACTOR, "", variable, constants));
       return Value.of(type, variable);

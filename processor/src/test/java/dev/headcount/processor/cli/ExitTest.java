@@ -11,8 +11,8 @@ import dev.headcount.check.CounterSystem;
 import dev.headcount.internal.logic.DeepStack;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.replay.TextFiles;
-import dev.headcount.internal.report.Inspection;
 import dev.headcount.internal.report.ReportFolder;
+import dev.headcount.internal.report.ReportingVerifier;
 import dev.headcount.processor.Compiled;
 import dev.headcount.processor.Snippets;
 import java.io.File;
@@ -126,8 +126,8 @@ class ExitTest {
   @Test
   void anInterruptedThreadGetsNoVerdict() {
     Compiled compiled = Compiled.of(MODEL);
-    Inspection inspection =
-        new Inspection(
+    ReportingVerifier verifier =
+        new ReportingVerifier(
             compiled.model(),
             compiled.loader(),
             Portfolio.standard(),
@@ -137,8 +137,7 @@ class ExitTest {
     try {
       assertThrows(
           IllegalStateException.class,
-          () ->
-              inspection.check(compiled.model().spec().property("endless"), Duration.ofMinutes(1)));
+          () -> verifier.check(compiled.model().spec().property("endless"), Duration.ofMinutes(1)));
     } finally {
       assertThat(Thread.interrupted()).isTrue();
     }

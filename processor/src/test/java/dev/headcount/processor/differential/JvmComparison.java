@@ -56,8 +56,8 @@ final class JvmComparison {
   private final Map<String, Integer> parameters;
   private final Explorer explorer;
   private final Solver solver;
-  private final Tally exact;
-  private final Tally declared;
+  private final CountedSystem exact;
+  private final CountedSystem declared;
   private final Map<Object, Set<List<Long>>> solved = new HashMap<>();
   int comparisons;
 
@@ -74,7 +74,7 @@ final class JvmComparison {
     this.solver = solver;
     this.explorer = new Explorer(code, new Dimensions(sizes, parameters), 2, () -> {});
     this.exact =
-        new Tally(
+        new CountedSystem(
             "exact",
             model,
             sizes,
@@ -86,7 +86,7 @@ final class JvmComparison {
     this.declared =
         abstraction == null
             ? exact
-            : new Tally(
+            : new CountedSystem(
                 "declared",
                 model,
                 sizes,
@@ -133,7 +133,7 @@ final class JvmComparison {
 
   private void run() {
     List<int[]> first = explorer.initialStates().stream().map(Visit::state).toList();
-    for (Tally view : List.of(exact, declared)) {
+    for (CountedSystem view : List.of(exact, declared)) {
       Term initial =
           and(
               view.system().initial(),
@@ -193,7 +193,7 @@ final class JvmComparison {
    * apart from their ints.
    */
   private void compareAt(
-      Tally view, List<int[]> path, Map<Term, Long> ghosts, List<int[]> sources) {
+      CountedSystem view, List<int[]> path, Map<Term, Long> ghosts, List<int[]> sources) {
     int[] state = path.get(path.size() - 1);
     Rewriter now = view.at(state, ghosts);
     for (Property property : spec.properties()) {
@@ -261,7 +261,7 @@ final class JvmComparison {
                     broken.contains(name)));
   }
 
-  private void expect(Tally view, String what, Object actual, Object expected) {
+  private void expect(CountedSystem view, String what, Object actual, Object expected) {
     comparisons++;
     assertWithMessage(
             "%s, %s system on %s, with %s %s: %s",

@@ -5,14 +5,14 @@ import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.headcount.internal.logic.DeepStack;
 import dev.headcount.internal.prove.Portfolio;
+import dev.headcount.internal.replay.BreadthFirstSearch;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Dimensions;
 import dev.headcount.internal.replay.Explorer;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.replay.SmallestRuns;
-import dev.headcount.internal.replay.Survey;
 import dev.headcount.internal.report.Explanation;
-import dev.headcount.internal.report.Inspection;
+import dev.headcount.internal.report.ReportingVerifier;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.system.Instance;
@@ -60,7 +60,7 @@ class RandomModelsTest {
     for (int i = 0; i < before.size(); i++) {
       // Whether an answer comes in time depends on the machine.
       if (Stream.of(before.get(i), after.get(i))
-          .noneMatch(checked -> Explanation.of(checked).contains("no answer within"))) {
+          .noneMatch(result -> Explanation.of(result).contains("no answer within"))) {
         assertWithMessage(
                 "Seed %s: %s\n%s\n%s",
                 seed, Explanation.of(before.get(i)), Explanation.of(after.get(i)), renamed)
@@ -72,14 +72,14 @@ class RandomModelsTest {
 
   /** No check may end in a fault, or need the cross-examination to put it right. */
   private static List<VerificationResult> checkAll(Compiled compiled) {
-    Inspection inspection = compiled.inspect(compiled.model(), Portfolio.standard());
+    ReportingVerifier verifier = compiled.inspect(compiled.model(), Portfolio.standard());
     List<VerificationResult> results =
         compiled.model().spec().properties().stream()
-            .map(property -> inspection.check(property, Duration.ofSeconds(1)))
+            .map(property -> verifier.check(property, Duration.ofSeconds(1)))
             .toList();
     results.forEach(
-        checked ->
-            assertThat(Explanation.of(checked))
+        result ->
+            assertThat(Explanation.of(result))
                 .doesNotContainMatch("failed[:;]|was refused|does not follow|misread"));
     return results;
   }
@@ -119,25 +119,25 @@ class RandomModelsTest {
       JvmComparison.smallParameters(spec)
           .forEach(
               parameters ->
-                  new Survey(
+                  new BreadthFirstSearch(
                           new Explorer(exact, new Dimensions(sizes, parameters), 2, () -> {}), runs)
                       .search(100));
     }
-    for (VerificationResult checked : checkAll(compiled)) {
-      Property property = checked.property();
+    for (VerificationResult result : checkAll(compiled)) {
+      Property property = result.property();
       tally.merge(
-          checked.outcome().getClass().getSimpleName() + " " + checked.engine(), 1, Integer::sum);
+          result.outcome().getClass().getSimpleName() + " " + result.engine(), 1, Integer::sum);
       Comparator<Run> bySize = Comparator.comparingInt(Run::processes).thenComparingInt(Run::steps);
       runs.runFor(property)
           .ifPresent(
               known -> {
                 assertWithMessage("%s has the run %s", property.name(), known)
-                    .that(checked.outcome())
+                    .that(result.outcome())
                     .isNotInstanceOf(Outcome.Unreachable.class);
-                if (checked.outcome() instanceof Outcome.Reached reached && reached.isSmallest()) {
+                if (result.outcome() instanceof Outcome.Reached reached && reached.isSmallest()) {
                   assertWithMessage(
                           "%s has the run %s, but: %s",
-                          property.name(), known, Explanation.of(checked))
+                          property.name(), known, Explanation.of(result))
                       .that(bySize.compare(reached.replay().run(), known))
                       .isAtMost(0);
                 }

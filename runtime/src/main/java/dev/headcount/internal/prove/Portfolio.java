@@ -9,7 +9,7 @@ import dev.headcount.internal.prove.engine.Engine;
 import dev.headcount.internal.prove.engine.Finding;
 import dev.headcount.internal.prove.engine.Task;
 import dev.headcount.internal.prove.engine.Witness;
-import dev.headcount.internal.prove.equation.Flows;
+import dev.headcount.internal.prove.equation.StateEquationSolving;
 import dev.headcount.internal.prove.explicit.SmallInstances;
 import dev.headcount.internal.prove.horn.Spacer;
 import dev.headcount.internal.prove.predicates.ClauseLearning;
@@ -52,7 +52,7 @@ public final class Portfolio {
     return new Portfolio(
         List.of(
             new EarlierProofs(),
-            new Flows(),
+            new StateEquationSolving(),
             new SmallInstances(),
             new ViewLearning(),
             new PredicateAbstraction(),
@@ -143,8 +143,8 @@ public final class Portfolio {
       throw new Undecided("a search of some sizes is no proof");
     }
     Certificate certificate = Certificate.check(task.question(), safe.proof(), budget);
-    if (task.question().lemmas().isEmpty() && !task.knowledge().proofs().contains(safe.proof())) {
-      task.knowledge().proofs().add(safe.proof());
+    if (task.question().lemmas().isEmpty() && !task.knownFacts().proofs().contains(safe.proof())) {
+      task.knownFacts().proofs().add(safe.proof());
     }
     return new Decision.Proved(engine.name(), certificate);
   }

@@ -19,7 +19,7 @@ final class Accessor {
     try {
       Object value = member.get(target);
       if (value == null) {
-        throw new Misfit("the field " + member.getName() + " is null");
+        throw new ReplayMismatch("the field " + member.getName() + " is null");
       }
       return value instanceof Enum<?> constant
           ? constant.ordinal()

@@ -193,8 +193,8 @@ public final class Bytecode {
     }
   }
 
-  static Misfit differs(Exception cause) {
-    return new Misfit(
+  static ReplayMismatch differs(Exception cause) {
+    return new ReplayMismatch(
         "the compiled model differs from the source that was read ("
             + cause
             + "); compile it again",

@@ -30,7 +30,7 @@ public final class Explorer {
   public static final class Failure extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    Failure(String where, Misfit cause) {
+    Failure(String where, ReplayMismatch cause) {
       super("in " + where + ", " + cause.getMessage(), cause);
     }
   }
@@ -159,7 +159,7 @@ public final class Explorer {
     try {
       machine = Replay.start(code, run);
       return new Visit(dimensions, null, run.moves().get(0), machine.state(), false);
-    } catch (Misfit e) {
+    } catch (ReplayMismatch e) {
       throw failure("the initializers", e);
     }
   }
@@ -182,7 +182,7 @@ public final class Explorer {
                       false));
     } catch (ExactArithmetic.Overflow e) {
       return Optional.empty();
-    } catch (Misfit e) {
+    } catch (ReplayMismatch e) {
       throw failure("the initializers", e);
     }
   }
@@ -223,7 +223,7 @@ public final class Explorer {
               new Run.Move(method.name(), arguments, picks, null),
               running.state(),
               outcome == Machine.Outcome.ASSERTION_FAILED));
-    } catch (Misfit e) {
+    } catch (ReplayMismatch e) {
       throw failure(method.name() + " (" + method.site() + ")", e);
     }
   }
@@ -245,14 +245,14 @@ public final class Explorer {
         }
       } catch (ExactArithmetic.Overflow e) {
         running.restore(visit.state());
-      } catch (Misfit e) {
+      } catch (ReplayMismatch e) {
         throw failure(property.name() + " (" + property.site() + ")", e);
       }
     }
     return reached;
   }
 
-  private Failure failure(String where, Misfit cause) {
+  private Failure failure(String where, ReplayMismatch cause) {
     return new Failure(
         where + (dimensions.toString().isEmpty() ? "" : " with " + dimensions), cause);
   }

@@ -180,7 +180,7 @@ public final class Machine extends Execution {
     chooser = choices;
     Method method = code.method(transition);
     if (arguments.size() != transition.arguments().size()) {
-      throw new Misfit(
+      throw new ReplayMismatch(
           "it takes " + transition.arguments().size() + " arguments, not " + arguments.size());
     }
     List<Object> values = new ArrayList<>();
@@ -201,14 +201,14 @@ public final class Machine extends Execution {
     Argument argument = transition.arguments().get(index);
     int position = options(argument).indexOf(text);
     if (position < 0) {
-      throw new Misfit(argument.name() + " cannot be " + text);
+      throw new ReplayMismatch(argument.name() + " cannot be " + text);
     }
     if (argument.actor() == Choice.NO_ACTOR) {
       return type.isEnum() ? type.getEnumConstants()[position] : (Object) (position == 1);
     }
     Object process = members.get(Integer.parseInt(text)).object;
     if (earlier.stream().anyMatch(other -> other == process)) {
-      throw new Misfit("its processes are not distinct");
+      throw new ReplayMismatch("its processes are not distinct");
     }
     return process;
   }
@@ -250,7 +250,7 @@ public final class Machine extends Execution {
     if (outcome != Outcome.DONE) {
       throw outcome == Outcome.OVERFLOWED
           ? new ExactArithmetic.Overflow()
-          : new Misfit(site.member() + " did not return");
+          : new ReplayMismatch(site.member() + " did not return");
     }
     return result[0];
   }
@@ -275,9 +275,9 @@ public final class Machine extends Execution {
         failure = error;
         return Outcome.ASSERTION_FAILED;
       }
-      throw thrown instanceof Misfit misfit
-          ? misfit
-          : new Misfit(
+      throw thrown instanceof ReplayMismatch mismatch
+          ? mismatch
+          : new ReplayMismatch(
               "the model threw "
                   + (thrown instanceof ExceptionInInitializerError
                       ? thrown.getCause() + " while a class was initialized"

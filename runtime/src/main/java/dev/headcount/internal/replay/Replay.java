@@ -37,7 +37,7 @@ public final class Replay {
   /**
    * Plays a run, and evaluates its property at the end.
    *
-   * @throws Misfit with the step at which the run does not fit the model
+   * @throws ReplayMismatch with the step at which the run does not fit the model
    */
   public static Replay play(Bytecode code, Run run) {
     Specification spec = code.spec();
@@ -49,7 +49,7 @@ public final class Replay {
           spec.properties().stream()
               .filter(known -> known.name().equals(run.property()))
               .findFirst()
-              .orElseThrow(() -> new Misfit("there is no property " + run.property()));
+              .orElseThrow(() -> new ReplayMismatch("there is no property " + run.property()));
       Choices choices = new Choices(run.moves().get(0).choices());
       Machine machine = start(code, run, choices);
       Machine.Outcome outcome = Machine.Outcome.DONE;
@@ -61,16 +61,16 @@ public final class Replay {
               spec.transitions().stream()
                   .filter(known -> known.name().equals(move.transition()))
                   .findFirst()
-                  .orElseThrow(() -> new Misfit("there is no such transition"));
+                  .orElseThrow(() -> new ReplayMismatch("there is no such transition"));
           choices = new Choices(move.choices());
           outcome = machine.step(transition, move.arguments(), choices);
         }
         if (outcome == Machine.Outcome.BLOCKED) {
-          throw new Misfit(choices.whyBlocked());
+          throw new ReplayMismatch(choices.whyBlocked());
         }
         if (outcome == Machine.Outcome.ASSERTION_FAILED
             && (step < run.steps() || property.kind() != Property.Kind.ASSERTIONS)) {
-          throw new Misfit("an assert fails");
+          throw new ReplayMismatch("an assert fails");
         }
         states.add(machine.state());
         Run.State after = machine.describe(states.get(step));
@@ -92,8 +92,8 @@ public final class Replay {
           states,
           reachesGoal,
           machine.failure().orElse(null));
-    } catch (Misfit e) {
-      throw new Misfit(
+    } catch (ReplayMismatch e) {
+      throw new ReplayMismatch(
           "The run does not fit " + spec.simpleName() + " at " + where + ": " + e.getMessage(), e);
     }
   }
@@ -107,12 +107,12 @@ public final class Replay {
     Specification spec = code.spec();
     List<String> groups = spec.roles().stream().map(Role::name).toList();
     if (!groups.equals(List.copyOf(run.groups().keySet()))) {
-      throw new Misfit("the groups are " + groups + ", not " + run.groups().keySet());
+      throw new ReplayMismatch("the groups are " + groups + ", not " + run.groups().keySet());
     }
     for (Field parameter : spec.fields(Field.Kind.PARAMETER)) {
       Integer value = run.parameters().get(parameter.name());
       if (value == null || value < parameter.variable().min()) {
-        throw new Misfit(
+        throw new ReplayMismatch(
             "the parameter "
                 + parameter.name()
                 + (value == null ? " has no value" : " cannot be " + value));
@@ -120,12 +120,12 @@ public final class Replay {
     }
     Machine machine =
         Machine.start(code, run.groups(), run.parameters(), choices)
-            .orElseThrow(() -> new Misfit(choices.whyBlocked()));
+            .orElseThrow(() -> new ReplayMismatch(choices.whyBlocked()));
     machine
         .failingInitial()
         .ifPresent(
             name -> {
-              throw new Misfit("the @Initial " + name + " is false");
+              throw new ReplayMismatch("the @Initial " + name + " is false");
             });
     return machine;
   }
@@ -141,7 +141,8 @@ public final class Replay {
     actual.forEach(
         (field, value) -> {
           if (!saved.getOrDefault(field, value).equals(value)) {
-            throw new Misfit(field + owner + " is now " + value + ", but was " + saved.get(field));
+            throw new ReplayMismatch(
+                field + owner + " is now " + value + ", but was " + saved.get(field));
           }
         });
   }

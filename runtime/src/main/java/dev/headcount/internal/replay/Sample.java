@@ -55,7 +55,7 @@ public final class Sample {
   private final Random random = new Random(0);
   private final SmallestRuns runs;
   private final List<Visit> visits = new ArrayList<>();
-  private final List<Survey> surveys = new ArrayList<>();
+  private final List<BreadthFirstSearch> searches = new ArrayList<>();
   private final List<Explorer> walkable = new ArrayList<>();
   private @Nullable String failure;
   private int walkedStates;
@@ -118,11 +118,12 @@ public final class Sample {
         });
   }
 
-  private Survey survey(Explorer explorer) {
-    Survey survey =
-        new Survey(explorer, runs, state -> sorted(state, explorer.dimensions()), visits::add);
-    surveys.add(survey);
-    return survey;
+  private BreadthFirstSearch search(Explorer explorer) {
+    BreadthFirstSearch search =
+        new BreadthFirstSearch(
+            explorer, runs, state -> sorted(state, explorer.dimensions()), visits::add);
+    searches.add(search);
+    return search;
   }
 
   private void startSmallInstances() {
@@ -134,9 +135,9 @@ public final class Sample {
           Map<String, Integer> parameters = parameters(Math.min(i, 1 + i / 6), i == 1);
           if (tried.add(parameters)) {
             Explorer explorer = explorer(new Dimensions(sizes, parameters));
-            Survey survey = survey(explorer);
-            survey.start(explorer.initialStates());
-            if (survey.states() > 0) {
+            BreadthFirstSearch search = search(explorer);
+            search.start(explorer.initialStates());
+            if (search.states() > 0) {
               walkable.add(explorer);
               started++;
             }
@@ -159,7 +160,7 @@ public final class Sample {
   private void startFrom(Run run) {
     Explorer explorer = explorer(new Dimensions(run.groups(), run.parameters()));
     try {
-      survey(explorer).start(List.of(explorer.startOf(run)));
+      search(explorer).start(List.of(explorer.startOf(run)));
       walkable.add(explorer);
     } catch (ExactArithmetic.Overflow e) {
       // No run of the mathematical model starts there on the JVM.
@@ -168,11 +169,11 @@ public final class Sample {
 
   /** The instances take turns, so that one with no end of states does not starve the others. */
   private void search() {
-    List<Survey> open =
-        new ArrayList<>(surveys.stream().filter(survey -> survey.states() > 0).toList());
+    List<BreadthFirstSearch> open =
+        new ArrayList<>(searches.stream().filter(search -> search.states() > 0).toList());
     while (!open.isEmpty()) {
-      open.removeIf(survey -> !survey.hasPending());
-      open.forEach(Survey::expand);
+      open.removeIf(search -> !search.hasPending());
+      open.forEach(BreadthFirstSearch::expand);
     }
   }
 
@@ -261,7 +262,7 @@ public final class Sample {
 
   /** In how many states the properties' methods were run. */
   public int states() {
-    return walkedStates + surveys.stream().mapToInt(Survey::states).sum();
+    return walkedStates + searches.stream().mapToInt(BreadthFirstSearch::states).sum();
   }
 
   public SmallestRuns runs() {
@@ -288,11 +289,11 @@ public final class Sample {
                     Instance.distributions(spec.roles(), total).stream()
                         .allMatch(
                             sizes ->
-                                surveys.stream()
+                                searches.stream()
                                     .anyMatch(
-                                        survey ->
-                                            survey.dimensions().sizes().equals(sizes)
-                                                && survey.coversRunsShorterThan(
+                                        search ->
+                                            search.dimensions().sizes().equals(sizes)
+                                                && search.coversRunsShorterThan(
                                                     total < processes
                                                         ? Integer.MAX_VALUE
                                                         : end.steps()))));

@@ -22,7 +22,7 @@ public final class Explanation {
       return result.title() + " is unknown: " + unknown.cause();
     }
     if (result.outcome() instanceof Outcome.Reached reached) {
-      return Narrative.of(result.spec(), reached.replay())
+      return RunExplanation.of(result.spec(), reached.replay())
           + (reached.isSmallest()
               ? ""
               : "\n\nThis is the smallest run that was found; there may be a smaller one.")
@@ -66,7 +66,7 @@ public final class Explanation {
     Site site = result.property().site();
     return result
         .replay()
-        .flatMap(Narrative::failingLine)
+        .flatMap(RunExplanation::failingLine)
         .orElse(new StackTraceElement(site.owner(), site.member(), site.file(), site.line()));
   }
 }

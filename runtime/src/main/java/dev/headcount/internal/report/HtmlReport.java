@@ -56,16 +56,16 @@ public final class HtmlReport {
                 Html.element("pre", listings.counterSystem())));
   }
 
-  public void add(VerificationResult checked) {
-    results.put(checked.property().name(), checked);
-    sections.put(checked.property().name(), section(checked));
+  public void add(VerificationResult result) {
+    results.put(result.property().name(), result);
+    sections.put(result.property().name(), section(result));
   }
 
-  private Html section(VerificationResult checked) {
-    String folder = ReportFolder.safeName(checked.property().name()) + "/";
-    Html explanation = Html.element("pre", Explanation.of(checked));
+  private Html section(VerificationResult result) {
+    String folder = ReportFolder.safeName(result.property().name()) + "/";
+    Html explanation = Html.element("pre", Explanation.of(result));
     Html evidence = explanation;
-    if (checked.outcome() instanceof Outcome.Reached reached) {
+    if (result.outcome() instanceof Outcome.Reached reached) {
       evidence =
           Html.of(
               Stream.of(
@@ -80,7 +80,7 @@ public final class HtmlReport {
                       ", ",
                       Html.link(folder + ReportFolder.TRACE, "ITF trace"),
                       ".")));
-    } else if (checked.outcome() instanceof Outcome.Unreachable proof) {
+    } else if (result.outcome() instanceof Outcome.Unreachable proof) {
       evidence =
           Html.of(
               Stream.of(
@@ -100,33 +100,33 @@ public final class HtmlReport {
                                   ", ",
                                   Html.link(ReportFolder.CLOSURE, "closure of the local states"))),
                       ". ",
-                      Explanation.comparison(checked))));
+                      Explanation.comparison(result))));
     }
     return Html.of(
         Stream.of(
             Html.element(
-                "h3 id=\"" + ReportFolder.safeName(checked.property().name()) + "\"",
-                checked.property().name(),
+                "h3 id=\"" + ReportFolder.safeName(result.property().name()) + "\"",
+                result.property().name(),
                 " ",
-                verdict(checked)),
+                verdict(result)),
             evidence));
   }
 
-  private static Html verdict(VerificationResult checked) {
-    return Html.element("b class=\"" + checked.status() + "\"", checked.status());
+  private static Html verdict(VerificationResult result) {
+    return Html.element("b class=\"" + result.status() + "\"", result.status());
   }
 
   private Html row(Property property) {
-    VerificationResult checked = results.get(property.name());
+    VerificationResult result = results.get(property.name());
     Stream<Object> cells =
-        checked == null
+        result == null
             ? Stream.of(property.name(), "not checked", "", "", "")
             : Stream.of(
                 Html.link("#" + ReportFolder.safeName(property.name()), property.name()),
-                verdict(checked),
-                checked.isAsDeclared() ? "yes" : "no",
-                checked.engine(),
-                String.format(Locale.ROOT, "%.2f", checked.seconds()));
+                verdict(result),
+                result.isAsDeclared() ? "yes" : "no",
+                result.engine(),
+                String.format(Locale.ROOT, "%.2f", result.seconds()));
     return Html.element("tr", Html.of(cells.map(cell -> Html.element("td", cell))));
   }
 

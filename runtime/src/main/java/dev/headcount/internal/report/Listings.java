@@ -169,7 +169,7 @@ final class Listings {
 
   String counterSystem() {
     TransitionSystem system = model.declared();
-    Rewriter switchedOn = system.switches().assuming(model.arrayInvariants());
+    Rewriter switchedOn = system.activation().assuming(model.arrayInvariants());
     Abstraction abstraction = model.abstraction();
     Stream<String> counters =
         Stream.ofNullable(abstraction)

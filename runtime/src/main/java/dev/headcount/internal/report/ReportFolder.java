@@ -3,7 +3,7 @@ package dev.headcount.internal.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.headcount.internal.certify.Closure;
+import dev.headcount.internal.certify.LocalStateClosure;
 import dev.headcount.internal.replay.SavedRuns;
 import dev.headcount.internal.solver.Shutdown;
 import dev.headcount.internal.spec.Specification;
@@ -54,20 +54,20 @@ public final class ReportFolder {
    * Saves a property's evidence. An old certificate would now be a false claim, so it goes; an old
    * run stays, to be replayed on the mended model.
    */
-  public void save(VerificationResult checked) throws IOException {
-    String property = checked.property().name();
-    if (checked.outcome() instanceof Outcome.Unreachable proof) {
+  public void save(VerificationResult result) throws IOException {
+    String property = result.property().name();
+    if (result.outcome() instanceof Outcome.Unreachable proof) {
       write(file(property, CERTIFICATE), proof.certificate().text());
-      Closure closure = proof.closure();
+      LocalStateClosure closure = proof.closure();
       if (closure != null) {
         write(folder.resolve(CLOSURE), closure.text());
       }
     } else if (Files.exists(file(property, CERTIFICATE))) {
       Files.deleteIfExists(file(property, CERTIFICATE));
     }
-    if (checked.outcome() instanceof Outcome.Reached reached) {
+    if (result.outcome() instanceof Outcome.Reached reached) {
       write(savedRun(property), SavedRuns.write(reached.replay().run()));
-      write(file(property, TRACE), ItfTrace.of(checked.spec(), reached.replay().run()));
+      write(file(property, TRACE), ItfTrace.of(result.spec(), reached.replay().run()));
     }
   }
 

@@ -34,10 +34,10 @@ final class RunChart {
             .filter(step -> step % stride == 0 || step == run.steps())
             .boxed()
             .toList();
-    Cast cast = new Cast(spec, run);
+    ProcessNames names = new ProcessNames(spec, run);
     List<Map<String, Long>> counts =
         steps.stream()
-            .map(step -> counts(cast, requireNonNull(run.moves().get(step).after())))
+            .map(step -> counts(names, requireNonNull(run.moves().get(step).after())))
             .toList();
     List<String> states =
         counts.stream().flatMap(count -> count.keySet().stream()).distinct().toList();
@@ -87,14 +87,15 @@ final class RunChart {
         Html.element("ul", legend));
   }
 
-  private static Map<String, Long> counts(Cast cast, Run.State state) {
+  private static Map<String, Long> counts(ProcessNames names, Run.State state) {
     Map<String, Long> counts = new LinkedHashMap<>();
     for (int process = 0; process < state.processes().size(); process++) {
       Map<String, String> fields = new LinkedHashMap<>(state.processes().get(process));
-      cast.roleOf(process)
+      names
+          .roleOf(process)
           .fields(Field.Kind.INT_ARRAY)
           .forEach(field -> fields.remove(field.name()));
-      counts.merge(cast.describe(process, fields), 1L, Long::sum);
+      counts.merge(names.describe(process, fields), 1L, Long::sum);
     }
     return counts;
   }

@@ -23,22 +23,22 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives higher-order terms their first-order meaning on a population of cohorts: a count is the sum
- * of the weights that pass its test. A process that an enclosing binder holds is counted as a
- * stranger with the same fields, and then corrected for being itself.
+ * Gives higher-order terms their first-order meaning on a population of weighted processes: a count
+ * is the sum of the weights that pass its test. A process that an enclosing binder holds is counted
+ * as a stranger with the same fields, and then corrected for being itself.
  */
 public final class Counting {
   /** The processes that counts range over. */
   public interface Population {
     /** The members of a group that are not actors, after so many rounds. */
-    List<Cohort> cohorts(String role, int rounds);
+    List<WeightedProcess> members(String role, int rounds);
 
-    /** What stands for the total weight of the cohorts that a test treats alike. */
+    /** What stands for the total weight of the weighted processes that a test treats alike. */
     default Term express(Term weight) {
       return weight;
     }
 
-    /** How many processes outside the cohorts pass a test. */
+    /** How many processes outside the weighted processes pass a test. */
     default Term unnamed() {
       return ZERO;
     }
@@ -64,7 +64,7 @@ public final class Counting {
   private record Grouping(String role, int rounds, Set<Term> fields) {}
 
   private final Population population;
-  private final Map<Grouping, List<Cohort>> groupings = new HashMap<>();
+  private final Map<Grouping, List<WeightedProcess>> groupings = new HashMap<>();
   private final Rewriter closed;
 
   /** Counts over a population, and replaces the variables that are keys of the map. */
@@ -89,8 +89,8 @@ public final class Counting {
   }
 
   /**
-   * Rewrites under binders. Inside a count, cohorts are told apart only by the fields that the
-   * outermost count reads.
+   * Rewrites under binders. Inside a count, weighted processes are told apart only by the fields
+   * that the outermost count reads.
    */
   private Rewriter within(Map<Integer, Member> bound, @Nullable Set<Term> read) {
     return new Rewriter(
@@ -113,11 +113,11 @@ public final class Counting {
   private Term count(Term count, Map<Integer, Member> outer, Set<Term> read) {
     String role = count.name();
     Map<Term, Linear> weights = new LinkedHashMap<>();
-    for (Cohort cohort :
+    for (WeightedProcess weighted :
         groupings.computeIfAbsent(new Grouping(role, (int) count.factor(0), read), this::group)) {
-      Term passes = test(count, outer, new Member(role, cohort.fields()), read);
+      Term passes = test(count, outer, new Member(role, weighted.fields()), read);
       if (passes != FALSE) {
-        weights.computeIfAbsent(passes, key -> new Linear()).add(1, cohort.weight());
+        weights.computeIfAbsent(passes, key -> new Linear()).add(1, weighted.weight());
       }
     }
     Linear total = Linear.of(population.unnamed());
@@ -149,15 +149,15 @@ public final class Counting {
     return within(bound, read).apply(count.arg(0));
   }
 
-  private List<Cohort> group(Grouping grouping) {
+  private List<WeightedProcess> group(Grouping grouping) {
     Map<Map<Term, Term>, Linear> weights = new LinkedHashMap<>();
-    for (Cohort cohort : population.cohorts(grouping.role(), grouping.rounds())) {
-      Map<Term, Term> fields = new HashMap<>(cohort.fields());
+    for (WeightedProcess weighted : population.members(grouping.role(), grouping.rounds())) {
+      Map<Term, Term> fields = new HashMap<>(weighted.fields());
       fields.keySet().retainAll(grouping.fields());
-      weights.computeIfAbsent(fields, key -> new Linear()).add(1, cohort.weight());
+      weights.computeIfAbsent(fields, key -> new Linear()).add(1, weighted.weight());
     }
     return weights.entrySet().stream()
-        .map(entry -> new Cohort(entry.getValue().build(), entry.getKey()))
+        .map(entry -> new WeightedProcess(entry.getValue().build(), entry.getKey()))
         .toList();
   }
 }

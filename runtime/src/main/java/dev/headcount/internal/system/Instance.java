@@ -177,14 +177,14 @@ public final class Instance {
         steps(0, transitions),
         spec.monitors().stream().map(monitor -> monitor.map(state::of)).toList(),
         goals,
-        Switches.NONE);
+        ActivationLiterals.NONE);
   }
 
   private List<Step> steps(int from, int to) {
     List<Step> steps = new ArrayList<>();
     for (int move = from; move < to; move++) {
-      List<List<Slot>> casts = tuples(spec.move(move).actors().stream().map(Actor::role).toList());
-      for (List<Slot> actors : open ? casts.subList(0, 1) : casts) {
+      List<List<Slot>> tuples = tuples(spec.move(move).actors().stream().map(Actor::role).toList());
+      for (List<Slot> actors : open ? tuples.subList(0, 1) : tuples) {
         steps.add(fire(move, actors, Map.of()).step());
       }
     }
@@ -223,7 +223,7 @@ public final class Instance {
     final Map<Term, Term> scalars;
     final Counting counting;
     final Map<String, List<Slot>> others = new HashMap<>();
-    final Map<String, List<List<Cohort>>> history = new HashMap<>();
+    final Map<String, List<List<WeightedProcess>>> history = new HashMap<>();
     final List<Term> guards = new ArrayList<>();
     final List<Pick> picks = new ArrayList<>();
 
@@ -245,7 +245,7 @@ public final class Instance {
                     members.stream()
                         .map(
                             slot ->
-                                new Cohort(
+                                new WeightedProcess(
                                     indicator(slot.present()), now.applyToValues(slot.fields())))
                         .toList())));
         if (!open) {
@@ -256,7 +256,7 @@ public final class Instance {
     }
 
     @Override
-    public List<Cohort> cohorts(String role, int rounds) {
+    public List<WeightedProcess> members(String role, int rounds) {
       return requireNonNull(history.get(role)).get(rounds);
     }
 
@@ -298,7 +298,7 @@ public final class Instance {
       }
       for (Round round : transition.rounds()) {
         List<Slot> members = requireNonNull(others.get(round.role()));
-        List<Cohort> last = latest(round.role());
+        List<WeightedProcess> last = latest(round.role());
         for (int i = 0; i < members.size(); i++) {
           for (Term field : round.updates().keySet()) {
             updates.put(members.get(i).fields().get(field), last.get(i).fields().get(field));
@@ -315,14 +315,14 @@ public final class Instance {
           picks);
     }
 
-    List<Cohort> latest(String role) {
-      return cohorts(role, requireNonNull(history.get(role)).size() - 1);
+    List<WeightedProcess> latest(String role) {
+      return members(role, requireNonNull(history.get(role)).size() - 1);
     }
 
     void take(Round round) {
       List<Slot> members = requireNonNull(others.get(round.role()));
-      List<Cohort> before = latest(round.role());
-      List<Cohort> after = new ArrayList<>();
+      List<WeightedProcess> before = latest(round.role());
+      List<WeightedProcess> after = new ArrayList<>();
       List<Term> each = new ArrayList<>();
       boolean every = round.quantifier() == Round.Quantifier.EVERY;
       for (int i = 0; i < members.size(); i++) {
@@ -346,7 +346,7 @@ public final class Instance {
                 : and(slot.present(), self.apply(round.guard())));
         Map<Term, Term> fields = new LinkedHashMap<>(before.get(i).fields());
         fields.putAll(self.applyToValues(round.updates()));
-        after.add(new Cohort(before.get(i).weight(), fields));
+        after.add(new WeightedProcess(before.get(i).weight(), fields));
       }
       guards.add(every ? and(each) : or(each));
       requireNonNull(history.get(round.role())).add(after);

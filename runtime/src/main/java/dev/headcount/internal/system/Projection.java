@@ -63,7 +63,7 @@ public final class Projection {
         fine.steps().stream().map(step -> step(step, ghosts)).toList(),
         monitors,
         goals,
-        fine.switches());
+        fine.activation());
   }
 
   private Step step(Step step, Set<Term> ghosts) {
@@ -117,7 +117,7 @@ public final class Projection {
           hidden.remove(variable);
           hidden.remove(variable.primed());
         });
-    hidden.removeIf(variable -> ghosts.contains(variable) || fine.switches().contains(variable));
+    hidden.removeIf(variable -> ghosts.contains(variable) || fine.activation().contains(variable));
     return hidden;
   }
 }

@@ -28,10 +28,10 @@ public record TransitionSystem(
     List<Step> steps,
     List<Monitor> monitors,
     Map<String, Goal> goals,
-    Switches switches) {
-  /** Sets the {@link Switches}, which every use of a counter system does first. */
+    ActivationLiterals activation) {
+  /** Sets the {@link ActivationLiterals}, which every use of a counter system does first. */
   public TransitionSystem assuming(Set<String> invariants) {
-    Rewriter set = switches.assuming(invariants);
+    Rewriter set = activation.assuming(invariants);
     Map<String, Goal> setGoals = new LinkedHashMap<>();
     goals.forEach(
         (name, goal) ->
@@ -49,7 +49,7 @@ public record TransitionSystem(
         map(steps, set),
         monitors,
         setGoals,
-        Switches.NONE);
+        ActivationLiterals.NONE);
   }
 
   private static List<Step> map(List<Step> steps, Rewriter rewriter) {

@@ -3,7 +3,7 @@ package dev.headcount.internal.verify;
 import static dev.headcount.internal.logic.Logic.TRUE;
 
 import dev.headcount.internal.certify.Certificate;
-import dev.headcount.internal.certify.Closure;
+import dev.headcount.internal.certify.LocalStateClosure;
 import dev.headcount.internal.examine.CrossExamination;
 import dev.headcount.internal.examine.Examination;
 import dev.headcount.internal.logic.Arithmetic;
@@ -33,7 +33,7 @@ final class Acceptance {
   private final Specification sliced;
   private final Bytecode code;
   private final CrossExamination crossExamination;
-  private @Nullable Closure closure;
+  private @Nullable LocalStateClosure closure;
 
   Acceptance(CompiledModel model, Specification sliced, Bytecode code) {
     this.model = model;
@@ -73,11 +73,11 @@ final class Acceptance {
             + "\n\nIf a clean build does not mend this, please report it with the model.");
   }
 
-  private synchronized Closure closure(Budget budget) {
+  private synchronized LocalStateClosure closure(Budget budget) {
     if (closure == null) {
       Abstraction abstraction = model.abstraction();
       closure =
-          Closure.check(
+          LocalStateClosure.check(
               sliced,
               abstraction == null
                   ? List.of(model.states())
@@ -96,8 +96,8 @@ final class Acceptance {
       return Unrolling.search(anyStart, Arithmetic.sum(sliced.sizes()), 0, budget)
           .map(trace -> new Witness(anyStart, null, trace, true, true))
           .filter(witness -> witness.processes(sliced) <= MOST_EXAMINED_PROCESSES)
-          .flatMap(witness -> Realization.of(model, witness, "", budget));
-    } catch (Realization.TooLarge e) {
+          .flatMap(witness -> Concretization.of(model, witness, "", budget));
+    } catch (Concretization.TooLarge e) {
       return Optional.empty();
     }
   }

@@ -8,7 +8,7 @@ import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.Decision;
 import dev.headcount.internal.prove.Portfolio;
-import dev.headcount.internal.prove.engine.Knowledge;
+import dev.headcount.internal.prove.engine.KnownFacts;
 import dev.headcount.internal.prove.engine.Task;
 import dev.headcount.internal.prove.engine.Witness;
 import dev.headcount.internal.solver.Budget;
@@ -34,7 +34,7 @@ final class Lemmas {
   private final Specification sliced;
   private final Portfolio portfolio;
   private final Map<String, Decision> decisions = new ConcurrentHashMap<>();
-  private final Map<List<Object>, Knowledge> systems = new ConcurrentHashMap<>();
+  private final Map<List<Object>, KnownFacts> systems = new ConcurrentHashMap<>();
 
   Lemmas(CompiledModel model, Specification sliced, Portfolio portfolio) {
     this.model = model;
@@ -86,7 +86,11 @@ final class Lemmas {
     while (!hopeful.isEmpty()) {
       Task task =
           Task.of(
-              model, sliced, knowledge(Set.copyOf(hopeful), true), List.copyOf(hopeful), List.of());
+              model,
+              sliced,
+              knownFacts(Set.copyOf(hopeful), true),
+              List.copyOf(hopeful),
+              List.of());
       Decision decision = portfolio.decide(task, budget);
       List<String> settled =
           decision instanceof Decision.Reached reached
@@ -101,7 +105,7 @@ final class Lemmas {
     List<Map<Term, Long>> states = witness.trace().statesIn(witness.problem()).orElseThrow();
     Rewriter last = Trace.valuation(states.get(states.size() - 1), Map.of());
     Instance instance = witness.instance();
-    TransitionSystem system = instance == null ? task.knowledge().system() : instance.system();
+    TransitionSystem system = instance == null ? task.knownFacts().system() : instance.system();
     List<String> broken =
         invariants.stream()
             .filter(
@@ -126,14 +130,14 @@ final class Lemmas {
     if (model.arrayInvariants().contains(property)) {
       assumed.add(property);
     }
-    return Task.of(model, sliced, knowledge(assumed, exact), List.of(property), lemmas);
+    return Task.of(model, sliced, knownFacts(assumed, exact), List.of(property), lemmas);
   }
 
-  Knowledge knowledge(Set<String> invariants, boolean exact) {
+  KnownFacts knownFacts(Set<String> invariants, boolean exact) {
     Set<String> assumed = new HashSet<>(invariants);
     assumed.retainAll(model.arrayInvariants());
     return systems.computeIfAbsent(
         List.of(assumed, exact),
-        key -> new Knowledge((exact ? model.exact() : model.declared()).assuming(assumed), exact));
+        key -> new KnownFacts((exact ? model.exact() : model.declared()).assuming(assumed), exact));
   }
 }

@@ -1,10 +1,10 @@
 package dev.headcount.internal.verify;
 
 import dev.headcount.internal.certify.Certificate;
-import dev.headcount.internal.certify.Closure;
+import dev.headcount.internal.certify.LocalStateClosure;
 import dev.headcount.internal.examine.Examination;
-import dev.headcount.internal.replay.Misfit;
 import dev.headcount.internal.replay.Replay;
+import dev.headcount.internal.replay.ReplayMismatch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,7 @@ public sealed interface Outcome {
   record Unreachable(
       String engine,
       Certificate certificate,
-      @Nullable Closure closure,
+      @Nullable LocalStateClosure closure,
       Examination.Agreed examination,
       String advice)
       implements Outcome {
@@ -39,7 +39,8 @@ public sealed interface Outcome {
 
     public Reached {
       if (!replay.reachesGoal()) {
-        throw new Misfit("The run was played to its end, but the property's method did not agree");
+        throw new ReplayMismatch(
+            "The run was played to its end, but the property's method did not agree");
       }
     }
   }

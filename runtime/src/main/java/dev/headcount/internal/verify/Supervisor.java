@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.headcount.internal.logic.DeepStack;
-import dev.headcount.internal.replay.Misfit;
+import dev.headcount.internal.replay.ReplayMismatch;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Shutdown;
 import dev.headcount.internal.solver.Undecided;
@@ -81,7 +81,7 @@ final class Supervisor<T> {
     if (failure instanceof Undecided undecided) {
       return undecided.reason();
     }
-    if (failure instanceof Misfit) {
+    if (failure instanceof ReplayMismatch) {
       return "a run was found, but the model's bytecode does not follow it, as can happen when an"
           + " int overflows. "
           + failure.getMessage();

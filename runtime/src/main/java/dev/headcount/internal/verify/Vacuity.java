@@ -13,7 +13,7 @@ import dev.headcount.internal.certify.Question;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.Decision;
 import dev.headcount.internal.prove.Portfolio;
-import dev.headcount.internal.prove.engine.Knowledge;
+import dev.headcount.internal.prove.engine.KnownFacts;
 import dev.headcount.internal.prove.engine.Task;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
@@ -21,10 +21,10 @@ import dev.headcount.internal.solver.Undecided;
 import dev.headcount.internal.spec.Condition;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.spec.Transition;
+import dev.headcount.internal.system.ActivationLiterals;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.system.Problem;
 import dev.headcount.internal.system.Step;
-import dev.headcount.internal.system.Switches;
 import dev.headcount.internal.system.TransitionSystem;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -49,15 +49,18 @@ final class Vacuity {
   static Optional<String> conflict(CompiledModel model, Budget budget) {
     List<String> names =
         new ArrayList<>(model.spec().initials().stream().map(Condition::name).toList());
-    Switches switches = model.exact().switches();
+    ActivationLiterals activation = model.exact().activation();
     try (Solver solver = new Solver(budget)) {
       solver.add(model.exact().initial());
-      if (solver.check(names.stream().map(switches::initial).toList())) {
+      if (solver.check(names.stream().map(activation::initial).toList())) {
         return Optional.empty();
       }
       for (String name : List.copyOf(names)) {
         if (!solver.check(
-            names.stream().filter(other -> !other.equals(name)).map(switches::initial).toList())) {
+            names.stream()
+                .filter(other -> !other.equals(name))
+                .map(activation::initial)
+                .toList())) {
           names.remove(name);
         }
       }
@@ -85,10 +88,10 @@ final class Vacuity {
   static List<Transition> deadTransitions(
       CompiledModel model,
       Specification sliced,
-      Knowledge knowledge,
+      KnownFacts knownFacts,
       Portfolio portfolio,
       Budget budget) {
-    TransitionSystem system = knowledge.system();
+    TransitionSystem system = knownFacts.system();
     Specification spec = model.spec();
     Map<String, List<Step>> open =
         system.steps().stream()
@@ -97,7 +100,7 @@ final class Vacuity {
     Set<String> dead = new HashSet<>();
     try (Solver solver = new Solver(budget)) {
       // Most dead transitions contradict a simple fact, such as an assumption on the parameters.
-      solver.add(knowledge.facts(budget.part(budget.remaining(), 2)));
+      solver.add(knownFacts.facts(budget.part(budget.remaining(), 2)));
       for (Map.Entry<String, List<Step>> move : List.copyOf(open.entrySet())) {
         if (!solver.check(solver.flagFor(or(move.getValue().stream().map(Step::guard).toList())))) {
           dead.add(move.getKey());
@@ -127,7 +130,7 @@ final class Vacuity {
           new Task(
               model,
               new Question(sliced, List.of(), List.of(), system, problem),
-              knowledge.withoutProofs(),
+              knownFacts.withoutProofs(),
               Task.UNBOUNDED);
       Decision decision =
           portfolio.decide(task, budget.part(budget.remaining(), open.isEmpty() ? 1 : 2));

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.headcount.internal.prove.Decision;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.prove.Shrinking;
-import dev.headcount.internal.prove.engine.Knowledge;
+import dev.headcount.internal.prove.engine.KnownFacts;
 import dev.headcount.internal.prove.engine.Task;
 import dev.headcount.internal.prove.engine.Witness;
 import dev.headcount.internal.replay.Bytecode;
@@ -88,7 +88,7 @@ public final class Verifier {
                     : Vacuity.deadTransitions(
                         model,
                         sliced,
-                        lemmas.knowledge(Set.copyOf(lemmas.proved()), true),
+                        lemmas.knownFacts(Set.copyOf(lemmas.proved()), true),
                         portfolio,
                         budget),
             cause -> List.of());
@@ -153,7 +153,7 @@ public final class Verifier {
     if (decision instanceof Decision.Reached reached) {
       try {
         return confirm(property, task, reached, budget, stage);
-      } catch (Realization.TooLarge e) {
+      } catch (Concretization.TooLarge e) {
         return new Outcome.Unknown(requireNonNull(e.getMessage()));
       }
     }
@@ -175,7 +175,7 @@ public final class Verifier {
                   Task.of(
                       model,
                       sliced,
-                      new Knowledge(projection.assuming(Set.copyOf(proved)), false),
+                      new KnownFacts(projection.assuming(Set.copyOf(proved)), false),
                       List.of(property),
                       proved);
               return portfolio.decide(task, slice) instanceof Decision.Proved;
@@ -207,7 +207,9 @@ public final class Verifier {
     boolean isSpelledOut =
         witness.instance() != null || !model.arrayInvariants().contains(property.name());
     Optional<Run> run =
-        isSpelledOut ? Realization.of(model, witness, property.name(), budget) : Optional.empty();
+        isSpelledOut
+            ? Concretization.of(model, witness, property.name(), budget)
+            : Optional.empty();
     if (run.isEmpty() && sliced.hasIntArrays()) {
       stage.accept("searching for a run with the @IntArray values");
       Optional<Witness> real = ArraySearch.find(sliced, property.name(), witness, budget);
@@ -215,7 +217,7 @@ public final class Verifier {
         return new Outcome.Unknown(forgottenArrays(witness));
       }
       witness = real.get();
-      run = Realization.of(model, witness, property.name(), budget);
+      run = Concretization.of(model, witness, property.name(), budget);
     }
     Replay replay =
         Replay.play(

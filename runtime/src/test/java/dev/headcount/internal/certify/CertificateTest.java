@@ -25,11 +25,11 @@ import dev.headcount.internal.solver.Scripts;
 import dev.headcount.internal.spec.Monitor;
 import dev.headcount.internal.spec.Slice;
 import dev.headcount.internal.spec.Specification;
+import dev.headcount.internal.system.ActivationLiterals;
 import dev.headcount.internal.system.Goal;
 import dev.headcount.internal.system.LocalState;
 import dev.headcount.internal.system.Problem;
 import dev.headcount.internal.system.Step;
-import dev.headcount.internal.system.Switches;
 import dev.headcount.internal.system.TransitionSystem;
 import java.util.Collections;
 import java.util.List;
@@ -76,7 +76,7 @@ class CertificateTest {
             steps,
             monitors,
             Map.of("goal", goal, "lemma", reaching(not(lemma))),
-            Switches.NONE);
+            ActivationLiterals.NONE);
     return new Question(
         safe.spec,
         List.of("goal"),
@@ -239,7 +239,7 @@ class CertificateTest {
   void localStatesMustBeClosedUnderTheStartAndEveryStep() {
     Specification sliced = Slice.of(safe.spec);
     List<LocalState> states = safe.model.states();
-    assertThat(Closure.check(sliced, List.of(states), LockSystem.budget()).text())
+    assertThat(LocalStateClosure.check(sliced, List.of(states), LockSystem.budget()).text())
         .contains("The transition leave keeps");
     Map.of(0, "The transition enter", 1, "The initializers")
         .forEach(
@@ -248,7 +248,7 @@ class CertificateTest {
                         assertThrows(
                             Certificate.Refused.class,
                             () ->
-                                Closure.check(
+                                LocalStateClosure.check(
                                     sliced,
                                     List.of(states, List.of(states.get(kept))),
                                     LockSystem.budget())))

@@ -193,7 +193,7 @@ final class Calls {
 
   private void noteAsserts(TreePath code) {
     if (in.program.checkAndFindAssert(code) && in.context().mode() == Context.Mode.TRANSITION) {
-      in.recording().noteAssert();
+      in.transition().noteAssert();
     }
   }
 

@@ -48,8 +48,8 @@ import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The meaning of statements. Loops are unrolled, and a jump carries its state to the junction that
- * it is bound for.
+ * The meaning of statements. Loops are unrolled, and a jump carries its state to the join point
+ * that it is bound for.
  */
 final class Statements {
   /**
@@ -197,7 +197,7 @@ final class Statements {
     }
     Term holds = semantics.expressions.condition(path, tree.getCondition());
     Term reached = in.live().condition();
-    in.recording()
+    in.transition()
         .breach(
             and(reached, not(holds)),
             new Site(
@@ -207,7 +207,7 @@ final class Statements {
                 in.program.line(path)),
             in.context().self());
     // On the JVM a failed assert throws, so the transition does not complete.
-    in.recording().assume(implies(reached, holds));
+    in.transition().assume(implies(reached, holds));
   }
 
   private void loop(

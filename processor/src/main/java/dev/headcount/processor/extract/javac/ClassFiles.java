@@ -25,16 +25,16 @@ final class ClassFiles extends ForwardingJavaFileManager<StandardJavaFileManager
   private record Place(Location location, String modulePrefix) {}
 
   private final UserCompilation user;
-  private final Closure closure;
+  private final Dependencies dependencies;
   private final Map<String, List<JavaFileObject>> packages = new HashMap<>();
 
-  ClassFiles(StandardJavaFileManager jdk, UserCompilation user, Closure closure)
+  ClassFiles(StandardJavaFileManager jdk, UserCompilation user, Dependencies dependencies)
       throws IOException {
     super(jdk);
     this.user = user;
-    this.closure = closure;
+    this.dependencies = dependencies;
     jdk.setLocation(StandardLocation.CLASS_PATH, List.of());
-    for (TypeElement type : closure.compiled) {
+    for (TypeElement type : dependencies.compiled) {
       ClassFile file = new ClassFile(type);
       packages.computeIfAbsent(file.packageName, name -> new ArrayList<>()).add(file);
     }
@@ -49,7 +49,7 @@ final class ClassFiles extends ForwardingJavaFileManager<StandardJavaFileManager
     }
     List<JavaFileObject> known = new ArrayList<>();
     for (JavaFileObject file : super.list(location, packageName, kinds, recurse)) {
-      if (!closure.absent.contains(inferBinaryName(location, file))) {
+      if (!dependencies.absent.contains(inferBinaryName(location, file))) {
         known.add(file);
       }
     }
@@ -69,7 +69,7 @@ final class ClassFiles extends ForwardingJavaFileManager<StandardJavaFileManager
     }
     String prefix = module.getQualifiedName() + "/";
     List<Place> places = new ArrayList<>();
-    if (closure.ownModules.contains(module)) {
+    if (dependencies.ownModules.contains(module)) {
       places.add(new Place(StandardLocation.CLASS_OUTPUT, prefix));
       places.add(new Place(StandardLocation.CLASS_OUTPUT, ""));
     }

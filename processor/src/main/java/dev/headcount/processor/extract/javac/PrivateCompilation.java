@@ -56,13 +56,13 @@ public final class PrivateCompilation implements AutoCloseable {
 
   public PrivateCompilation(UserCompilation user, Collection<TypeElement> models)
       throws IOException {
-    Closure closure = new Closure(user, models);
+    Dependencies dependencies = new Dependencies(user, models);
     this.user = user;
-    this.snapshot = new Snapshot(user, closure);
+    this.snapshot = new Snapshot(user, dependencies);
     this.files =
-        new ClassFiles(javac.getStandardFileManager(dropped -> {}, null, null), user, closure);
+        new ClassFiles(javac.getStandardFileManager(dropped -> {}, null, null), user, dependencies);
     List<Copy> copies = new ArrayList<>();
-    for (CompilationUnitTree unit : closure.sources) {
+    for (CompilationUnitTree unit : dependencies.sources) {
       copies.add(new Copy(unit.getSourceFile()));
     }
     JavacTask latest = newTask(copies);

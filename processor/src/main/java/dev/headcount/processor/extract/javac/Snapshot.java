@@ -8,9 +8,9 @@ public final class Snapshot {
   final List<Shape> units;
   private final UserCompilation user;
 
-  Snapshot(UserCompilation user, Closure closure) {
+  Snapshot(UserCompilation user, Dependencies dependencies) {
     this.user = user;
-    this.units = closure.sources.stream().map(user::shape).toList();
+    this.units = dependencies.sources.stream().map(user::shape).toList();
   }
 
   /** Whether a processor has changed one of them since. */

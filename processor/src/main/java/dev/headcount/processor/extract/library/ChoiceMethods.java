@@ -66,11 +66,11 @@ final class ChoiceMethods extends MethodTable {
   }
 
   private void assume(Term condition) {
-    in.recording().assume(implies(in.live().condition(), condition));
+    in.transition().assume(implies(in.live().condition(), condition));
   }
 
   private Term choose(Term like) {
-    return in.recording().choose(like, in.live().condition(), in.context().self());
+    return in.transition().choose(like, in.live().condition(), in.context().self());
   }
 
   private Term chooseInt(String label, Term min, Term max) {

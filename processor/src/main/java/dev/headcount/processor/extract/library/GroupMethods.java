@@ -16,9 +16,9 @@ import dev.headcount.processor.diagnostic.Limit;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.source.Refusal;
 import dev.headcount.processor.extract.symbolic.Context;
+import dev.headcount.processor.extract.symbolic.GuardAndChoices;
 import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.State;
-import dev.headcount.processor.extract.symbolic.Trail;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -92,10 +92,10 @@ final class GroupMethods extends MethodTable {
     Term others =
         Processes.count(
             group.name(),
-            in.recording().roundsOf(group.name()),
+            in.transition().roundsOf(group.name()),
             level,
             passes.apply(new Value.Bound(group, level)));
-    List<Term> own = in.recording().actorsOf(group).stream().map(passes).toList();
+    List<Term> own = in.transition().actorsOf(group).stream().map(passes).toList();
     if (method.equals("count")) {
       return plus(others, Arithmetic.sum(own.stream().map(Arithmetic::indicator).toList()));
     }
@@ -122,7 +122,7 @@ final class GroupMethods extends MethodTable {
               field.getKey(),
               Value.of(field.getKey().asType(), Processes.field(field.getValue().variable(), 0)));
     }
-    Trail others = new Trail();
+    GuardAndChoices others = new GuardAndChoices();
     State memberAfter = takeStep(member, memberBefore, others, step, call);
     Map<Term, Term> updates = new LinkedHashMap<>();
     group
@@ -135,23 +135,24 @@ final class GroupMethods extends MethodTable {
                 updates.put(field.variable(), now);
               }
             });
-    List<Trail> own = new ArrayList<>();
-    for (Value.ActorRef actor : in.recording().actorsOf(group)) {
-      Trail trail = new Trail();
-      State after = takeStep(actor, before, trail, step, call);
-      own.add(trail);
+    List<GuardAndChoices> own = new ArrayList<>();
+    for (Value.ActorRef actor : in.transition().actorsOf(group)) {
+      GuardAndChoices guarded = new GuardAndChoices();
+      State after = takeStep(actor, before, guarded, step, call);
+      own.add(guarded);
       group.fields().keySet().forEach(field -> in.store(actor, field, after.field(actor, field)));
     }
     // Only now is the round recorded, so that every step above saw the counts from before it.
-    own.forEach(in.recording()::add);
-    in.recording().addRound(group.name(), others, updates);
+    own.forEach(in.transition()::add);
+    in.transition().addRound(group.name(), others, updates);
     return Value.Absent.VOID;
   }
 
-  private State takeStep(Value process, State from, Trail trail, Value step, TreePath call) {
-    return in.recording()
+  private State takeStep(
+      Value process, State from, GuardAndChoices guarded, Value step, TreePath call) {
+    return in.transition()
         .into(
-            trail,
+            guarded,
             () ->
                 in.apart(
                     in.context().asProcess(process),

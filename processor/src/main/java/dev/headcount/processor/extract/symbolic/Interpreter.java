@@ -49,7 +49,7 @@ public final class Interpreter {
   private static final class Target {
     final Jump jump;
     final TreePath construct;
-    final Junction junction = new Junction();
+    final JoinPoint joinPoint = new JoinPoint();
     int arrivals;
 
     Target(Jump jump, TreePath construct) {
@@ -75,7 +75,7 @@ public final class Interpreter {
 
   private Frame frame;
   private Context context = Context.of(Context.Mode.CONSTANT);
-  private @Nullable Recording recording;
+  private @Nullable TransitionBuilder transition;
   private int evaluations;
   private int nesting;
 
@@ -110,8 +110,8 @@ public final class Interpreter {
   }
 
   /** The transition being read. */
-  public Recording recording() {
-    return requireNonNull(recording);
+  public TransitionBuilder transition() {
+    return requireNonNull(transition);
   }
 
   /** The groups so far, in the order of their creation. */
@@ -142,8 +142,8 @@ public final class Interpreter {
   /**
    * Reads a method of the protocol, or its initializers, from a state; gives the state at the end.
    */
-  public State run(Recording transition, Context.Mode mode, State from, Runnable code) {
-    recording = transition;
+  public State run(TransitionBuilder transition, Context.Mode mode, State from, Runnable code) {
+    this.transition = transition;
     return apart(Context.of(mode), from, code);
   }
 
@@ -278,7 +278,7 @@ public final class Interpreter {
     State afterFirst = state;
     state = before.given(not(condition));
     Value second = otherwise.get();
-    Junction end = new Junction();
+    JoinPoint end = new JoinPoint();
     end.arrive(state, second);
     end.arrive(afterFirst, first);
     return resume(end, before, jumps);
@@ -292,7 +292,7 @@ public final class Interpreter {
     State entry = live();
     state = null;
     for (int i = 0; i < conditions.size(); i++) {
-      Junction start = new Junction();
+      JoinPoint start = new JoinPoint();
       start.arrive(state, Value.Absent.VOID);
       start.arrive(
           conditions.get(i) == FALSE ? null : entry.given(conditions.get(i)), Value.Absent.VOID);
@@ -319,7 +319,7 @@ public final class Interpreter {
   /** Applies a function to each number that an int or an ordinal with a finite range can be. */
   public Value forEachValue(Term term, IntFunction<Value> function) {
     State before = live();
-    Junction end = new Junction();
+    JoinPoint end = new JoinPoint();
     for (long value = term.max(); value >= term.min(); value--) {
       Term is = term.is(value);
       if (is != FALSE) {
@@ -339,11 +339,11 @@ public final class Interpreter {
     targets.push(target);
     try {
       Value last = run.get();
-      target.junction.arrive(state, last);
+      target.joinPoint.arrive(state, last);
     } finally {
       targets.pop();
     }
-    return resume(target.junction, entry, jumps);
+    return resume(target.joinPoint, entry, jumps);
   }
 
   /**
@@ -356,7 +356,7 @@ public final class Interpreter {
             .filter(candidate -> candidate.jump == jump && isTarget.test(candidate.construct))
             .findFirst()
             .orElseThrow(Refusal.BrokenJava::new);
-    target.junction.arrive(live(), value);
+    target.joinPoint.arrive(live(), value);
     target.arrivals++;
     state = null;
   }
@@ -366,16 +366,16 @@ public final class Interpreter {
     return requireNonNull(targets.peek()).arrivals > 0;
   }
 
-  /** How many jumps have been taken whose junction has not been reached. */
+  /** How many jumps have been taken whose join point has not been reached. */
   private int jumpsUnderWay() {
     return targets.stream().mapToInt(target -> target.arrivals).sum();
   }
 
   /**
-   * Goes on from a junction. If no jump has left the construct, all paths that entered it are here
-   * again.
+   * Goes on from a join point. If no jump has left the construct, all paths that entered it are
+   * here again.
    */
-  private Value resume(Junction end, State entry, int jumpsAtEntry) {
+  private Value resume(JoinPoint end, State entry, int jumpsAtEntry) {
     State joined = end.state();
     state =
         joined != null && jumpsUnderWay() == jumpsAtEntry ? joined.withPath(entry.path()) : joined;

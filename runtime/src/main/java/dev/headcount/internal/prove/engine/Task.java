@@ -14,21 +14,21 @@ import java.util.List;
 /**
  * A question for the engines.
  *
- * @param knowledge what is shared among the questions on one system
+ * @param knownFacts what is shared among the questions on one system
  * @param mostProcesses a bound on the sizes, which the problem's first states already respect
  */
 public record Task(
-    CompiledModel model, Question question, Knowledge knowledge, long mostProcesses) {
+    CompiledModel model, Question question, KnownFacts knownFacts, long mostProcesses) {
   public static final long UNBOUNDED = Long.MAX_VALUE;
 
   /**
-   * The question whether any of these properties' goals can be reached in the system that the
-   * knowledge is about.
+   * The question whether any of these properties' goals can be reached in the system that the facts
+   * are about.
    */
   public static Task of(
       CompiledModel model,
       Specification sliced,
-      Knowledge knowledge,
+      KnownFacts knownFacts,
       List<String> properties,
       List<String> lemmas) {
     return new Task(
@@ -37,9 +37,9 @@ public record Task(
             sliced,
             properties,
             lemmas,
-            knowledge.system(),
-            Problem.of(knowledge.system(), properties, lemmas)),
-        knowledge,
+            knownFacts.system(),
+            Problem.of(knownFacts.system(), properties, lemmas)),
+        knownFacts,
         UNBOUNDED);
   }
 
@@ -64,7 +64,7 @@ public record Task(
    * about a projection, or about other goals.
    */
   public boolean isAboutTheModel() {
-    return knowledge.isExact() && !question.properties().isEmpty();
+    return knownFacts.isExact() && !question.properties().isEmpty();
   }
 
   public Task withAtMost(long processes) {
@@ -72,7 +72,7 @@ public record Task(
     return new Task(
         model,
         new Question(spec(), question.properties(), question.lemmas(), question.system(), smaller),
-        knowledge,
+        knownFacts,
         processes);
   }
 }

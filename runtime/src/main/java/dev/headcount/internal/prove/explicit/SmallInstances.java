@@ -29,7 +29,7 @@ public final class SmallInstances implements Engine {
   public boolean applies(Task task) {
     return task.mostProcesses() <= MOST_PROCESSES
         && task.isAboutTheModel()
-        && Exploration.isPossible(task.spec());
+        && ExplicitSearch.isPossible(task.spec());
   }
 
   @Override
@@ -37,13 +37,13 @@ public final class SmallInstances implements Engine {
     for (int total = 0; total <= task.mostProcesses(); total++) {
       List<Witness> found = new ArrayList<>();
       for (Map<String, Integer> sizes : Instance.distributions(task.spec().roles(), total)) {
-        Exploration exploration = new Exploration(task, sizes, budget);
-        Optional<Witness> witness = exploration.search(MOST_STATES);
+        ExplicitSearch search = new ExplicitSearch(task, sizes, budget);
+        Optional<Witness> witness = search.search(MOST_STATES);
         // An int that grows forever has no end of states, but at a fixed size Spacer mostly sees
         // through it.
         if (witness.isEmpty()
-            && !exploration.isComplete()
-            && !Spacer.findsInvariant(exploration.problem(), budget)) {
+            && !search.isComplete()
+            && !Spacer.findsInvariant(search.problem(), budget)) {
           throw new Undecided("too many states with " + total + " processes");
         }
         witness.ifPresent(found::add);

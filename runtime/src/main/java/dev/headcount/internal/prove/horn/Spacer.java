@@ -34,7 +34,7 @@ public final class Spacer implements Engine {
 
   @Override
   public Finding run(Task task, Budget budget) {
-    return solve(task.problem(), task.knowledge().facts(budget), budget)
+    return solve(task.problem(), task.knownFacts().facts(budget), budget)
         .orElseThrow(() -> new Undecided("it expects a violation, but gives no run"));
   }
 

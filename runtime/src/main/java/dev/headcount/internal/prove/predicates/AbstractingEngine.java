@@ -21,7 +21,7 @@ abstract class AbstractingEngine implements Engine {
 
   @Override
   public final Finding run(Task task, Budget budget) {
-    Term facts = task.knowledge().facts(budget);
+    Term facts = task.knownFacts().facts(budget);
     try (Solver solver = new Solver(budget)) {
       AbstractSystem system = new AbstractSystem(task, facts, solver);
       return system.proof(invariant(system, solver));

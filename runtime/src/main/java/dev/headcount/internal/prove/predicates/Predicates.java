@@ -39,13 +39,13 @@ record Predicates(List<Term> keys, List<Term> joined) {
   static Predicates of(Task task) {
     Problem problem = task.problem();
     Set<Term> state = new HashSet<>(problem.variables());
-    Set<Term> counters = new LinkedHashSet<>(task.knowledge().system().variables());
+    Set<Term> counters = new LinkedHashSet<>(task.knownFacts().system().variables());
     task.spec().scalars().forEach(counters::remove);
 
     List<Term> observed = new ArrayList<>(List.of(problem.bad()));
     problem.monitors().forEach(monitor -> observed.add(monitor.next()));
     Set<Term> keys = Subterms.atoms(observed);
-    if (task.knowledge().isExact()) {
+    if (task.knownFacts().isExact()) {
       List.copyOf(keys).forEach(atom -> keys.addAll(ancestors(atom, task.model())));
       keys.addAll(task.model().thresholds());
     } else {

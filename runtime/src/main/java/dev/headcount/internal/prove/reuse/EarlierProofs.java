@@ -30,7 +30,7 @@ public final class EarlierProofs implements Engine {
   }
 
   private static List<Term> usable(Task task) {
-    return task.knowledge().proofs().stream()
+    return task.knownFacts().proofs().stream()
         .filter(InductiveInvariant.class::isInstance)
         .map(proof -> ((InductiveInvariant) proof).formula())
         .filter(invariant -> task.problem().locals(List.of(invariant)).isEmpty())

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 final class ViewInduction {
   private static final int MOST_FEATURES_TRIED = 3;
 
-  private record Sighting(ViewTable table, String row) {}
+  private record Occurrence(ViewTable table, String row) {}
 
   /** An excluded view, with the flags that say that it occurs before and after the step. */
   private record Guess(ExcludedViews.View view, Term before, Term after) {}
@@ -80,9 +80,9 @@ final class ViewInduction {
 
   /** Excludes an unseen view of the model's state before the step, if it has one. */
   private boolean exclude() {
-    List<Sighting> unseen =
-        sightings(before).stream()
-            .filter(sighting -> !sighting.table().hasSeen(sighting.row()))
+    List<Occurrence> unseen =
+        occurrences(before).stream()
+            .filter(occurrence -> !occurrence.table().hasSeen(occurrence.row()))
             .toList();
     if (unseen.isEmpty()) {
       return false;
@@ -94,7 +94,8 @@ final class ViewInduction {
                 size ->
                     unseen.stream()
                         .flatMap(
-                            sighting -> sighting.table().unseenPart(sighting.row(), size).stream()))
+                            occurrence ->
+                                occurrence.table().unseenPart(occurrence.row(), size).stream()))
             .findFirst()
             .orElseGet(() -> unseen.get(0).table().trimmed(unseen.get(0).row()));
     Term occurs = named.occurs(view);
@@ -109,15 +110,15 @@ final class ViewInduction {
    * leant on them.
    */
   private void admit(Rewriter when, Function<Guess, Term> occurs) {
-    sightings(when).forEach(sighting -> sighting.table().add(sighting.row()));
+    occurrences(when).forEach(occurrence -> occurrence.table().add(occurrence.row()));
     guesses.removeIf(guess -> solver.holds(occurs.apply(guess)));
     unchecked.retainAll(guesses);
     unchecked.addAll(guesses);
   }
 
-  private List<Sighting> sightings(Rewriter when) {
+  private List<Occurrence> occurrences(Rewriter when) {
     Rewriter model = Rewriter.at(solver.values(named.problem().variables()));
-    List<Sighting> sightings = new ArrayList<>();
+    List<Occurrence> occurrences = new ArrayList<>();
     for (ViewTable table : tables) {
       for (List<Instance.Slot> tuple : named.instance().tuples(table.roles())) {
         if (tuple.stream().allMatch(slot -> model.valueOf(slot.present()) == 1)) {
@@ -126,10 +127,10 @@ final class ViewInduction {
               .featuresOf(tuple)
               .forEach(
                   feature -> row.append((char) solver.value(model.apply(when.apply(feature)))));
-          sightings.add(new Sighting(table, row.toString()));
+          occurrences.add(new Occurrence(table, row.toString()));
         }
       }
     }
-    return sightings;
+    return occurrences;
   }
 }

@@ -11,7 +11,7 @@ import dev.headcount.internal.prove.engine.Engine;
 import dev.headcount.internal.prove.engine.Finding;
 import dev.headcount.internal.prove.engine.Task;
 import dev.headcount.internal.prove.engine.Witness;
-import dev.headcount.internal.prove.explicit.Exploration;
+import dev.headcount.internal.prove.explicit.ExplicitSearch;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
 import dev.headcount.internal.spec.Field;
@@ -70,23 +70,23 @@ public final class ViewLearning implements Engine {
     for (int total = 1;
         total <= MOST_PROCESSES
             && (total <= enough || populated == 0)
-            && Exploration.isPossible(task.spec());
+            && ExplicitSearch.isPossible(task.spec());
         total++) {
       List<Map<String, Integer>> distributions = Instance.distributions(task.spec().roles(), total);
       for (Map<String, Integer> sizes : distributions) {
-        Exploration exploration = new Exploration(task, sizes, budget);
+        ExplicitSearch search = new ExplicitSearch(task, sizes, budget);
         Optional<Witness> witness =
-            exploration
+            search
                 .search(SEARCHED_STATES)
-                .or(() -> exploration.walk(WALKED_STEPS / distributions.size()));
+                .or(() -> search.walk(WALKED_STEPS / distributions.size()));
         if (witness.isPresent()) {
           return new Finding.Unsafe(
               witness
                   .get()
                   .knowing(false, witness.get().fewestSteps() && distributions.size() == 1));
         }
-        populated += exploration.states().findAny().isPresent() ? 1 : 0;
-        tables.forEach(table -> fill(table, exploration));
+        populated += search.states().findAny().isPresent() ? 1 : 0;
+        tables.forEach(table -> fill(table, search));
       }
     }
     try (Solver solver = new Solver(budget)) {
@@ -108,33 +108,33 @@ public final class ViewLearning implements Engine {
         shared.add(atom);
       }
     }
-    List<List<Role>> casts = new ArrayList<>(List.of(List.of()));
-    spec.roles().forEach(role -> casts.add(List.of(role)));
+    List<List<Role>> tuples = new ArrayList<>(List.of(List.of()));
+    spec.roles().forEach(role -> tuples.add(List.of(role)));
     for (int i = 0; i < spec.roles().size(); i++) {
       for (Role second : spec.roles().subList(i, spec.roles().size())) {
-        casts.add(List.of(spec.roles().get(i), second));
+        tuples.add(List.of(spec.roles().get(i), second));
       }
     }
     List<ViewTable> tables = new ArrayList<>();
-    for (List<Role> cast : casts) {
+    for (List<Role> tuple : tuples) {
       List<Term> features = new ArrayList<>(shared);
-      for (int level = 0; level < cast.size(); level++) {
-        for (Field field : cast.get(level).fields(Field.Kind.ENUM_ARRAY)) {
+      for (int level = 0; level < tuple.size(); level++) {
+        for (Field field : tuple.get(level).fields(Field.Kind.ENUM_ARRAY)) {
           features.add(Processes.field(field.variable(), level));
         }
       }
-      tables.add(new ViewTable(cast.stream().map(Role::name).toList(), features));
+      tables.add(new ViewTable(tuple.stream().map(Role::name).toList(), features));
     }
     return tables;
   }
 
-  private static void fill(ViewTable table, Exploration exploration) {
-    Evaluator evaluator = new Evaluator(exploration.problem().variables());
-    for (List<Instance.Slot> tuple : exploration.instance().tuples(table.roles())) {
+  private static void fill(ViewTable table, ExplicitSearch search) {
+    Evaluator evaluator = new Evaluator(search.problem().variables());
+    for (List<Instance.Slot> tuple : search.instance().tuples(table.roles())) {
       List<Evaluator.Node> features =
           table.featuresOf(tuple).stream().map(evaluator::compile).toList();
       char[] row = new char[features.size()];
-      exploration
+      search
           .states()
           .forEach(
               state -> {

@@ -33,10 +33,10 @@ import java.util.TreeMap;
  * <p>It is an induction on the specification, for one process at a time: an actor, or a member that
  * goes through the rounds. Counts, ints and shared variables may have any value.
  */
-public final class Closure {
+public final class LocalStateClosure {
   private final String text;
 
-  private Closure(String text) {
+  private LocalStateClosure(String text) {
     this.text = text;
   }
 
@@ -45,7 +45,8 @@ public final class Closure {
    *
    * @throws Certificate.Refused if a step can leave them
    */
-  public static Closure check(Specification sliced, List<List<LocalState>> spaces, Budget budget) {
+  public static LocalStateClosure check(
+      Specification sliced, List<List<LocalState>> spaces, Budget budget) {
     Script script = new Script();
     script.comment(
         "Headcount certificate for "
@@ -55,7 +56,7 @@ public final class Closure {
     for (int i = 0; i < spaces.size(); i++) {
       new Obligations(sliced, spaces.get(i), "system " + (i + 1), script).state();
     }
-    return new Closure(script.check(budget));
+    return new LocalStateClosure(script.check(budget));
   }
 
   public String text() {

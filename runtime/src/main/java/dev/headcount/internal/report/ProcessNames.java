@@ -12,13 +12,13 @@ import java.util.Map;
 import java.util.StringJoiner;
 
 /** Names the processes of a run: "node 2", "nodes 1-3, 5". */
-final class Cast {
+final class ProcessNames {
   private final List<Role> roles = new ArrayList<>();
   private final List<Integer> positions = new ArrayList<>();
   private final Specification spec;
   private final Run run;
 
-  Cast(Specification spec, Run run) {
+  ProcessNames(Specification spec, Run run) {
     this.spec = spec;
     this.run = run;
     for (Role role : spec.roles()) {

@@ -24,21 +24,21 @@ import org.jspecify.annotations.Nullable;
  * The transition being read: its choices, assumptions and rounds in the order in which they happen,
  * and a breach for each {@code assert}.
  */
-public final class Recording {
+public final class TransitionBuilder {
   private final String name;
   private final Site site;
   private final List<String> parameterTypes;
-  private final Trail whole = new Trail();
+  private final GuardAndChoices whole = new GuardAndChoices();
   private final List<Round> rounds = new ArrayList<>();
   private final List<Argument> arguments = new ArrayList<>();
   private final List<Actor> actors = new ArrayList<>();
   private final List<Value.ActorRef> actorValues = new ArrayList<>();
   private final List<Transition> breaches = new ArrayList<>();
   private boolean hasAssert;
-  private Trail current = whole;
+  private GuardAndChoices current = whole;
   private int choices;
 
-  public Recording(String name, Site site, List<String> parameterTypes) {
+  public TransitionBuilder(String name, Site site, List<String> parameterTypes) {
     this.name = name;
     this.site = site;
     this.parameterTypes = parameterTypes;
@@ -95,7 +95,7 @@ public final class Recording {
   }
 
   /** Runs one process's step, and keeps what it assumes and chooses apart from the others'. */
-  public State into(Trail own, Supplier<State> step) {
+  public State into(GuardAndChoices own, Supplier<State> step) {
     current = own;
     try {
       return step.get();
@@ -105,13 +105,13 @@ public final class Recording {
   }
 
   /** Adds an actor's step. */
-  public void add(Trail step) {
+  public void add(GuardAndChoices step) {
     whole.assumptions.addAll(step.assumptions);
     whole.choices.addAll(step.choices);
   }
 
   /** Adds the step of all other members, unless it does nothing. */
-  public void addRound(String role, Trail step, Map<Term, Term> updates) {
+  public void addRound(String role, GuardAndChoices step, Map<Term, Term> updates) {
     Term guard = and(step.assumptions);
     if (guard != TRUE || !updates.isEmpty() || !step.choices.isEmpty()) {
       rounds.add(new Round(role, Round.Quantifier.EVERY, step.choices, guard, updates));

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What a transition, or one process's step in a round, has assumed and chosen so far. */
-public final class Trail {
+public final class GuardAndChoices {
   final List<Term> assumptions = new ArrayList<>();
   final List<Choice> choices = new ArrayList<>();
 }

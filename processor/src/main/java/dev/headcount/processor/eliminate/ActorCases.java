@@ -19,11 +19,13 @@ import java.util.function.Predicate;
  * Splits a transition by the local states of its actors. Where that gives too many steps, one step
  * with variables for those states is as exact.
  */
-final class Casting {
+final class ActorCases {
   private static final int MOST_TRIED = 40_000;
-  private static final int MOST_CASTS = 5_000;
+  private static final int MOST_COMBINATIONS = 5_000;
 
-  /** The most casts times local states, if each cast has to visit all local states. */
+  /**
+   * The most combinations times local states, if each combination has to visit all local states.
+   */
   private static final int MOST_WITH_COUNTS = 100_000;
 
   private static final int MOST_WITH_ROUNDS = 10_000;
@@ -31,10 +33,10 @@ final class Casting {
   private final Transition transition;
   private final StateSpace space;
   private final long most;
-  private final List<List<Integer>> casts = new ArrayList<>();
+  private final List<List<Integer>> combinations = new ArrayList<>();
   private int tried;
 
-  private Casting(Transition transition, StateSpace space, boolean visitsAllStates) {
+  private ActorCases(Transition transition, StateSpace space, boolean visitsAllStates) {
     this.transition = transition;
     this.space = space;
     int states = Math.max(1, space.all().size());
@@ -42,8 +44,8 @@ final class Casting {
         visitsAllStates || !transition.rounds().isEmpty()
             ? MOST_WITH_ROUNDS / states
             : Subterms.ofKind(Op.COUNT, transition.terms()).isEmpty()
-                ? MOST_CASTS
-                : Math.min(MOST_CASTS, MOST_WITH_COUNTS / states);
+                ? MOST_COMBINATIONS
+                : Math.min(MOST_COMBINATIONS, MOST_WITH_COUNTS / states);
   }
 
   /**
@@ -51,21 +53,21 @@ final class Casting {
    */
   static Optional<List<List<Integer>>> of(
       Transition transition, StateSpace space, boolean visitsAllStates) {
-    Casting casting = new Casting(transition, space, visitsAllStates);
+    ActorCases splitting = new ActorCases(transition, space, visitsAllStates);
     return transition.actors().isEmpty()
         ? Optional.of(List.of(List.of()))
-        : casting.extend(new ArrayList<>(), transition.guard())
-            ? Optional.of(casting.casts)
+        : splitting.extend(new ArrayList<>(), transition.guard())
+            ? Optional.of(splitting.combinations)
             : Optional.empty();
   }
 
-  private boolean extend(List<Integer> cast, Term guard) {
-    if (cast.size() == transition.actors().size()) {
-      casts.add(List.copyOf(cast));
-      return casts.size() <= most;
+  private boolean extend(List<Integer> combination, Term guard) {
+    if (combination.size() == transition.actors().size()) {
+      combinations.add(List.copyOf(combination));
+      return combinations.size() <= most;
     }
-    Actor actor = transition.actors().get(cast.size());
-    Predicate<Map<Term, Term>> eligible = space.eligibility.of(transition, actor);
+    Actor actor = transition.actors().get(combination.size());
+    Predicate<Map<Term, Term>> eligible = space.guardFilter.of(transition, actor);
     for (int number : space.of(actor.role())) {
       if (!eligible.test(space.get(number).fields())) {
         continue;
@@ -76,11 +78,11 @@ final class Casting {
           .fields()
           .forEach((field, value) -> values.put(actor.before().get(field), value));
       Term rest = Rewriter.of(values).apply(guard);
-      cast.add(number);
-      if (++tried > MOST_TRIED || (rest != FALSE && !extend(cast, rest))) {
+      combination.add(number);
+      if (++tried > MOST_TRIED || (rest != FALSE && !extend(combination, rest))) {
         return false;
       }
-      cast.remove(cast.size() - 1);
+      combination.remove(combination.size() - 1);
     }
     return true;
   }

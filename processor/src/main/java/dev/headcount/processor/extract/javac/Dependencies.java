@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * The sources and class files that some models lead to in the user's compilation. It asks for
  * classes by name: to list a package would pull all its sources into the build, even excluded ones.
  */
-final class Closure {
+final class Dependencies {
   final Set<CompilationUnitTree> sources = new LinkedHashSet<>();
 
   /** The classes that come from class files, but for the JDK's. */
@@ -50,7 +50,7 @@ final class Closure {
   /** Loops, {@code try} and {@code new} use these without naming them. */
   private final Set<String> memberNames = new HashSet<>(List.of("iterator", "close", "<init>"));
 
-  Closure(UserCompilation user, Collection<TypeElement> models) {
+  Dependencies(UserCompilation user, Collection<TypeElement> models) {
     this.user = user;
     this.elements = user.elements;
     models.forEach(this::add);

@@ -24,16 +24,16 @@ import java.util.stream.IntStream;
  * A replayed run in the user's own names: a headline, the steps with only what changed, and the
  * value of each part of the property.
  */
-public final class Narrative {
+public final class RunExplanation {
   private static final int MOST_PARTS = 24;
   private static final int WIDEST_PART = 120;
 
-  private Narrative() {}
+  private RunExplanation() {}
 
   public static String of(Specification spec, Replay replay) {
     Run run = replay.run();
     Property property = spec.property(run.property());
-    Cast cast = new Cast(spec, run);
+    ProcessNames names = new ProcessNames(spec, run);
     boolean isReachable = property.kind() == Property.Kind.REACHABLE;
     String verdict =
         replay.reachesGoal()
@@ -54,13 +54,13 @@ public final class Narrative {
         + " "
         + verdict
         + " with "
-        + cast.census()
+        + names.census()
         + ", "
         + when
         + " ("
         + site
         + ")\n\n"
-        + steps(spec, cast, replay)
+        + steps(spec, names, replay)
         + (parts.isEmpty() ? "" : "\n\n" + parts);
   }
 
@@ -69,7 +69,7 @@ public final class Narrative {
     return replay.failure().flatMap(error -> Arrays.stream(error.getStackTrace()).findFirst());
   }
 
-  private static Table steps(Specification spec, Cast cast, Replay replay) {
+  private static Table steps(Specification spec, ProcessNames names, Replay replay) {
     Run run = replay.run();
     Table table = new Table();
     Run.State first = requireNonNull(run.moves().get(0).after());
@@ -86,15 +86,15 @@ public final class Narrative {
             Collectors.groupingBy(
                 process ->
                     List.of(
-                        cast.roleOf(process).name(),
-                        cast.describe(process, first.processes().get(process))),
+                        names.roleOf(process).name(),
+                        names.describe(process, first.processes().get(process))),
                 LinkedHashMap::new,
                 Collectors.toList()))
         .forEach(
             (state, processes) ->
                 start.add(
                     List.of(
-                        cast.name(processes),
+                        names.name(processes),
                         (processes.size() == 1 ? "" : processes.size() + " × ") + state.get(1))));
     for (int i = 0; i < start.size(); i++) {
       table.add(i == 0 ? "start" : "", start.get(i).get(0), start.get(i).get(1));
@@ -102,19 +102,19 @@ public final class Narrative {
     if (start.isEmpty()) {
       table.add("start");
     }
-    Deque<Episode> episodes = new ArrayDeque<>();
+    Deque<FoldedStep> foldedSteps = new ArrayDeque<>();
     for (int step = 1; step <= run.steps(); step++) {
-      Episode next = new Episode(spec, cast, run, step);
+      FoldedStep next = new FoldedStep(spec, names, run, step);
       boolean failsAssert = step == run.steps() && replay.failure().isPresent();
-      if (episodes.isEmpty() || failsAssert || !episodes.getLast().absorb(next)) {
-        episodes.add(next);
+      if (foldedSteps.isEmpty() || failsAssert || !foldedSteps.getLast().absorb(next)) {
+        foldedSteps.add(next);
       }
     }
-    episodes.forEach(
-        episode ->
-            episode.write(
+    foldedSteps.forEach(
+        folded ->
+            folded.write(
                 table,
-                episode == episodes.getLast() && replay.failure().isPresent()
+                folded == foldedSteps.getLast() && replay.failure().isPresent()
                     ? "an assert fails"
                     : "no change"));
     return table;

@@ -6,7 +6,7 @@ import dev.headcount.processor.diagnostic.Limit;
 import java.util.Collection;
 
 /** Counts the work of one elimination against its limit. */
-final class Effort {
+final class WorkMeter {
   private static final long PRESBURGER_SHARE = 300_000;
 
   private long spent;

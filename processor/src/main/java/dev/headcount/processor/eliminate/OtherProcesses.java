@@ -13,7 +13,7 @@ import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.spec.Field;
 import dev.headcount.internal.spec.Role;
 import dev.headcount.internal.spec.Round;
-import dev.headcount.internal.system.Cohort;
+import dev.headcount.internal.system.WeightedProcess;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,42 +26,42 @@ import java.util.function.Function;
 /**
  * The members of one role that are not actors, on their way through a transition.
  *
- * <p>Their ints and choices are their own: "each process has ints such that" is "for each strand
- * that is not empty, there are ints such that" (reverse skolemization), since all of a strand may
- * use the same. A strand stays apart, with its condition pending, only while a later stage may read
- * its ints.
+ * <p>Their ints and choices are their own: "each process has ints such that" is "for each flow that
+ * is not empty, there are ints such that" (reverse skolemization), since all of a flow may use the
+ * same. A flow stays apart, with its condition pending, only while a later stage may read its ints.
  */
-final class Crowd {
+final class OtherProcesses {
   /**
    * So many processes that went the same way, each of which has own variables that satisfy the
    * condition.
    */
-  private record Strand(Term weight, Map<Term, Term> fields, Term condition) {}
+  private record Flow(Term weight, Map<Term, Term> fields, Term condition) {}
 
   private final SystemBuilder system;
   private final Role role;
-  private final Passage passage;
+  private final TransitionEncoding encoding;
   private final Set<Term> own = new HashSet<>();
   private final Map<Term, Term> projections = new HashMap<>();
-  private final List<List<Cohort>> history = new ArrayList<>();
-  private List<Strand> strands;
+  private final List<List<WeightedProcess>> history = new ArrayList<>();
+  private List<Flow> flows;
 
-  Crowd(SystemBuilder system, Role role, Passage passage, List<Cohort> cohorts) {
+  OtherProcesses(
+      SystemBuilder system, Role role, TransitionEncoding encoding, List<WeightedProcess> members) {
     this.system = system;
     this.role = role;
-    this.passage = passage;
+    this.encoding = encoding;
     Map<Term, Term> ints = new HashMap<>();
     role.fields(Field.Kind.INT_ARRAY)
         .forEach(field -> ints.put(field.variable(), field.variable()));
     own.addAll(ints.values());
-    history.add(cohorts);
-    strands =
-        cohorts.stream()
+    history.add(members);
+    flows =
+        members.stream()
             .map(
-                cohort ->
-                    new Strand(
-                        cohort.weight(),
-                        ints.isEmpty() ? cohort.fields() : merged(cohort.fields(), ints),
+                weighted ->
+                    new Flow(
+                        weighted.weight(),
+                        ints.isEmpty() ? weighted.fields() : merged(weighted.fields(), ints),
                         TRUE))
             .toList();
   }
@@ -72,37 +72,37 @@ final class Crowd {
     return merged;
   }
 
-  /** The cohorts after so many rounds. */
-  List<Cohort> after(int rounds) {
+  /** The weighted processes after so many rounds. */
+  List<WeightedProcess> after(int rounds) {
     return history.get(rounds);
   }
 
-  List<Cohort> now() {
+  List<WeightedProcess> now() {
     return after(history.size() - 1);
   }
 
   /** Adds what must hold of every process, given its fields. */
   void require(Function<Map<Term, Term>, Term> condition) {
-    strands =
-        strands.stream()
+    flows =
+        flows.stream()
             .map(
-                strand ->
-                    new Strand(
-                        strand.weight(),
-                        strand.fields(),
-                        and(strand.condition(), condition.apply(strand.fields()))))
+                flow ->
+                    new Flow(
+                        flow.weight(),
+                        flow.fields(),
+                        and(flow.condition(), condition.apply(flow.fields()))))
             .toList();
   }
 
   /** The formula that says that some process can satisfy a condition on its fields. */
   Term someone(Function<Map<Term, Term>, Term> condition) {
     return or(
-        strands.stream()
+        flows.stream()
             .map(
-                strand ->
+                flow ->
                     and(
-                        Arithmetic.positive(strand.weight()),
-                        project(and(strand.condition(), condition.apply(strand.fields())))))
+                        Arithmetic.positive(flow.weight()),
+                        project(and(flow.condition(), condition.apply(flow.fields())))))
             .toList());
   }
 
@@ -111,7 +111,7 @@ final class Crowd {
     Map<Term, Term> choices = new HashMap<>();
     round.choices().forEach(choice -> choices.put(choice.variable(), choice.variable()));
     own.addAll(choices.values());
-    return passage
+    return encoding
         .counting()
         .binding(0, role.name(), choices.isEmpty() ? fields : merged(fields, choices));
   }
@@ -124,59 +124,60 @@ final class Crowd {
    * @param keepsInts whether a later stage reads the ints
    */
   void take(Round round, boolean isLast, boolean keepsInts) {
-    Transport transport = new Transport(passage.constraints, passage::freshCount);
-    List<Strand> next = new ArrayList<>();
-    for (Strand strand : strands) {
-      Rewriter self = inRound(round, strand.fields());
-      Map<Term, Term> after = merged(strand.fields(), self.applyToValues(round.updates()));
+    Transport transport = new Transport(encoding.constraints, encoding::freshCount);
+    List<Flow> next = new ArrayList<>();
+    for (Flow flow : flows) {
+      Rewriter self = inRound(round, flow.fields());
+      Map<Term, Term> after = merged(flow.fields(), self.applyToValues(round.updates()));
       Map<Map<Term, Term>, Term> ways =
           new LinkedHashMap<>(
-              Outcomes.of(
+              CaseSplit.of(
                   StateSpace.finitePart(role, after),
-                  and(strand.condition(), self.apply(round.guard())),
+                  and(flow.condition(), self.apply(round.guard())),
                   own,
-                  system.effort));
+                  system.work));
       ways.keySet().removeIf(target -> isLast && system.space.find(role.name(), target).isEmpty());
       if (keepsInts) {
         int first = next.size();
         ways.forEach(
             (target, condition) ->
                 next.add(
-                    new Strand(
-                        ways.size() == 1 ? strand.weight() : passage.freshCount(),
+                    new Flow(
+                        ways.size() == 1 ? flow.weight() : encoding.freshCount(),
                         merged(after, target),
                         condition)));
-        passage.constraints.add(
+        encoding.constraints.add(
             equal(
-                strand.weight(),
+                flow.weight(),
                 Arithmetic.sum(
-                    next.subList(first, next.size()).stream().map(Strand::weight).toList())));
+                    next.subList(first, next.size()).stream().map(Flow::weight).toList())));
       } else {
         ways.replaceAll((target, condition) -> project(condition));
         ways.values().removeIf(guard -> guard == FALSE);
-        transport.add(strand.weight(), ways);
+        transport.add(flow.weight(), ways);
       }
-      system.effort.spend(4L * ways.size());
+      system.work.spend(4L * ways.size());
     }
     transport
         .solve(system.closedForm)
-        .forEach(cohort -> next.add(new Strand(cohort.weight(), cohort.fields(), TRUE)));
-    strands = next;
+        .forEach(weighted -> next.add(new Flow(weighted.weight(), weighted.fields(), TRUE)));
+    flows = next;
     history.add(
         next.stream()
             .map(
-                strand -> new Cohort(strand.weight(), StateSpace.finitePart(role, strand.fields())))
+                flow ->
+                    new WeightedProcess(flow.weight(), StateSpace.finitePart(role, flow.fields())))
             .toList());
   }
 
   /** Turns the conditions that are still pending into constraints. */
   void finish() {
-    strands.forEach(
-        strand ->
-            passage.constraints.add(
-                strand.condition() == TRUE
+    flows.forEach(
+        flow ->
+            encoding.constraints.add(
+                flow.condition() == TRUE
                     ? TRUE
-                    : implies(Arithmetic.positive(strand.weight()), project(strand.condition()))));
+                    : implies(Arithmetic.positive(flow.weight()), project(flow.condition()))));
   }
 
   /**
@@ -187,9 +188,9 @@ final class Crowd {
     return projections.computeIfAbsent(
         condition,
         key -> {
-          Term projected = system.effort.exists(own, key);
+          Term projected = system.work.exists(own, key);
           Term result =
-              new Rewriter(term -> own.contains(term) ? passage.fresh(term) : null)
+              new Rewriter(term -> own.contains(term) ? encoding.fresh(term) : null)
                   .apply(projected);
           system.noteThresholds(result);
           return result;

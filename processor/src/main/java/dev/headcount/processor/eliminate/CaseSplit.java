@@ -15,18 +15,18 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Splits a symbolic assignment to finite fields into its cases. */
-final class Outcomes {
+final class CaseSplit {
   private final List<Map.Entry<Term, Term>> fields;
   private final Set<Term> finiteChoices;
-  private final Effort effort;
+  private final WorkMeter work;
   private final boolean[] isCorrelated;
   private final Map<Map<Term, Term>, Term> found = new LinkedHashMap<>();
 
-  private Outcomes(Map<Term, Term> values, Term guard, Collection<Term> choices, Effort effort) {
+  private CaseSplit(Map<Term, Term> values, Term guard, Collection<Term> choices, WorkMeter work) {
     this.fields = List.copyOf(values.entrySet());
     this.finiteChoices =
         choices.stream().filter(choice -> choice.hasAtMost(128)).collect(Collectors.toSet());
-    this.effort = effort;
+    this.work = work;
     this.isCorrelated = new boolean[fields.size()];
     Set<Term> earlier = Subterms.variables(guard);
     for (int i = 0; i < fields.size(); i++) {
@@ -45,17 +45,17 @@ final class Outcomes {
    *     pruned
    */
   static Map<Map<Term, Term>, Term> of(
-      Map<Term, Term> values, Term guard, Collection<Term> choices, Effort effort) {
-    effort.spend(1);
+      Map<Term, Term> values, Term guard, Collection<Term> choices, WorkMeter work) {
+    work.spend(1);
     if (guard == FALSE) {
       return Map.of();
     }
     if (values.values().stream().allMatch(Term::isLiteral)) {
       return Map.of(values, guard);
     }
-    Outcomes outcomes = new Outcomes(values, guard, choices, effort);
-    outcomes.split(0, guard, new LinkedHashMap<>());
-    return outcomes.found;
+    CaseSplit cases = new CaseSplit(values, guard, choices, work);
+    cases.split(0, guard, new LinkedHashMap<>());
+    return cases.found;
   }
 
   private void split(int index, Term condition, Map<Term, Term> constants) {
@@ -67,10 +67,10 @@ final class Outcomes {
     Term value = fields.get(index).getValue();
     for (long constant = value.min(); constant <= value.max(); constant++) {
       Term narrower = and(condition, value.is(constant));
-      effort.spend(value.isLiteral() ? 0 : 1 + narrower.args().size() / 4);
+      work.spend(value.isLiteral() ? 0 : 1 + narrower.args().size() / 4);
       if (narrower != FALSE
           && !(isCorrelated[index]
-              && Presburger.exists(finiteChoices, narrower, effort::spend) == FALSE)) {
+              && Presburger.exists(finiteChoices, narrower, work::spend) == FALSE)) {
         constants.put(fields.get(index).getKey(), value.constant(constant));
         split(index + 1, narrower, constants);
       }

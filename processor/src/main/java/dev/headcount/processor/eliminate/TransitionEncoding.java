@@ -23,10 +23,10 @@ import dev.headcount.internal.spec.Field;
 import dev.headcount.internal.spec.Role;
 import dev.headcount.internal.spec.Round;
 import dev.headcount.internal.spec.Transition;
-import dev.headcount.internal.system.Cohort;
 import dev.headcount.internal.system.Counting;
 import dev.headcount.internal.system.LocalState;
 import dev.headcount.internal.system.Step;
+import dev.headcount.internal.system.WeightedProcess;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  * One pass through a transition on the counters: the actors are taken out of the counts, the rounds
  * move the rest, and the actors are put back.
  */
-final class Passage implements Counting.Population {
+final class TransitionEncoding implements Counting.Population {
   private static final int MOST_PINNED = 128;
   private static final Term FLOW = Term.natural("flow");
 
@@ -52,7 +52,7 @@ final class Passage implements Counting.Population {
   private final List<Term> actorStates = new ArrayList<>();
   private final Map<Term, Term> actorFields = new HashMap<>();
   private final Map<Term, Linear> changes = new LinkedHashMap<>();
-  private final Map<String, Crowd> crowds = new LinkedHashMap<>();
+  private final Map<String, OtherProcesses> othersByRole = new LinkedHashMap<>();
   private final Counting counting;
   private final Existentials existentials;
   final List<Term> constraints = new ArrayList<>();
@@ -60,21 +60,21 @@ final class Passage implements Counting.Population {
   /**
    * Takes the actors out.
    *
-   * @param cast the local state of each actor, or null to leave that to variables
+   * @param combination the local state of each actor, or null to leave that to variables
    */
-  Passage(
+  TransitionEncoding(
       SystemBuilder system,
       Transition transition,
-      @Nullable List<Integer> cast,
+      @Nullable List<Integer> combination,
       Existentials existentials) {
     this.system = system;
     this.transition = transition;
     this.existentials = existentials;
     for (int i = 0; i < transition.actors().size(); i++) {
-      if (cast == null) {
+      if (combination == null) {
         takeOut(transition.actors().get(i));
       } else {
-        takeOut(transition.actors().get(i), cast.get(i));
+        takeOut(transition.actors().get(i), combination.get(i));
       }
     }
     changes.keySet().forEach(counter -> constraints.add(atLeast(remaining(counter), ZERO)));
@@ -104,7 +104,7 @@ final class Passage implements Counting.Population {
   }
 
   private Term isIn(LocalState state, Map<Term, Term> fields) {
-    system.effort.spend(2);
+    system.work.spend(2);
     return and(
         state.fields().entrySet().stream()
             .map(field -> equal(requireNonNull(fields.get(field.getKey())), field.getValue()))
@@ -135,35 +135,35 @@ final class Passage implements Counting.Population {
    * A role's other members. They cost time in the number of local states, so they are made only on
    * demand.
    */
-  Crowd crowd(String role) {
-    return crowds.computeIfAbsent(
+  OtherProcesses others(String role) {
+    return othersByRole.computeIfAbsent(
         role,
         name -> {
-          system.effort.spend(system.space.of(role).size() / 4);
-          List<Cohort> cohorts =
+          system.work.spend(system.space.of(role).size() / 4);
+          List<WeightedProcess> members =
               transition == system.spec.start()
-                  ? List.of(new Cohort(system.spec.role(role).size(), Map.of()))
+                  ? List.of(new WeightedProcess(system.spec.role(role).size(), Map.of()))
                   : system.space.of(role).stream()
                       .map(system.space::get)
-                      .map(state -> new Cohort(remaining(state.counter()), state.fields()))
+                      .map(state -> new WeightedProcess(remaining(state.counter()), state.fields()))
                       .toList();
-          return new Crowd(system, system.spec.role(role), this, cohorts);
+          return new OtherProcesses(system, system.spec.role(role), this, members);
         });
   }
 
   @Override
-  public List<Cohort> cohorts(String role, int rounds) {
-    return crowd(role).after(rounds);
+  public List<WeightedProcess> members(String role, int rounds) {
+    return others(role).after(rounds);
   }
 
   @Override
   public void noteTest() {
-    system.effort.spend(1);
+    system.work.spend(1);
   }
 
   /** Assumes something of every process of a role, actors too, before the first round. */
   void assume(String role, Function<Map<Term, Term>, Term> condition) {
-    crowd(role).require(condition);
+    others(role).require(condition);
     actorsOf(role).forEach(actor -> constraints.add(condition.apply(meaning(actor.before()))));
   }
 
@@ -173,7 +173,7 @@ final class Passage implements Counting.Population {
    */
   Term someone(String role, Function<Map<Term, Term>, Term> condition) {
     return or(
-        crowd(role).someone(condition),
+        others(role).someone(condition),
         or(actorsOf(role).map(actor -> condition.apply(meaning(actor.after()))).toList()));
   }
 
@@ -191,14 +191,15 @@ final class Passage implements Counting.Population {
     boolean isBreach = system.spec.breaches().stream().anyMatch(breach -> breach == transition);
     for (int i = 0; i < rounds.size(); i++) {
       Round round = rounds.get(i);
-      Crowd crowd = crowd(round.role());
+      OtherProcesses others = others(round.role());
       boolean isLast =
           rounds.subList(i + 1, rounds.size()).stream()
               .noneMatch(later -> later.role().equals(round.role()));
       if (round.quantifier() == Round.Quantifier.SOME) {
-        constraints.add(crowd.someone(fields -> crowd.inRound(round, fields).apply(round.guard())));
+        constraints.add(
+            others.someone(fields -> others.inRound(round, fields).apply(round.guard())));
       } else {
-        crowd.take(
+        others.take(
             round,
             isLast && !isBreach,
             (keepsInts || !isLast)
@@ -228,7 +229,7 @@ final class Passage implements Counting.Population {
     }
     boolean isSplit = actorStates.stream().allMatch(Term::isLiteral);
     List<Step> steps = new ArrayList<>();
-    (isSplit ? Outcomes.of(ends, TRUE, choices(), system.effort) : Map.of(ends, TRUE))
+    (isSplit ? CaseSplit.of(ends, TRUE, choices(), system.work) : Map.of(ends, TRUE))
         .forEach(
             (end, condition) -> {
               List<Term> conditions = new ArrayList<>(List.of(guard, condition));
@@ -248,7 +249,7 @@ final class Passage implements Counting.Population {
   }
 
   private Term guard() {
-    crowds.values().forEach(Crowd::finish);
+    othersByRole.values().forEach(OtherProcesses::finish);
     return and(constraints);
   }
 
@@ -258,18 +259,18 @@ final class Passage implements Counting.Population {
     for (Role role : system.spec.roles()) {
       if (transition == system.spec.start()
           || transition.rounds().stream().anyMatch(round -> round.role().equals(role.name()))) {
-        system.effort.spend(system.space.of(role.name()).size());
+        system.work.spend(system.space.of(role.name()).size());
         system
             .space
             .of(role.name())
             .forEach(number -> counts.put(system.space.get(number).counter(), new Linear()));
-        for (Cohort cohort : crowd(role.name()).now()) {
+        for (WeightedProcess weighted : others(role.name()).now()) {
           system
               .space
-              .find(role.name(), cohort.fields())
+              .find(role.name(), weighted.fields())
               .ifPresentOrElse(
-                  state -> requireNonNull(counts.get(state.counter())).add(1, cohort.weight()),
-                  () -> conditions.add(cohort.weight().is(0)));
+                  state -> requireNonNull(counts.get(state.counter())).add(1, weighted.weight()),
+                  () -> conditions.add(weighted.weight().is(0)));
         }
       }
     }
@@ -334,6 +335,6 @@ final class Passage implements Counting.Population {
     simpler.entrySet().removeIf(update -> update.getKey() == update.getValue());
     hidden.removeAll(Subterms.variables(simpler.values()));
     return new Step(
-        move, actorStates, system.effort.exists(hidden, Rewriter.at(pinned).apply(guard)), simpler);
+        move, actorStates, system.work.exists(hidden, Rewriter.at(pinned).apply(guard)), simpler);
   }
 }

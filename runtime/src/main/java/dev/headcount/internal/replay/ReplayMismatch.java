@@ -1,14 +1,14 @@
 package dev.headcount.internal.replay;
 
 /** A run cannot be played on the model as it is. */
-public final class Misfit extends RuntimeException {
+public final class ReplayMismatch extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  public Misfit(String message) {
+  public ReplayMismatch(String message) {
     super(message);
   }
 
-  public Misfit(String message, Throwable cause) {
+  public ReplayMismatch(String message, Throwable cause) {
     super(message, cause);
   }
 }

@@ -18,7 +18,7 @@ import java.util.stream.LongStream;
  * Rules out local states for an actor by the conjuncts of the guard that read just one of its
  * fields. Automata with thousands of rules have one in each.
  */
-final class Eligibility {
+final class GuardFilter {
   private final Map<Term, BitSet> allowedValues = new HashMap<>();
 
   /** A test on a local state's fields, which is false only if the transition's guard is. */

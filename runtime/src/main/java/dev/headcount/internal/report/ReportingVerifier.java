@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Checks a model's properties and files the evidence. The public API and the command line are both
  * thin layers on this. Safe for many threads.
  */
-public final class Inspection {
+public final class ReportingVerifier {
   public static final Duration DEFAULT_LIMIT = Duration.ofSeconds(60);
   public static final Path DEFAULT_FOLDER = Path.of("target", "headcount");
   private static final Duration LONGEST_FOR_WARNINGS = Duration.ofSeconds(2);
@@ -34,7 +34,7 @@ public final class Inspection {
    * An inspection that keeps its files under a root folder, and tells the log of progress and
    * trouble.
    */
-  public Inspection(
+  public ReportingVerifier(
       CompiledModel model,
       ClassLoader loader,
       Portfolio portfolio,
@@ -52,7 +52,7 @@ public final class Inspection {
   }
 
   public VerificationResult check(Property property, Duration limit) {
-    VerificationResult checked =
+    VerificationResult result =
         verifier.check(
             property,
             limit,
@@ -65,17 +65,17 @@ public final class Inspection {
                         + " after "
                         + stage));
 
-    file(checked);
-    return checked;
+    file(result);
+    return result;
   }
 
-  private synchronized void file(VerificationResult checked) {
+  private synchronized void file(VerificationResult result) {
     try {
-      folder.save(checked);
+      folder.save(result);
       if (report == null) {
         report = new HtmlReport(model);
       }
-      report.add(checked);
+      report.add(result);
       ReportFolder.write(folder.index(), report.page());
     } catch (IOException e) {
       if (!isUnwritable) {
@@ -92,15 +92,15 @@ public final class Inspection {
   }
 
   /** The verdict in words, with where its files are. */
-  public String explain(VerificationResult checked) {
+  public String explain(VerificationResult result) {
     String replayed =
-        checked.run().isEmpty()
-            ? Explanation.comparison(checked) + "\n"
+        result.run().isEmpty()
+            ? Explanation.comparison(result) + "\n"
             : "Replayed on your Java code. "
                 + (isUnwritable
                     ? ""
-                    : "Saved run: " + folder.savedRun(checked.property().name()) + "\n");
-    return (Explanation.of(checked)
+                    : "Saved run: " + folder.savedRun(result.property().name()) + "\n");
+    return (Explanation.of(result)
             + "\n\n"
             + (replayed + (isUnwritable ? "" : "Report: " + folder.index())).strip())
         .strip();

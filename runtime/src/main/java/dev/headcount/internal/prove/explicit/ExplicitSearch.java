@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  * The states of a specification at fixed sizes, found by evaluation. The sizes' choices must all be
  * finite.
  */
-public final class Exploration {
+public final class ExplicitSearch {
   private static final int MOST_NUMERIC_STARTS = 12;
   private static final int MOST_TRIES_PER_STATE = 20_000;
   private static final int WALK_LENGTH = 40;
@@ -90,7 +90,7 @@ public final class Exploration {
   private int expanded;
   private boolean truncated;
 
-  public Exploration(Task task, Map<String, Integer> sizes, Budget budget) {
+  public ExplicitSearch(Task task, Map<String, Integer> sizes, Budget budget) {
     this.instance = Instance.closed(task.spec(), sizes);
     this.problem = Problem.of(instance.system(), task.question().properties(), List.of());
     this.budget = budget;

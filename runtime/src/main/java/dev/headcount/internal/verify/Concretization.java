@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  * Turns a witness into choices for the model's bytecode, one step at a time on the whole
  * specification at the witness's sizes.
  */
-final class Realization {
+final class Concretization {
   /** The run exists in mathematics, but the JVM cannot be given it. */
   static final class TooLarge extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -61,7 +61,7 @@ final class Realization {
   private final Map<Term, Term> state = new HashMap<>();
   private final List<Run.Move> moves = new ArrayList<>();
 
-  private Realization(CompiledModel model, Witness witness, Budget budget) {
+  private Concretization(CompiledModel model, Witness witness, Budget budget) {
     this.model = model;
     this.spec = model.spec();
     this.witness = witness;
@@ -82,7 +82,7 @@ final class Realization {
    * {@code @IntArray}.
    */
   static Optional<Run> of(CompiledModel model, Witness witness, String property, Budget budget) {
-    return new Realization(model, witness, budget).build(property);
+    return new Concretization(model, witness, budget).build(property);
   }
 
   private Optional<Run> build(String property) {

@@ -17,12 +17,12 @@ import java.util.Set;
  * Flags in a counter system that turn one {@code @Initial} or one {@code @Invariant} over an
  * {@code @IntArray} on or off. Each map goes by the method's name.
  */
-public record Switches(Map<String, Term> initials, Map<String, Term> invariants) {
+public record ActivationLiterals(Map<String, Term> initials, Map<String, Term> invariants) {
   /** For a system in which all is set. */
-  public static final Switches NONE = new Switches(Map.of(), Map.of());
+  public static final ActivationLiterals NONE = new ActivationLiterals(Map.of(), Map.of());
 
   /** New flags for a specification. */
-  public static Switches of(Specification spec) {
+  public static ActivationLiterals of(Specification spec) {
     Map<String, Term> initials = new LinkedHashMap<>();
     spec.initials()
         .forEach(initial -> initials.put(initial.name(), Term.flag("initial:" + initial.name())));
@@ -32,7 +32,7 @@ public record Switches(Map<String, Term> initials, Map<String, Term> invariants)
         .forEach(
             invariant ->
                 invariants.put(invariant.name(), Term.flag("assumed:" + invariant.name())));
-    return new Switches(initials, invariants);
+    return new ActivationLiterals(initials, invariants);
   }
 
   public Term initial(String method) {

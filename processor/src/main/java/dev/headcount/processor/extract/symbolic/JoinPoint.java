@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * A place where paths meet, each perhaps with a value: the end of a branch, a loop, a switch or a
  * call.
  */
-final class Junction {
+final class JoinPoint {
   private @Nullable State state;
   private Value value = Value.Absent.VOID;
 

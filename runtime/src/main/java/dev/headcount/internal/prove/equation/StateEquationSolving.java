@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * cannot be put in order shows thresholds at which to cut the equation into more stretches. Since
  * every run is a solution, the least solution that is a run is the smallest run, however long.
  */
-public final class Flows implements Engine {
+public final class StateEquationSolving implements Engine {
   private static final long MOST_STEPS = 20_000;
 
   @Override

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * A breadth-first search of one instance by an {@link Explorer}. It can be stopped between any two
  * states.
  */
-public final class Survey {
+public final class BreadthFirstSearch {
   /** The monitors only tell apart states with different pasts, so that no past is missed. */
   private record Pending(Visit visit, Map<Term, Term> ghosts) {}
 
@@ -34,12 +34,12 @@ public final class Survey {
   private boolean isStarted;
 
   /** A search that tells all states apart, and shows each to the runs. */
-  public Survey(Explorer explorer, SmallestRuns runs) {
+  public BreadthFirstSearch(Explorer explorer, SmallestRuns runs) {
     this(explorer, runs, state -> state, visit -> {});
   }
 
   /** One that goes on from just one of the states with the same representative. */
-  Survey(
+  BreadthFirstSearch(
       Explorer explorer,
       SmallestRuns runs,
       UnaryOperator<int[]> representative,

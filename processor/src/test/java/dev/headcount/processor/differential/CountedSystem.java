@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A counter system at one size, with how its variables are read off a state of the JVM. */
-record Tally(
+record CountedSystem(
     String name,
     CompiledModel model,
     Map<String, Integer> sizes,

@@ -7,4 +7,4 @@ import java.util.Map;
  * So many processes with the same fields. It is one process at fixed sizes, and a local state in a
  * counter system.
  */
-public record Cohort(Term weight, Map<Term, Term> fields) {}
+public record WeightedProcess(Term weight, Map<Term, Term> fields) {}

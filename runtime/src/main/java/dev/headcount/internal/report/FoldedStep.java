@@ -27,26 +27,26 @@ import java.util.stream.IntStream;
  * One step of a run, or several alike steps in a row, as table rows: who chose what, and what
  * changed.
  */
-final class Episode {
+final class FoldedStep {
   /**
    * What some processes did.
    *
    * @param actor the parameter that they were, or empty for those that a round moved
    */
-  private record Deed(String actor, String role, String choices, String changes) {}
+  private record Change(String actor, String role, String choices, String changes) {}
 
   private final Specification spec;
-  private final Cast cast;
+  private final ProcessNames names;
   private final Run run;
   private final int first;
   private int last;
   private final String call;
   private final String choices;
-  private final Map<Deed, Set<Integer>> deeds = new LinkedHashMap<>();
+  private final Map<Change, Set<Integer>> changesBy = new LinkedHashMap<>();
 
-  Episode(Specification spec, Cast cast, Run run, int step) {
+  FoldedStep(Specification spec, ProcessNames names, Run run, int step) {
     this.spec = spec;
-    this.cast = cast;
+    this.names = names;
     this.run = run;
     this.first = step;
     this.last = step;
@@ -80,10 +80,10 @@ final class Episode {
         allChanges.add(changes);
       }
       if (actors.containsKey(process) || !changes.isEmpty() || !own.isEmpty()) {
-        deeds
+        changesBy
             .computeIfAbsent(
-                new Deed(
-                    actors.getOrDefault(process, ""), cast.roleOf(process).name(), own, changes),
+                new Change(
+                    actors.getOrDefault(process, ""), names.roleOf(process).name(), own, changes),
                 key -> new TreeSet<>())
             .add(process);
       }
@@ -127,20 +127,21 @@ final class Episode {
    * Takes in the next step if it is this one again, by any actors, and with the same effect on the
    * shared variables.
    */
-  boolean absorb(Episode next) {
+  boolean absorb(FoldedStep next) {
     boolean isAlike =
         call.equals(next.call)
             && choices.equals(next.choices)
-            && deeds.keySet().equals(next.deeds.keySet())
+            && changesBy.keySet().equals(next.changesBy.keySet())
             && effect(first).equals(effect(next.first))
-            && deeds.keySet().stream()
+            && changesBy.keySet().stream()
                 .allMatch(
-                    deed ->
-                        !deed.actor().isEmpty()
-                            || Objects.equals(deeds.get(deed), next.deeds.get(deed)));
+                    change ->
+                        !change.actor().isEmpty()
+                            || Objects.equals(changesBy.get(change), next.changesBy.get(change)));
     if (isAlike) {
       last = next.last;
-      next.deeds.forEach((deed, processes) -> requireNonNull(deeds.get(deed)).addAll(processes));
+      next.changesBy.forEach(
+          (change, processes) -> requireNonNull(changesBy.get(change)).addAll(processes));
     }
     return isAlike;
   }
@@ -162,21 +163,22 @@ final class Episode {
   /** Adds the rows. The note stands where nothing changed. */
   void write(Table table, String unchanged) {
     List<String[]> rows = new ArrayList<>();
-    boolean namesActors = deeds.size() > 1;
-    deeds.forEach(
-        (deed, processes) -> {
-          String own = rows.isEmpty() ? (choices + " " + deed.choices()).strip() : deed.choices();
+    boolean namesActors = changesBy.size() > 1;
+    changesBy.forEach(
+        (change, processes) -> {
+          String own =
+              rows.isEmpty() ? (choices + " " + change.choices()).strip() : change.choices();
           rows.add(
               new String[] {
                 "",
-                cast.name(processes)
+                names.name(processes)
                     + (namesActors
-                            && !deed.actor().isEmpty()
-                            && !deed.actor().equalsIgnoreCase(spec.role(deed.role()).process())
-                        ? " as " + deed.actor()
+                            && !change.actor().isEmpty()
+                            && !change.actor().equalsIgnoreCase(spec.role(change.role()).process())
+                        ? " as " + change.actor()
                         : ""),
                 own,
-                deed.changes().isEmpty() ? unchanged : deed.changes()
+                change.changes().isEmpty() ? unchanged : change.changes()
               });
         });
     String shared = sharedChanges();

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * What the engines and properties of one system share: simple inductive facts, and the invariants
  * that were certified. Safe for many threads.
  */
-public final class Knowledge {
+public final class KnownFacts {
   private static final int MOST_FOR_EQUATIONS = 60;
 
   private final TransitionSystem system;
@@ -45,7 +45,7 @@ public final class Knowledge {
    *
    * @param exact whether the system has a counter for each local state of the model
    */
-  public Knowledge(TransitionSystem system, boolean exact) {
+  public KnownFacts(TransitionSystem system, boolean exact) {
     this.system = system;
     this.exact = exact;
   }
@@ -55,8 +55,8 @@ public final class Knowledge {
   }
 
   /** The same facts, for a question whose proof must not be offered to others. */
-  public Knowledge withoutProofs() {
-    Knowledge copy = new Knowledge(system, exact);
+  public KnownFacts withoutProofs() {
+    KnownFacts copy = new KnownFacts(system, exact);
     copy.facts = facts;
     return copy;
   }
