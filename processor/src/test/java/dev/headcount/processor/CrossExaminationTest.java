@@ -153,7 +153,7 @@ class CrossExaminationTest {
   void aFalseLemmaUndoesTheProofsThatAssumeIt() {
     String model =
         LOCK.replace("@Safety", "@Invariant boolean binary() { return total < 2; } @Safety");
-    assertMisread(check(model, "total < 2", "total < 1", "safe"), "rests on binary");
+    assertMisread(check(model, "total < 2", "total < 1", "safe", new Spacer()), "rests on binary");
   }
 
   @Test
@@ -182,6 +182,16 @@ class CrossExaminationTest {
     assertThat(check(model, "big = 1", "big = 1", "safe").status())
         .isEqualTo(VerificationResult.Status.HOLDS);
     assertMisread(check(model, "total = 1;", "total = 2;", "safe"), "enter .* takes a step");
+  }
+
+  @Test
+  void aPopulatedInstanceIsSampledThoughTheEmptyOneIsTheOnlySmallOne() {
+    String model =
+        LOCK.replace(
+            "@Safety",
+            "@Initial boolean many() { return nodes.size() == 0 || nodes.size() > 30; } @Safety");
+    assertThat(check(model, "total == 0 && ", "", "safe").run().orElseThrow().processes())
+        .isEqualTo(31);
   }
 
   @Test

@@ -176,7 +176,7 @@ final class ExploreCommand extends Subcommand {
    */
   private boolean explore(
       Bytecode code, Dimensions dimensions, Set<String> reported, Budget budget) {
-    Explorer explorer = new Explorer(code, dimensions, window, budget::check);
+    Explorer explorer = new Explorer(code, dimensions, window, work -> budget.check());
     SmallestRuns runs = new SmallestRuns(code.spec());
     BreadthFirstSearch search = new BreadthFirstSearch(explorer, runs);
     try {

@@ -72,7 +72,7 @@ final class JvmComparison {
     this.sizes = sizes;
     this.parameters = parameters;
     this.solver = solver;
-    this.explorer = new Explorer(code, new Dimensions(sizes, parameters), 2, () -> {});
+    this.explorer = new Explorer(code, new Dimensions(sizes, parameters), 2, work -> {});
     this.exact =
         new CountedSystem(
             "exact",

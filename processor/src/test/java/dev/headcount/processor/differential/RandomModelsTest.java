@@ -120,7 +120,8 @@ class RandomModelsTest {
           .forEach(
               parameters ->
                   new BreadthFirstSearch(
-                          new Explorer(exact, new Dimensions(sizes, parameters), 2, () -> {}), runs)
+                          new Explorer(exact, new Dimensions(sizes, parameters), 2, work -> {}),
+                          runs)
                       .search(100));
     }
     for (VerificationResult result : checkAll(compiled)) {

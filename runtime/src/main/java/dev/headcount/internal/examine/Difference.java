@@ -25,6 +25,12 @@ final class Difference extends RuntimeException {
     this.where = where;
   }
 
+  /** A formula's value does not fit a long, as when the code's ints have overflowed. */
+  static Difference pastLong(Visit where) {
+    return new Difference(
+        "a formula that was read gives a number past long, where the code has an int.", where);
+  }
+
   /** What differs, and a way there in the user's names. */
   String describe(Specification spec) {
     if (where == null) {

@@ -136,18 +136,23 @@ final class Examiner {
     Set<LongBuffer> checked = new HashSet<>();
     for (int i = 0; i < visits.size(); i += stride) {
       budget.check();
-      long[] state = Valuation.settled(valuation.of(visits.get(i), List.of()));
-      if (!checked.add(LongBuffer.wrap(state))) {
-        continue;
-      }
-      evaluator.load(state);
-      if (bad.value() == 1) {
-        throw new Difference(
-            "the property's method and the formula that was read for it disagree.", visits.get(i));
-      }
-      if (invariant.value() == 0) {
-        throw new Difference(
-            "the certified invariant is false in a state that the code reaches.", visits.get(i));
+      try {
+        long[] state = Valuation.settled(valuation.of(visits.get(i), List.of()));
+        if (checked.add(LongBuffer.wrap(state))) {
+          evaluator.load(state);
+          if (bad.value() == 1) {
+            throw new Difference(
+                "the property's method and the formula that was read for it disagree.",
+                visits.get(i));
+          }
+          if (invariant.value() == 0) {
+            throw new Difference(
+                "the certified invariant is false in a state that the code reaches.",
+                visits.get(i));
+          }
+        }
+      } catch (ArithmeticException e) {
+        throw Difference.pastLong(visits.get(i));
       }
     }
     return checked.size();

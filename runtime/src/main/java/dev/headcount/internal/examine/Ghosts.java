@@ -6,7 +6,9 @@ import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.replay.Visit;
 import dev.headcount.internal.spec.Monitor;
 import dev.headcount.internal.system.CompiledModel;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -34,10 +36,12 @@ final class Ghosts {
   }
 
   Map<Term, Long> at(Visit visit) {
-    if (!monitors.isEmpty() && !values.containsKey(visit)) {
-      visit.path().stream()
-          .filter(earlier -> !values.containsKey(earlier))
-          .forEach(earlier -> values.put(earlier, compute(earlier)));
+    if (!monitors.isEmpty()) {
+      Deque<Visit> missing = new ArrayDeque<>();
+      for (Visit at = visit; at != null && !values.containsKey(at); at = at.parent()) {
+        missing.push(at);
+      }
+      missing.forEach(earlier -> values.put(earlier, compute(earlier)));
     }
     return values.getOrDefault(visit, Map.of());
   }

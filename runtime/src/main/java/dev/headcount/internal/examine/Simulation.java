@@ -55,7 +55,11 @@ final class Simulation {
 
   private record Assignment(int position, Evaluator.Node value) {}
 
-  private record Prepared(Evaluator.Node guard, List<Assignment> updates, int size) {}
+  /**
+   * Evaluation tries each variable from its least value up, so it can try all only if each has one.
+   */
+  private record Prepared(
+      Evaluator.Node guard, List<Assignment> updates, int size, boolean isEnumerable) {}
 
   private final Specification spec;
   private final Problem problem;
@@ -148,10 +152,14 @@ final class Simulation {
       budget.check();
       work += 100L + variables.size();
       Visit parent = visit.parent();
-      if (parent == null) {
-        checkFirstState(visit);
-      } else {
-        checkStep(parent, visit, requireNonNull(methods.get(visit.move().transition())));
+      try {
+        if (parent == null) {
+          checkFirstState(visit);
+        } else {
+          checkStep(parent, visit, requireNonNull(methods.get(visit.move().transition())));
+        }
+      } catch (ArithmeticException e) {
+        throw Difference.pastLong(visit);
       }
     }
     return Collections.frequency(settled.values(), true);
@@ -206,7 +214,7 @@ final class Simulation {
             return true;
           }
         } while (++tries < MOST_TRIES && evaluator.nextChoices());
-        if (tries == MOST_TRIES) {
+        if (tries == MOST_TRIES || !ready.isEnumerable()) {
           open.add(step);
         }
       }
@@ -229,9 +237,8 @@ final class Simulation {
 
   private Prepared prepare(Step step) {
     Map<Term, Term> updates = problem.updates(step);
-    int size =
-        Subterms.all(Stream.concat(Stream.of(step.guard()), updates.values().stream()).toList())
-            .size();
+    List<Term> terms = Stream.concat(Stream.of(step.guard()), updates.values().stream()).toList();
+    int size = Subterms.all(terms).size();
     work += (long) SLOW * size;
     return new Prepared(
         evaluator.compile(step.guard()),
@@ -242,7 +249,8 @@ final class Simulation {
                         valuation.positionOf(update.getKey()),
                         evaluator.compile(update.getValue())))
             .toList(),
-        size);
+        size,
+        problem.locals(terms).stream().allMatch(local -> local.min() != Term.NO_MIN));
   }
 
   private static boolean leadsTo(Prepared step, long[] to) {

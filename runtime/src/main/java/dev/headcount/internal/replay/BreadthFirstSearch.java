@@ -98,8 +98,9 @@ public final class BreadthFirstSearch {
     return seen.size();
   }
 
-  boolean hasPending() {
-    return !pending.isEmpty();
+  /** Whether a state is left to go on from, within so many steps of a first one. */
+  boolean hasPendingWithin(int steps) {
+    return !pending.isEmpty() && pending.element().visit().steps() < steps;
   }
 
   public boolean isComplete() {

@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +40,8 @@ public final class Explorer {
   private final Dimensions dimensions;
   private final int window;
   private final int mostRuns;
-  private final Runnable onEachRun;
+  private final IntConsumer meter;
+  private final int costOfRun;
   private final Random random;
   private @Nullable Machine machine;
   private boolean isWindowed;
@@ -50,10 +52,11 @@ public final class Explorer {
    *
    * @param window a choice among too many ints takes only those within this distance of the one
    *     nearest to zero
-   * @param onEachRun called before each run of user code; it may throw to stop the exploration
+   * @param meter told of the work as it is done, in units of one test of one process; it may throw
+   *     to stop the exploration
    */
-  public Explorer(Bytecode code, Dimensions dimensions, int window, Runnable onEachRun) {
-    this(code, dimensions, window, Integer.MAX_VALUE, new Random(0), onEachRun);
+  public Explorer(Bytecode code, Dimensions dimensions, int window, IntConsumer meter) {
+    this(code, dimensions, window, Integer.MAX_VALUE, new Random(0), meter);
   }
 
   /**
@@ -65,13 +68,14 @@ public final class Explorer {
       int window,
       int mostRuns,
       Random random,
-      Runnable onEachRun) {
+      IntConsumer meter) {
     this.code = code;
     this.dimensions = dimensions;
     this.window = window;
     this.mostRuns = mostRuns;
     this.random = random;
-    this.onEachRun = onEachRun;
+    this.meter = meter;
+    this.costOfRun = 4 * (1 + dimensions.processes());
   }
 
   Specification spec() {
@@ -147,17 +151,17 @@ public final class Explorer {
   }
 
   Optional<Visit> randomStart() {
-    return start(new RandomChoice(random, onEachRun));
+    return start(new RandomChoice(random));
   }
 
   Optional<Visit> randomStep(Visit from, Transition method) {
-    return step(from, method, new RandomChoice(random, onEachRun));
+    return step(from, method, new RandomChoice(random));
   }
 
   /** The first state of a run that was found in another way. */
   Visit startOf(Run run) {
     try {
-      machine = Replay.start(code, run);
+      machine = Replay.start(code, run, meter);
       return new Visit(dimensions, null, run.moves().get(0), machine.state(), false);
     } catch (ReplayMismatch e) {
       throw failure("the initializers", e);
@@ -165,10 +169,10 @@ public final class Explorer {
   }
 
   private Optional<Visit> start(Choosing choices) {
-    onEachRun.run();
+    meter.accept(costOfRun);
     try {
       Optional<Machine> started =
-          Machine.start(code, dimensions.sizes(), dimensions.parameters(), choices);
+          Machine.start(code, dimensions.sizes(), dimensions.parameters(), choices, meter);
       started.ifPresent(made -> machine = made);
       return started
           .filter(made -> made.failingInitial().isEmpty())
@@ -189,7 +193,7 @@ public final class Explorer {
 
   /** The arguments are the first choices, though a run lists them apart. */
   private Optional<Visit> step(Visit from, Transition method, Choosing choices) {
-    onEachRun.run();
+    meter.accept(costOfRun);
     Machine running = requireNonNull(machine);
     List<String> arguments = new ArrayList<>();
     Set<String> actors = new HashSet<>();
@@ -235,10 +239,10 @@ public final class Explorer {
   List<Property> goalsReached(Visit visit, Collection<Property> properties) {
     Machine running = requireNonNull(machine);
     running.restore(visit.state());
-    List<int[]> past = visit.path().stream().map(Visit::state).toList();
+    List<int[]> past = visit.states();
     List<Property> reached = new ArrayList<>();
     for (Property property : properties) {
-      onEachRun.run();
+      meter.accept(costOfRun);
       try {
         if (running.evaluate(property, past) == (property.kind() == Property.Kind.REACHABLE)) {
           reached.add(property);

@@ -26,6 +26,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -108,7 +109,19 @@ public final class Machine extends Execution {
     }
   }
 
+  /** Carries what the meter throws through the user's code. */
+  private static final class Stopped extends RuntimeException {
+    private static final long serialVersionUID = 1;
+    final RuntimeException reason;
+
+    Stopped(RuntimeException reason) {
+      super(null, reason, false, false);
+      this.reason = reason;
+    }
+  }
+
   private final Bytecode code;
+  private final IntConsumer meter;
   private final Specification spec;
 
   private final IdentityHashMap<Object, Supplier<?>> factories = new IdentityHashMap<>();
@@ -124,7 +137,8 @@ public final class Machine extends Execution {
   private List<int[]> history = List.of();
   private int now;
 
-  private Machine(Bytecode code, Chooser chooser) {
+  private Machine(Bytecode code, Chooser chooser, IntConsumer meter) {
+    this.meter = meter;
     this.code = code;
     this.spec = code.spec();
 
@@ -134,13 +148,21 @@ public final class Machine extends Execution {
   /**
    * Runs the initializers: the protocol's, and then each process's. Gives nothing if an assumption
    * in them fails.
+   *
+   * @param meter told of the work in passes over processes; it may throw to stop the code
    */
   public static Optional<Machine> start(
-      Bytecode code, Map<String, Integer> sizes, Map<String, Integer> parameters, Chooser chooser) {
-    Machine machine = new Machine(code, chooser);
-    return machine.guarded(() -> machine.create(sizes, parameters)) == Outcome.DONE
-        ? Optional.of(machine)
-        : Optional.empty();
+      Bytecode code,
+      Map<String, Integer> sizes,
+      Map<String, Integer> parameters,
+      Chooser chooser,
+      IntConsumer meter) {
+    Machine machine = new Machine(code, chooser, meter);
+    Outcome outcome = machine.guarded(() -> machine.create(sizes, parameters));
+    if (outcome == Outcome.OVERFLOWED) {
+      throw new ExactArithmetic.Overflow();
+    }
+    return outcome == Outcome.DONE ? Optional.of(machine) : Optional.empty();
   }
 
   private void create(Map<String, Integer> sizes, Map<String, Integer> parameters) {
@@ -264,6 +286,9 @@ public final class Machine extends Execution {
           });
     } catch (RuntimeException | AssertionError | LinkageError e) {
       Throwable thrown = e instanceof Bytecode.Thrown && e.getCause() != null ? e.getCause() : e;
+      if (thrown instanceof Stopped stopped) {
+        throw stopped.reason;
+      }
       if (thrown instanceof Blocked) {
         return Outcome.BLOCKED;
       }
@@ -325,7 +350,18 @@ public final class Machine extends Execution {
 
   @Override
   public List<?> members(Object group) {
-    return requireNonNull(groups.get(group), "a group was used before its processes were made");
+    List<Object> processes =
+        requireNonNull(groups.get(group), "a group was used before its processes were made");
+    spend(processes.size());
+    return processes;
+  }
+
+  private void spend(int work) {
+    try {
+      meter.accept(work);
+    } catch (RuntimeException e) {
+      throw new Stopped(e);
+    }
   }
 
   /**
@@ -343,6 +379,7 @@ public final class Machine extends Execution {
       chooser.beginStep();
       boolean isDone = attempt(step, process);
       while (!isDone && chooser.retriesStep()) {
+        spend(1);
         member.write(before, 0);
         isDone = attempt(step, process);
       }
@@ -410,6 +447,7 @@ public final class Machine extends Execution {
 
   @Override
   public <T> T at(int step, Supplier<T> expression) {
+    spend(2 * (1 + members.size()));
     int outer = now;
     now = step;
     restore(history.get(step));

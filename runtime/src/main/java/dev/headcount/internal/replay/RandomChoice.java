@@ -11,13 +11,12 @@ final class RandomChoice extends Choosing {
   private static final int MOST_RETRIES = 6;
 
   private final Random random;
-  private final Runnable onRetry;
+
   private int madeBeforeStep;
   private int retries;
 
-  RandomChoice(Random random, Runnable onRetry) {
+  RandomChoice(Random random) {
     this.random = random;
-    this.onRetry = onRetry;
   }
 
   @Override
@@ -49,7 +48,7 @@ final class RandomChoice extends Choosing {
       return false;
     }
     made.subList(madeBeforeStep, made.size()).clear();
-    onRetry.run();
+
     return true;
   }
 }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,7 @@ public final class Replay {
               .findFirst()
               .orElseThrow(() -> new ReplayMismatch("there is no property " + run.property()));
       Choices choices = new Choices(run.moves().get(0).choices());
-      Machine machine = start(code, run, choices);
+      Machine machine = start(code, run, choices, work -> {});
       Machine.Outcome outcome = Machine.Outcome.DONE;
       for (int step = 0; step <= run.steps(); step++) {
         Run.Move move = run.moves().get(step);
@@ -99,11 +100,11 @@ public final class Replay {
   }
 
   /** A machine in a run's first state. */
-  static Machine start(Bytecode code, Run run) {
-    return start(code, run, new Choices(run.moves().get(0).choices()));
+  static Machine start(Bytecode code, Run run, IntConsumer meter) {
+    return start(code, run, new Choices(run.moves().get(0).choices()), meter);
   }
 
-  private static Machine start(Bytecode code, Run run, Choices choices) {
+  private static Machine start(Bytecode code, Run run, Choices choices, IntConsumer meter) {
     Specification spec = code.spec();
     List<String> groups = spec.roles().stream().map(Role::name).toList();
     if (!groups.equals(List.copyOf(run.groups().keySet()))) {
@@ -119,7 +120,7 @@ public final class Replay {
       }
     }
     Machine machine =
-        Machine.start(code, run.groups(), run.parameters(), choices)
+        Machine.start(code, run.groups(), run.parameters(), choices, meter)
             .orElseThrow(() -> new ReplayMismatch(choices.whyBlocked()));
     machine
         .failingInitial()

@@ -25,17 +25,21 @@ import org.jspecify.annotations.Nullable;
  * everywhere.
  */
 public final class Sample {
-  /** A unit is one process, or the protocol, in one run of the user's code. */
-  private static final int LEAST_WORK = 24_000;
+  /** In the units of an {@link Explorer}'s meter. */
+  private static final int LEAST_WORK = 110_000;
 
-  private static final int WORK_FOR_EACH_METHOD = 3_000;
-  private static final int MOST_WORK = 200_000;
+  private static final int WORK_FOR_EACH_METHOD = 14_000;
+  private static final int MOST_WORK = 900_000;
+
+  /** A model with no small instance gets this many times the work. */
+  private static final int FOR_LARGE = 4;
 
   private static final int MOST_SEARCHED_PROCESSES = 4;
   private static final int MOST_WALKED_PROCESSES = 7;
   private static final int MOST_PARAMETER_TRIES = 16;
   private static final int VALUATIONS_FOR_EACH_SIZE = 3;
   private static final int MOST_RUNS_IN_ORDER = 24;
+  private static final int MOST_SEARCHED_STEPS = 64;
   private static final int WINDOW = 2;
   private static final int WALK_LENGTH = 48;
   private static final int TRIES_FOR_EACH_METHOD = 6;
@@ -51,7 +55,7 @@ public final class Sample {
 
   private final Bytecode code;
   private final Specification spec;
-  private final Runnable onEachRun;
+  private final Runnable poll;
   private final Random random = new Random(0);
   private final SmallestRuns runs;
   private final List<Visit> visits = new ArrayList<>();
@@ -62,27 +66,32 @@ public final class Sample {
   private long work;
   private long allowance;
 
-  private Sample(Bytecode code, Runnable onEachRun) {
+  private Sample(Bytecode code, Runnable poll) {
     this.code = code;
     this.spec = code.spec();
-    this.onEachRun = onEachRun;
+    this.poll = poll;
     this.runs = new SmallestRuns(spec);
   }
 
   /**
    * Samples a model.
    *
-   * @param someStart asked for a run with no steps if no small instance has a first state
-   * @param onEachRun called before each run of user code; it may throw to stop the sampling
+   * @param someStart asked for a run with no steps if no small instance has a first state with
+   *     members in every group
+   * @param poll called again and again; it may throw to stop the sampling
    */
-  public static Sample of(Bytecode code, Supplier<Optional<Run>> someStart, Runnable onEachRun) {
-    Sample sample = new Sample(code, onEachRun);
+  public static Sample of(Bytecode code, Supplier<Optional<Run>> someStart, Runnable poll) {
+    Sample sample = new Sample(code, poll);
     int work =
         Math.max(
             LEAST_WORK, Math.min(MOST_WORK, WORK_FOR_EACH_METHOD * code.spec().methods().size()));
     sample.spend(work / 4, sample::startSmallInstances);
-    if (sample.visits.isEmpty() && sample.failure == null) {
-      someStart.get().ifPresent(run -> sample.spend(work / 2, () -> sample.startFrom(run)));
+    if (sample.failure == null
+        && sample.visits.stream().allMatch(first -> first.dimensions().sizes().containsValue(0))) {
+      Optional<Run> start = someStart.get();
+      work *=
+          start.filter(run -> run.processes() > MOST_WALKED_PROCESSES).isPresent() ? FOR_LARGE : 1;
+      sample.spend(work / 2, () -> start.ifPresent(sample::startFrom));
     }
     sample.spend(work * 2 / 3, sample::search);
     sample.spend(work, sample::walk);
@@ -102,15 +111,15 @@ public final class Sample {
   }
 
   private Explorer explorer(Dimensions dimensions) {
-    int cost = 1 + dimensions.processes();
+
     return new Explorer(
         code,
         dimensions,
         WINDOW,
         MOST_RUNS_IN_ORDER,
         random,
-        () -> {
-          onEachRun.run();
+        cost -> {
+          poll.run();
           work += cost;
           if (work > allowance) {
             throw new Spent();
@@ -172,7 +181,7 @@ public final class Sample {
     List<BreadthFirstSearch> open =
         new ArrayList<>(searches.stream().filter(search -> search.states() > 0).toList());
     while (!open.isEmpty()) {
-      open.removeIf(search -> !search.hasPending());
+      open.removeIf(search -> !search.hasPendingWithin(MOST_SEARCHED_STEPS));
       open.forEach(BreadthFirstSearch::expand);
     }
   }

@@ -1,6 +1,7 @@
 package dev.headcount.internal.replay;
 
 import dev.headcount.internal.spec.Specification;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +65,24 @@ public final class Visit {
       path[visit.steps] = visit;
     }
     return Arrays.asList(path);
+  }
+
+  /** The states from the first to this one. They are gathered only if one is asked for. */
+  List<int[]> states() {
+    return new AbstractList<>() {
+      private @Nullable List<Visit> path;
+
+      @Override
+      public int size() {
+        return steps + 1;
+      }
+
+      @Override
+      public int[] get(int step) {
+        path = path == null ? path() : path;
+        return path.get(step).state;
+      }
+    };
   }
 
   /** The way here, as a run for a property. */

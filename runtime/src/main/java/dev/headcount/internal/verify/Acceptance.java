@@ -1,12 +1,14 @@
 package dev.headcount.internal.verify;
 
 import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.and;
 
 import dev.headcount.internal.certify.Certificate;
 import dev.headcount.internal.certify.LocalStateClosure;
 import dev.headcount.internal.examine.CrossExamination;
 import dev.headcount.internal.examine.Examination;
 import dev.headcount.internal.logic.Arithmetic;
+import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.Decision;
 import dev.headcount.internal.prove.bounded.Unrolling;
 import dev.headcount.internal.prove.engine.Witness;
@@ -14,6 +16,7 @@ import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Replay;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.solver.Budget;
+import dev.headcount.internal.solver.Undecided;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.system.Abstraction;
@@ -44,7 +47,15 @@ final class Acceptance {
 
   /** The outcome for a proof. Advice is worked out only for one that stands. */
   Outcome of(Property property, Decision.Proved proof, Supplier<String> advice, Budget budget) {
-    Examination examination = crossExamination.of(property, proof.certificate(), budget);
+    Examination examination;
+    try {
+      examination = crossExamination.of(property, proof.certificate(), budget);
+    } catch (Undecided e) {
+      return new Outcome.Unknown(
+          "a proof was found, but could not be cross-examined: "
+              + e.reason()
+              + ". Raise the limit (-Dheadcount.timeout=SECONDS, or --timeout)");
+    }
     if (examination instanceof Examination.Refuted refuted) {
       return new Outcome.Reached(
           Outcome.Reached.CROSS_EXAMINATION,
@@ -87,13 +98,20 @@ final class Acceptance {
     return closure;
   }
 
-  /** A first state with the fewest processes, unless it is too large for the JVM to be given. */
+  /**
+   * A first state with the fewest processes, and with some in every group if there is one, unless
+   * it is too large for the JVM to be given.
+   */
   private Optional<Run> smallestStart(Budget budget) {
     Problem starts = Problem.of(model.exact().assuming(Set.of()), List.of(), List.of());
     Problem anyStart =
         new Problem(starts.variables(), starts.initial(), List.of(), starts.monitors(), TRUE, TRUE);
     try {
-      return Unrolling.search(anyStart, Arithmetic.sum(sliced.sizes()), 0, budget)
+      Term processes = Arithmetic.sum(sliced.sizes());
+      Problem populated =
+          anyStart.startingIn(and(sliced.sizes().stream().map(Arithmetic::positive).toList()));
+      return Unrolling.search(populated, processes, 0, budget)
+          .or(() -> Unrolling.search(anyStart, processes, 0, budget))
           .map(trace -> new Witness(anyStart, null, trace, true, true))
           .filter(witness -> witness.processes(sliced) <= MOST_EXAMINED_PROCESSES)
           .flatMap(witness -> Concretization.of(model, witness, "", budget));
