@@ -15,6 +15,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
@@ -65,9 +67,10 @@ public record Compiled(
     Path folder = freshFolder();
     List<Path> files = new ArrayList<>();
     for (String source : sources) {
+      Matcher named = Pattern.compile("public class (\\w+)").matcher(source);
       files.add(
           write(
-              folder.resolve("Source" + files.size() + ".java"),
+              folder.resolve((named.find() ? named.group(1) : "Source" + files.size()) + ".java"),
               source.contains("import ") ? source : IMPORTS + source));
     }
     return ofFiles(files, "-encoding", "UTF-8");

@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -60,6 +62,44 @@ class SemanticsTest {
           .that(result.engine())
           .isNotEqualTo(Outcome.Reached.CROSS_EXAMINATION);
     }
+  }
+
+  @Test
+  void aPackagePrivateMethodIsOverriddenThroughAnotherPackage() {
+    VerificationResult result =
+        Compiled.of(
+                "package a; import java.util.*; public class Base { int need() { return 0; } public"
+                    + " int get() { return need(); } }",
+                "package b; import a.Base; public class Middle extends Base {}",
+                "package a; "
+                    + Compiled.IMPORTS
+                    + "@Protocol class Sample extends b.Middle { int need() { return 1; } @Shared"
+                    + " int x; @Transition void step() { x = get(); } @Safety boolean zero() {"
+                    + " return x == 0; } }")
+            .check("zero");
+    assertThat(verdict(result)).isEqualTo("VIOLATED 0 1");
+    assertThat(result.engine()).isNotEqualTo(Outcome.Reached.CROSS_EXAMINATION);
+  }
+
+  @Test
+  @EnabledForJreRange(min = JRE.JAVA_21)
+  void aSwitchTellsTheConstantsOfTwoEnumsApart() {
+    VerificationResult result =
+        Compiled.of(
+                Snippets.model(
+                    """
+                    sealed interface Message {}
+                    enum Request implements Message { READ }
+                    enum Reply implements Message { OK }
+                    @Transition void step(boolean asks) {
+                      Message message = asks ? Request.READ : Reply.OK;
+                      total = switch (message) { case Request.READ -> 1; case Reply.OK -> 0; };
+                    }
+                    @Safety boolean safe() { return total == 0; }
+                    """))
+            .check("safe");
+    assertThat(verdict(result)).isEqualTo("VIOLATED 0 1");
+    assertThat(result.engine()).isNotEqualTo(Outcome.Reached.CROSS_EXAMINATION);
   }
 
   @Test

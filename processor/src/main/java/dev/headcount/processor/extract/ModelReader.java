@@ -118,7 +118,7 @@ final class ModelReader {
               Term.flag("an assert fails")));
     }
     checkComplete(violates, steps.hasAssert);
-    semantics.refuseChangedArrays(methods.all.keySet());
+    semantics.refuseUnreadEffects(methods.all.keySet());
     return new Specification(
         program.binaryName(type),
         Program.name(type),

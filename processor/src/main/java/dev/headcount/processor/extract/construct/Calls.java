@@ -39,6 +39,7 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import org.jspecify.annotations.Nullable;
 
@@ -116,7 +117,7 @@ final class Calls {
           }
           Optional<TypeElement> actual =
               plain instanceof Value.Closure closure
-                  ? Program.classOf(in.program.type(closure.code()))
+                  ? Program.classOf(in.program.functionalType(closure.code()))
                   : classOf(plain);
           ExecutableElement target =
               isVirtual && actual.isPresent()
@@ -124,7 +125,7 @@ final class Calls {
                   : method;
           if (plain instanceof Value.Closure
               && target.getModifiers().contains(Modifier.ABSTRACT)
-              && !Program.isEquals(target)) {
+              && !Program.isOfObject(target)) {
             return apply(plain, arguments, call);
           }
           return direct(target, plain, arguments, call);
@@ -213,15 +214,25 @@ final class Calls {
             return in.attempt(code, () -> reference(closure, arguments));
           }
           noteAsserts(code);
-          return in.enter(
-              lambda,
-              call,
-              closure.frame(),
-              bind(code, lambda.getParameters(), arguments, closure.locals()),
-              () ->
-                  lambda.getBody() instanceof BlockTree block
-                      ? semantics.statements.body(Program.child(code, block), returnsValue(block))
-                      : semantics.expressions.evaluate(code, lambda.getBody()));
+          // The JVM casts the arguments and boxes the result, whether or not anything reads them.
+          ExecutableType descriptor = in.program.descriptor(code);
+          Map<Element, Value> locals =
+              bind(code, lambda.getParameters(), arguments, closure.locals());
+          for (int i = 0; i < arguments.size(); i++) {
+            semantics.casts.implicit(arguments.get(i), descriptor.getParameterTypes().get(i));
+          }
+          Value result =
+              in.enter(
+                  lambda,
+                  call,
+                  closure.frame(),
+                  locals,
+                  () ->
+                      lambda.getBody() instanceof BlockTree block
+                          ? semantics.statements.body(
+                              Program.child(code, block), returnsValue(block))
+                          : semantics.expressions.evaluate(code, lambda.getBody()));
+          return semantics.casts.implicit(result, descriptor.getReturnType());
         });
   }
 

@@ -45,13 +45,17 @@ final class Casts {
           case METHOD_INVOCATION, IDENTIFIER, MEMBER_SELECT, ARRAY_ACCESS -> true;
           default -> false;
         };
-    if (isPassedOn
-        && !(value instanceof Value.Absent)
-        && !fits(value, in.program.type(expression))) {
+    return isPassedOn && !(value instanceof Value.Absent)
+        ? implicit(value, in.program.type(expression))
+        : value;
+  }
+
+  Value implicit(Value value, TypeMirror type) {
+    if (!fits(value, type)) {
       throw new Refusal(
           Tag.UNSUPPORTED_TYPE,
           "This may be no "
-              + in.program.type(expression)
+              + type
               + " when it runs, or one that is not modelled. Use int, boolean, enums and processes,"
               + " without unchecked casts.");
     }

@@ -18,7 +18,6 @@ import dev.headcount.processor.extract.symbolic.Frame;
 import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.State;
 import dev.headcount.processor.extract.symbolic.Value;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +43,7 @@ final class Constants {
   private final Map<Value, State> built = new HashMap<>();
   private final Map<TypeElement, List<Element>> constants = new HashMap<>();
   private final Map<TypeElement, Set<TypeElement>> triggered = new HashMap<>();
-  private final ConstantArrays arrays;
+  final UnreadCode unread;
 
   /** The field whose initializer is being read, if any. */
   private @Nullable Element initializing;
@@ -54,7 +53,7 @@ final class Constants {
   Constants(Interpreter in, Semantics semantics) {
     this.in = in;
     this.semantics = semantics;
-    this.arrays = new ConstantArrays(in.program);
+    this.unread = new UnreadCode(in.program, in.errors);
   }
 
   static Value literal(Object value) {
@@ -108,7 +107,7 @@ final class Constants {
           initializing(
               field, declaration, () -> semantics.expressions.evaluate(declaration, initializer));
       statics.put(field, value);
-      arrays.noteValue(field, value);
+      unread.noteValue(field, value);
     }
     return value;
   }
@@ -124,20 +123,30 @@ final class Constants {
     }
     TypeElement owner = Program.owner(field);
     List<? extends Element> members = owner.getEnclosedElements();
-    boolean isReady =
-        owner.equals(Program.owner(initializing))
-            ? members.indexOf(field) < members.indexOf(initializing)
-            : !triggered
-                .computeIfAbsent(
-                    owner, key -> CallGraph.initializedBy(in.program, List.of(key), List.of()))
-                .contains(Program.owner(initializing));
-    if (!isReady) {
+    TypeElement reader = Program.owner(initializing);
+    if (owner.equals(reader)
+        ? members.indexOf(field) >= members.indexOf(initializing)
+        : mayBeUnderWay(owner, reader)) {
       throw new Refusal(
           Tag.INITIALIZER,
           field.getSimpleName()
               + " may not be initialized yet when the JVM gets here. Declare it earlier in the same"
               + " class, or use a method.");
     }
+  }
+
+  /**
+   * Whether a class's initialization may have begun, and not ended, while another's runs. The
+   * protocol's begins first.
+   */
+  private boolean mayBeUnderWay(TypeElement type, TypeElement other) {
+    List<TypeElement> first = Program.lineage(in.protocol.type());
+    return first.contains(other)
+        ? first.indexOf(type) > first.indexOf(other)
+        : triggered
+            .computeIfAbsent(
+                type, key -> CallGraph.ofAll(in.program, List.of(key), List.of()).initialized())
+            .contains(other);
   }
 
   /** An enum's {@code values()}. */
@@ -150,23 +159,11 @@ final class Constants {
             .toList());
   }
 
-  void refuseChangedArrays(Collection<ExecutableElement> methods) {
-    for (TreePath use : arrays.risks(in.protocol.type(), methods)) {
-      in.errors.add(
-          use,
-          Tag.INITIALIZER,
-          "The model reads an array in "
-              + Program.name(in.program.element(use))
-              + ", and this may change it while a class is initialized. Work on a clone() here, or"
-              + " give the array its final order where it is declared.");
-    }
-  }
-
   private Value initializing(Element field, TreePath declaration, Supplier<Value> reading) {
     in.program.checkAndFindAssert(declaration);
     Element outer = initializing;
     initializing = field;
-    arrays.noteRead(field);
+    unread.noteRead(field);
     try {
       return in.aside(
           Context.of(Context.Mode.CONSTANT),
@@ -243,7 +240,7 @@ final class Constants {
                   Varargs.ofCall(in.program, creation, constructor, arguments),
                   creation);
               built.put(object, in.live());
-              in.live().heap().forEach((slot, value) -> arrays.noteValue(slot.field(), value));
+              in.live().heap().forEach((slot, value) -> unread.noteValue(slot.field(), value));
               return Value.Absent.VOID;
             });
       } finally {

@@ -188,6 +188,9 @@ final class Expressions {
     return in.context().mode() == Context.Mode.CONSTANT
         && in.frame().self() != null
         && assignment.getExpression() instanceof IdentifierTree
+        && (assignment.getVariable() instanceof IdentifierTree
+            || (assignment.getVariable() instanceof MemberSelectTree field
+                && Program.isKeyword(field.getExpression(), "this")))
         && Program.classOf(in.program.type(path))
             .filter(type -> Program.isNamed(type, String.class))
             .isPresent();

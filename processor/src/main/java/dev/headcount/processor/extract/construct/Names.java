@@ -21,7 +21,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
@@ -108,23 +107,7 @@ final class Names {
     }
     return Program.isStatic(member)
         ? Value.Absent.VOID
-        : enclosing(type -> hasMember(type, member));
-  }
-
-  /**
-   * Whether a class declares or inherits a member, which is how Java picks among nested classes.
-   */
-  private boolean hasMember(TypeElement type, Element member) {
-    TypeElement owner = Program.owner(member);
-    boolean isInherited =
-        member.getModifiers().contains(Modifier.PUBLIC)
-            || member.getModifiers().contains(Modifier.PROTECTED)
-            || (!member.getModifiers().contains(Modifier.PRIVATE)
-                && in.program
-                    .elements
-                    .getPackageOf(type)
-                    .equals(in.program.elements.getPackageOf(owner)));
-    return type.equals(owner) || (isInherited && in.program.isSubclass(type, owner));
+        : enclosing(type -> in.program.hasMember(type, member));
   }
 
   /** A variable whose receiver has been evaluated. */

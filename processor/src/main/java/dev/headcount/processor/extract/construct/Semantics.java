@@ -82,9 +82,9 @@ public final class Semantics implements UserCode {
   }
 
   /**
-   * After all of a model's methods have been read: reports what may change an array that they read.
+   * After all of a model's methods have been read: reports code that runs unread, and may matter.
    */
-  public void refuseChangedArrays(Collection<ExecutableElement> methods) {
-    constants.refuseChangedArrays(methods);
+  public void refuseUnreadEffects(Collection<ExecutableElement> methods) {
+    constants.unread.check(in.protocol.type(), methods);
   }
 }

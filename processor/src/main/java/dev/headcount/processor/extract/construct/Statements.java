@@ -1,6 +1,5 @@
 package dev.headcount.processor.extract.construct;
 
-import static dev.headcount.internal.logic.Arithmetic.equal;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.implies;
@@ -21,7 +20,6 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.ForLoopTree;
 import com.sun.source.tree.IfTree;
 import com.sun.source.tree.LabeledStatementTree;
-import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.StatementTree;
@@ -40,10 +38,12 @@ import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;
 import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.Interpreter.Jump;
+import dev.headcount.processor.extract.symbolic.Operators;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.ArrayList;
 import java.util.List;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 
@@ -196,6 +196,9 @@ final class Statements {
           "An assert cannot stand in an initializer. State it as a @Safety property.");
     }
     Term holds = semantics.expressions.condition(path, tree.getCondition());
+    if (tree.getDetail() != null) {
+      semantics.constants.unread.noteMessage(Program.child(path, tree.getDetail()));
+    }
     Term reached = in.live().condition();
     in.transition()
         .breach(
@@ -340,13 +343,14 @@ final class Statements {
     for (ExpressionTree label : option.getExpressions()) {
       TreePath labelPath = Program.child(path, label);
       Value constant =
-          subject instanceof Value.EnumValue && !(label instanceof LiteralTree)
-              ? semantics.constants.read((VariableElement) in.program.element(labelPath))
+          in.program.trees.getElement(labelPath) instanceof VariableElement named
+                  && named.getKind() == ElementKind.ENUM_CONSTANT
+              ? semantics.constants.read(named)
               : semantics.expressions.evaluate(path, label);
       options.add(
           subject == Value.Absent.REFUSED
               ? in.refusedCondition()
-              : equal(subject.term(), constant.term()));
+              : Operators.same(subject, constant, false));
     }
     return or(options);
   }

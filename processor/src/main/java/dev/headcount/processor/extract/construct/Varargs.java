@@ -11,14 +11,11 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.Modifier;
-import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-import javax.lang.model.util.ElementFilter;
 
 /**
  * Packs the trailing arguments of a call into an array, as javac does. That depends on static types
@@ -60,18 +57,15 @@ final class Varargs {
             return false;
           }
           // Inference decides the rest, and javac does not tell how.
-          if (!(program.type(reference) instanceof DeclaredType function)
-              || isGeneric(last(callee.getParameters()).asType())) {
+          if (isGeneric(last(callee.getParameters()).asType())) {
             throw new Refusal(
                 Tag.UNSUPPORTED_JAVA,
                 "Headcount cannot tell whether this reference wraps its array in another. Write a"
                     + " lambda.");
           }
-          ExecutableType descriptor =
-              (ExecutableType)
-                  program.types.asMemberOf(
-                      function, abstractMethod(program, (TypeElement) function.asElement()));
-          return isArrayFor(program, last(descriptor.getParameterTypes()), callee.asType());
+
+          return isArrayFor(
+              program, last(program.descriptor(reference).getParameterTypes()), callee.asType());
         });
   }
 
@@ -102,16 +96,6 @@ final class Varargs {
     return type instanceof ArrayType array
         ? isGeneric(array.getComponentType())
         : type.getKind() == TypeKind.TYPEVAR;
-  }
-
-  private static ExecutableElement abstractMethod(Program program, TypeElement function) {
-    return Program.supertypes(function).stream()
-        .flatMap(type -> ElementFilter.methodsIn(type.getEnclosedElements()).stream())
-        .filter(method -> !method.getParameters().isEmpty() && !Program.isEquals(method))
-        .map(method -> program.implementation(method, function))
-        .filter(method -> method.getModifiers().contains(Modifier.ABSTRACT))
-        .findFirst()
-        .orElseThrow();
   }
 
   private static <T> T last(List<? extends T> list) {

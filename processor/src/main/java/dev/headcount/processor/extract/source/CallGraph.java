@@ -3,7 +3,11 @@ package dev.headcount.processor.extract.source;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.ModifiersTree;
+import com.sun.source.tree.SwitchExpressionTree;
+import com.sun.source.tree.SwitchTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
@@ -11,10 +15,12 @@ import com.sun.source.util.TreePathScanner;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
@@ -34,35 +40,47 @@ import org.jspecify.annotations.Nullable;
 public final class CallGraph {
   private final Program program;
   private final boolean entersInitializers;
+  private final boolean entersLambdas;
+  private final Set<Tree> withSwitchMap = new HashSet<>();
   private final Set<Tree> seen = new HashSet<>();
   private final Deque<TreePath> pending = new ArrayDeque<>();
   private final Set<TypeElement> initialized = new LinkedHashSet<>();
   private final Set<TypeElement> instantiated = new LinkedHashSet<>();
   private final Set<ExecutableElement> called = new LinkedHashSet<>();
-  private final List<TreePath> fieldUses = new ArrayList<>();
+  private final List<TreePath> expressions = new ArrayList<>();
   private boolean callsLibrary;
 
-  private CallGraph(Program program, boolean entersInitializers) {
+  private CallGraph(Program program, boolean entersInitializers, boolean entersLambdas) {
+    this.entersLambdas = entersLambdas;
     this.program = program;
     this.entersInitializers = entersInitializers;
   }
 
-  /** The classes that the JVM may initialize when it initializes some, and runs some members. */
-  public static Set<TypeElement> initializedBy(
+  /** All that the JVM may run when it initializes some classes, and runs some members. */
+  public static CallGraph ofAll(
       Program program, Collection<TypeElement> classes, Collection<ExecutableElement> members) {
-    CallGraph graph = new CallGraph(program, true);
+    CallGraph graph = new CallGraph(program, true, true);
     classes.forEach(graph::initialize);
     members.forEach(graph::call);
     graph.close();
-    return graph.initialized;
+    return graph;
   }
 
-  /** Where some code, and what it calls, names a field. */
-  public static List<TreePath> fieldUses(Program program, TreePath code) {
-    CallGraph graph = new CallGraph(program, false);
-    graph.add(code);
-    graph.close();
-    return graph.fieldUses;
+  /** The classes that may be initialized. */
+  public Set<TypeElement> initialized() {
+    return Collections.unmodifiableSet(initialized);
+  }
+
+  /**
+   * The expressions in a part of this code and in what it calls, on any object that the whole
+   * makes. The initialization of other classes is left out.
+   */
+  public List<TreePath> expressionsRunBy(List<TreePath> code, boolean withLambdas) {
+    CallGraph part = new CallGraph(program, false, withLambdas);
+    part.instantiated.addAll(instantiated);
+    code.forEach(part::add);
+    part.close();
+    return part.expressions;
   }
 
   /** A class's static or instance blocks and fields, in order. */
@@ -145,11 +163,21 @@ public final class CallGraph {
   }
 
   private void scan(TreePath code) {
+    if (code.getLeaf() instanceof ExpressionTree) {
+      note(code);
+    }
     new TreePathScanner<@Nullable Void, @Nullable Void>() {
       @Override
       public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
+        if (!entersLambdas
+            && (tree instanceof LambdaExpressionTree || tree instanceof MemberReferenceTree)) {
+          return null;
+        }
         if (tree instanceof ExpressionTree) {
           note(Program.child(getCurrentPath(), tree));
+        }
+        if (tree != null && enumSwitchedOn(Program.child(getCurrentPath(), tree)).isPresent()) {
+          initializeSwitchMap(getCurrentPath());
         }
         return tree instanceof ClassTree || tree instanceof ModifiersTree
             ? null
@@ -158,19 +186,55 @@ public final class CallGraph {
     }.scan(code, null);
   }
 
+  private Optional<TypeElement> enumSwitchedOn(TreePath path) {
+    Tree selector =
+        path.getLeaf() instanceof SwitchTree statement
+            ? statement.getExpression()
+            : path.getLeaf() instanceof SwitchExpressionTree expression
+                ? expression.getExpression()
+                : null;
+    return selector != null
+            && program.trees.getTypeMirror(Program.child(path, selector))
+                instanceof DeclaredType type
+            && type.asElement().getKind() == ElementKind.ENUM
+        ? Optional.of((TypeElement) type.asElement())
+        : Optional.empty();
+  }
+
+  /**
+   * javac gives a top-level class one table for all its switches on enums, and making it
+   * initializes them all.
+   */
+  private void initializeSwitchMap(TreePath inside) {
+    TreePath top = inside;
+    while (top.getParentPath().getParentPath() != null) {
+      top = top.getParentPath();
+    }
+    if (withSwitchMap.add(top.getLeaf())) {
+      new TreePathScanner<@Nullable Void, @Nullable Void>() {
+        @Override
+        public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
+          if (tree != null) {
+            enumSwitchedOn(Program.child(getCurrentPath(), tree))
+                .ifPresent(CallGraph.this::initialize);
+          }
+          return super.scan(tree, null);
+        }
+      }.scan(top, null);
+    }
+  }
+
   private void note(TreePath expression) {
+    expressions.add(expression);
     switch (expression.getLeaf().getKind()) {
       case IDENTIFIER, MEMBER_SELECT, MEMBER_REFERENCE, NEW_CLASS -> {
         Element element = program.trees.getElement(expression);
         if (element instanceof ExecutableElement callee) {
           call(callee);
         } else if (element instanceof VariableElement field
-            && field.getKind().isField()
+            && Program.isStatic(field)
             && field.getConstantValue() == null) {
-          fieldUses.add(expression);
-          if (Program.isStatic(field)) {
-            initialize(Program.owner(field));
-          }
+          initialize(Program.owner(field));
         }
       }
       // Joining strings calls toString.
