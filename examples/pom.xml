@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.headcount</groupId>
     <artifactId>headcount-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>headcount-examples</artifactId>
   <description>Models, built as a user's project builds them.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.headcount</groupId>
     <artifactId>headcount-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>headcount-processor</artifactId>
   <description>Turns annotated Java into counter systems and tests; holds the command line.</description>
@@ -55,6 +55,13 @@
   </dependencies>
 
   <build>
+    <resources>
+      <!-- The command line reads its version from here. -->
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

@@ -17,7 +17,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "headcount",
     mixinStandardHelpOptions = true,
-    version = "Headcount 0.1.0",
+    versionProvider = Version.class,
     scope = CommandLine.ScopeType.INHERIT,
     description = "Proves protocols written in Java safe for every number of processes.",
     subcommands = {
