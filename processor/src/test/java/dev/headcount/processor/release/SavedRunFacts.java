@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.headcount.check.Checker;
-import dev.headcount.check.CounterSystem;
 import dev.headcount.processor.Compiled;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,9 +39,7 @@ final class SavedRunFacts {
                         0,
                         8));
         facts.add(
-            name
-                + " in Checker.replay: "
-                + replay(compiled.system(json.get("model").getAsString() + "CounterSystem"), run));
+            name + " in Checker.replay: " + replay(compiled, json.get("model").getAsString(), run));
         facts.add(
             name
                 + " in headcount replay exits with "
@@ -53,9 +50,13 @@ final class SavedRunFacts {
   }
 
   /** The beginning of the message, since the rest may change between releases. */
-  private static String replay(CounterSystem system, Path run) {
+  private static String replay(Compiled compiled, String model, Path run) {
     try {
-      return Checker.of(system).replay(run).replaceFirst("(?s)(?<= is violated).*|\n.*", "");
+      return Checker.of(compiled.system(model + "CounterSystem"))
+          .replay(run)
+          .replaceFirst("(?s)(?<= is violated).*|\n.*", "");
+    } catch (ReflectiveOperationException e) {
+      return "the models do not compile, " + e;
     } catch (IllegalArgumentException e) {
       return "refused, " + e.getMessage();
     }
