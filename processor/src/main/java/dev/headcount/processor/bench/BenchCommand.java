@@ -43,7 +43,7 @@ import picocli.CommandLine.Parameters;
       "3:none is wrong, but something is unknown"
     })
 public final class BenchCommand extends Subcommand {
-  private static final String COLUMNS = "%-30s %6s %7s %8s %8s %7s %6s %8s %8s  %s%n";
+  private static final String COLUMNS = "%-30s %6s %9s %7s %8s %8s %7s %6s %8s %8s  %s%n";
 
   @Parameters(paramLabel = "DIR", description = "A folder with models and an expected.tsv.")
   private Path folder = Path.of("");
@@ -86,7 +86,9 @@ public final class BenchCommand extends Subcommand {
     }
   }
 
-  private record Result(ExpectedTable.Row row, Measurement ours, Measurement baseline) {
+  /** The seconds are those of the whole {@code check} command for the row's model. */
+  private record Result(
+      ExpectedTable.Row row, double commandSeconds, Measurement ours, Measurement baseline) {
     boolean isWrong() {
       return isDecided(ours)
           && !row.verdict().equals("?")
@@ -125,6 +127,7 @@ public final class BenchCommand extends Subcommand {
             COLUMNS,
             "model",
             "states",
+            "command s",
             "added s",
             "decided",
             "proof s",
@@ -172,7 +175,9 @@ public final class BenchCommand extends Subcommand {
         baselineTimeout > 0
             ? run(MeasureCommand.Mode.SPACER, baselineTimeout, model, files)
             : new Measurement(Map.of(), new JsonObject());
-    List<Result> results = rows.stream().map(row -> new Result(row, ours, baseline)).toList();
+    double command = timeCheck(files);
+    List<Result> results =
+        rows.stream().map(row -> new Result(row, command, ours, baseline)).toList();
     String engines =
         ours.properties().values().stream()
             .map(line -> line.get("engine").getAsString())
@@ -184,6 +189,7 @@ public final class BenchCommand extends Subcommand {
             COLUMNS,
             model,
             (long) ours.total("localStates"),
+            format(command),
             format(ours.total("compile") - plain.total("compile")),
             decided(results, Result::ours),
             format(sum(results, Result::ours)),
@@ -207,11 +213,38 @@ public final class BenchCommand extends Subcommand {
             results.stream().filter(Result::isWrong).count(),
             decided(results, Result::baseline),
             format(sum(results, Result::baseline)));
+    List<List<Result>> whole =
+        results.stream()
+            .collect(Collectors.groupingBy(result -> result.row().model()))
+            .values()
+            .stream()
+            .filter(byPeer::containsAll)
+            .toList();
+    if (!whole.isEmpty()) {
+      double ours = whole.stream().mapToDouble(model -> model.get(0).commandSeconds()).sum();
+      double theirs = whole.stream().mapToDouble(BenchCommand::peer).sum();
+      double[] ratios =
+          whole.stream()
+              .mapToDouble(model -> model.get(0).commandSeconds() / peer(model))
+              .sorted()
+              .toArray();
+      out()
+          .printf(
+              Locale.ROOT,
+              "  Whole commands, on the %d models that the peer decided: %s s against %s s, a ratio"
+                  + " of %.2f; %.2f on the median model.%n",
+              whole.size(),
+              format(ours),
+              format(theirs),
+              ours / theirs,
+              (ratios[(ratios.length - 1) / 2] + ratios[ratios.length / 2]) / 2);
+    }
     if (!byPeer.isEmpty()) {
       out()
           .printf(
               Locale.ROOT,
-              "  On the %d that the peer decided: %s s against %s s, a ratio of %.3f.%n",
+              "  Our proofs alone against its whole processes, on the %d properties that it"
+                  + " decided: %s s against %s s, a ratio of %.3f.%n",
               byPeer.size(),
               format(sum(byPeer, Result::ours)),
               format(peer(byPeer)),
@@ -271,7 +304,22 @@ public final class BenchCommand extends Subcommand {
     return files;
   }
 
-  private Measurement run(MeasureCommand.Mode mode, double limit, String model, List<Path> files)
+  private double timeCheck(List<Path> files) throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    headcount(
+        List.of(
+            "check",
+            "--json",
+            "--timeout",
+            String.valueOf(timeout.seconds),
+            "--reports",
+            MeasureCommand.REPORTS.toString()),
+        files);
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  /** Runs a command in a fresh JVM with this one's options. */
+  private ChildProcess headcount(List<String> arguments, List<Path> files)
       throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(
@@ -279,17 +327,16 @@ public final class BenchCommand extends Subcommand {
     java.lang.management.ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(option -> !option.startsWith("-agent"))
         .forEach(command::add);
-    command.addAll(
-        List.of(
-            "-cp",
-            System.getProperty("java.class.path"),
-            mainClass().getName(),
-            "measure",
-            mode.name(),
-            String.valueOf(limit),
-            model));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), mainClass().getName()));
+    command.addAll(arguments);
     files.forEach(file -> command.add(file.toAbsolutePath().toString()));
-    ChildProcess child = ChildProcess.run(command);
+    return ChildProcess.run(command);
+  }
+
+  private Measurement run(MeasureCommand.Mode mode, double limit, String model, List<Path> files)
+      throws IOException, InterruptedException {
+    ChildProcess child =
+        headcount(List.of("measure", mode.name(), String.valueOf(limit), model), files);
     List<String> lines = child.lines();
     int status = child.status();
     if (status == ExitCode.BAD_INPUT) {

@@ -27,6 +27,8 @@ import picocli.CommandLine.Parameters;
  */
 @Command(name = "measure", hidden = true)
 public final class MeasureCommand extends Subcommand {
+  static final Path REPORTS = ReportingVerifier.DEFAULT_FOLDER.resolve("bench");
+
   /** What is measured. */
   enum Mode {
     JAVAC,
@@ -73,7 +75,7 @@ public final class MeasureCommand extends Subcommand {
             mode == Mode.SPACER
                 ? new Portfolio(List.of(new SpacerBaseline()))
                 : Portfolio.standard(),
-            ReportingVerifier.DEFAULT_FOLDER.resolve("bench"),
+            REPORTS,
             message -> {});
     for (Property property : compiled.spec().properties()) {
       VerificationResult result = verifier.check(property, seconds("the timeout", timeout));
