@@ -34,13 +34,13 @@ final class CounterReading extends Reading {
   @Override
   void readProcesses(
       Visit visit,
-      Map<Role, Map<Integer, int[]>> groups,
+      Map<String, Map<Integer, int[]>> groups,
       List<Integer> actors,
       ObjLongConsumer<Term> values) {
     Map<Term, Long> counts = new HashMap<>();
     for (Role role : spec.roles()) {
       Map<IntBuffer, Term> known = counters.computeIfAbsent(role.name(), name -> new HashMap<>());
-      for (int[] fields : requireNonNull(groups.get(role)).values()) {
+      for (int[] fields : requireNonNull(groups.get(role.name())).values()) {
         counts.merge(
             known.computeIfAbsent(IntBuffer.wrap(fields), key -> counterOf(role, fields, visit)),
             1L,

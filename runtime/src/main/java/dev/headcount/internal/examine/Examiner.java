@@ -19,7 +19,6 @@ import java.nio.LongBuffer;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -34,7 +33,7 @@ final class Examiner {
   private final Ghosts ghosts;
 
   /** The properties of a system share its steps. */
-  private final Map<TransitionSystem, Integer> simulated = new IdentityHashMap<>();
+  private final IdentityHashMap<TransitionSystem, Integer> simulated = new IdentityHashMap<>();
 
   Examiner(CompiledModel model, Sample sample) {
     this.model = model;

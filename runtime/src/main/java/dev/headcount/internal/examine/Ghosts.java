@@ -10,7 +10,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -19,7 +18,7 @@ final class Ghosts {
   private final List<Monitor> monitors;
   private final Valuation valuation;
   private final Evaluator evaluator;
-  private final Map<Visit, Map<Term, Long>> values = new IdentityHashMap<>();
+  private final Map<Visit, Map<Term, Long>> values = new HashMap<>();
 
   Ghosts(CompiledModel model) {
     this.monitors = model.exact().monitors();

@@ -29,11 +29,11 @@ final class NamedReading extends Reading {
   @Override
   void readProcesses(
       Visit visit,
-      Map<Role, Map<Integer, int[]>> groups,
+      Map<String, Map<Integer, int[]>> groups,
       List<Integer> actors,
       ObjLongConsumer<Term> values) {
     for (Role role : spec.roles()) {
-      Map<Integer, int[]> members = requireNonNull(groups.get(role));
+      Map<Integer, int[]> members = requireNonNull(groups.get(role.name()));
       Set<Integer> order = new LinkedHashSet<>(actors);
       order.retainAll(members.keySet());
       order.addAll(members.keySet());

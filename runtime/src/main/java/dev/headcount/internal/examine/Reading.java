@@ -9,7 +9,7 @@ import dev.headcount.internal.spec.Field;
 import dev.headcount.internal.spec.Role;
 import dev.headcount.internal.spec.Specification;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +48,7 @@ abstract class Reading {
       values.accept(field.variable(), visit.state()[position++]);
     }
     int number = 0;
-    Map<Role, Map<Integer, int[]>> groups = new IdentityHashMap<>();
+    Map<String, Map<Integer, int[]>> groups = new HashMap<>();
     for (Role role : spec.roles()) {
       int size = dimensions.sizes().getOrDefault(role.name(), 0);
       values.accept(role.size(), size);
@@ -58,7 +58,7 @@ abstract class Reading {
             number++, Arrays.copyOfRange(visit.state(), position, position + role.fields().size()));
         position += role.fields().size();
       }
-      groups.put(role, members);
+      groups.put(role.name(), members);
     }
     readProcesses(visit, groups, actors, values);
   }
@@ -66,7 +66,7 @@ abstract class Reading {
   /** Each group maps its members' numbers to their fields. */
   abstract void readProcesses(
       Visit visit,
-      Map<Role, Map<Integer, int[]>> groups,
+      Map<String, Map<Integer, int[]>> groups,
       List<Integer> actors,
       ObjLongConsumer<Term> values);
 }

@@ -71,7 +71,7 @@ final class Simulation {
   private final Evaluator evaluator;
 
   private final Map<String, List<Step>> steps;
-  private final Map<Step, Prepared> prepared = new IdentityHashMap<>();
+  private final IdentityHashMap<Step, Prepared> prepared = new IdentityHashMap<>();
 
   /** True for what is in the system, and false for what was too costly to settle. */
   private final Map<List<Object>, Boolean> settled = new HashMap<>();

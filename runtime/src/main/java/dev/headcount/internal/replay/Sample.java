@@ -189,7 +189,11 @@ public final class Sample {
   /** Every other walk is in a new instance, and the rest go on from states that were seen. */
   private void walk() {
     int searched = visits.size();
-    for (int walk = 0; searched > 0; walk++) {
+    if (searched == 0) {
+      return;
+    }
+    // It ends when the work is spent.
+    for (int walk = 0; ; walk++) {
       if (walk % 2 == 0) {
         Visit from = visits.get(random.nextInt(searched));
         walkable.stream()
