@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Deliberately wrong specifications: each is read from one source, and held against the bytecode of
  * another.
  */
-class CrossExaminationTest {
+class MisreadingTest {
   private static final String LOCK =
       Snippets.model(
               """

@@ -1,9 +1,12 @@
-package dev.headcount.processor;
+package dev.headcount.processor.extract.javac;
 
 import static com.google.common.truth.Truth.assertThat;
 
 import com.google.testing.compile.Compiler;
 import com.google.testing.compile.JavaFileObjects;
+import dev.headcount.processor.Compiled;
+import dev.headcount.processor.HeadcountProcessor;
+import dev.headcount.processor.Snippets;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.util.Locale;

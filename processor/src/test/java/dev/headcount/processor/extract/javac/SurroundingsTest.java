@@ -1,4 +1,4 @@
-package dev.headcount.processor;
+package dev.headcount.processor.extract.javac;
 
 import static com.google.common.truth.Truth.assertThat;
 import static java.util.stream.Collectors.joining;
@@ -6,6 +6,8 @@ import static java.util.stream.Collectors.joining;
 import dev.headcount.Protocol;
 import dev.headcount.check.Checker;
 import dev.headcount.internal.verify.VerificationResult;
+import dev.headcount.processor.Compiled;
+import dev.headcount.processor.Snippets;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,6 +1,8 @@
-package dev.headcount.processor;
+package dev.headcount.processor.extract.javac;
 
 import dev.headcount.internal.system.CompiledModel;
+import dev.headcount.processor.Compiled;
+import dev.headcount.processor.HeadcountProcessor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;

@@ -1,10 +1,13 @@
-package dev.headcount.processor;
+package dev.headcount.processor.extract;
 
 import static com.google.common.truth.Truth.assertWithMessage;
 import static com.google.testing.compile.CompilationSubject.assertThat;
 
 import com.google.testing.compile.Compiler;
 import com.google.testing.compile.JavaFileObjects;
+import dev.headcount.processor.Compiled;
+import dev.headcount.processor.HeadcountProcessor;
+import dev.headcount.processor.Snippets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

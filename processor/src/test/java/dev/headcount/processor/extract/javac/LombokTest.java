@@ -1,9 +1,11 @@
-package dev.headcount.processor;
+package dev.headcount.processor.extract.javac;
 
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.headcount.internal.report.Explanation;
 import dev.headcount.internal.verify.VerificationResult;
+import dev.headcount.processor.Compiled;
+import dev.headcount.processor.Snippets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package dev.headcount.processor;
+package dev.headcount.processor.extract;
 
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
@@ -8,6 +8,8 @@ import dev.headcount.internal.report.Explanation;
 import dev.headcount.internal.report.ReportingVerifier;
 import dev.headcount.internal.verify.Outcome;
 import dev.headcount.internal.verify.VerificationResult;
+import dev.headcount.processor.Compiled;
+import dev.headcount.processor.Snippets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

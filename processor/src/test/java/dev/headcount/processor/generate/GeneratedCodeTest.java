@@ -1,4 +1,4 @@
-package dev.headcount.processor;
+package dev.headcount.processor.generate;
 
 import static com.google.common.truth.Truth.assertThat;
 import static dev.headcount.internal.logic.Arithmetic.ZERO;
@@ -11,6 +11,7 @@ import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
 import dev.headcount.internal.system.TransitionSystem;
+import dev.headcount.processor.Compiled;
 import java.io.IOException;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Files;
