@@ -214,7 +214,7 @@ class CertificateTest {
         safe.question(),
         new ExcludedViews(List.of(new ExcludedViews.View(List.of(), TRUE))),
         "every first state");
-    assertRefused(safe.question(), new ExcludedViews(views.subList(0, 2)), "Every step");
+    assertRefused(safe.question(), new ExcludedViews(views.subList(0, 1)), "Every step");
     assertRefused(safe.question(), new ExcludedViews(List.of()), "excludes the bad states");
     assertRefused(broken.question(), new ExcludedViews(views(broken)), "Every step");
   }
