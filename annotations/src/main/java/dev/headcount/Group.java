@@ -1,9 +1,13 @@
 package dev.headcount;
 
 import dev.headcount.internal.Execution;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * The processes of one role: any finite number, zero included, unless an {@link Initial} says
@@ -53,6 +57,18 @@ public final class Group<P> {
   /** Whether no member passes the test. */
   public boolean none(Predicate<? super P> test) {
     return count(test) == 0;
+  }
+
+  /** The members that pass the test now, as an unmodifiable set. */
+  public Set<P> filter(Predicate<? super P> test) {
+    Set<P> passing = new LinkedHashSet<>();
+    stream().filter(test).forEach(passing::add);
+    return Collections.unmodifiableSet(passing);
+  }
+
+  /** The members, for operations that do not depend on their order. */
+  public Stream<P> stream() {
+    return Execution.current().members(this).stream().map(this::cast);
   }
 
   /**

@@ -8,7 +8,8 @@ import java.lang.annotation.Target;
 
 /**
  * A {@code boolean} method that restricts the initial states and the parameters. All of them must
- * hold.
+ * hold. One may be {@code void} instead: it runs once, like a transition, after the processes are
+ * made and before the others are tested.
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)

@@ -6,10 +6,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/**
- * An {@code int} that each process holds. Between steps, a proof knows of it only what the {@link
- * Invariant}s say.
- */
+/** An {@code int} or a {@code long} that each process holds. {@link Local} does as well. */
 @Documented
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.FIELD)

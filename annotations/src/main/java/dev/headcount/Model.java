@@ -3,8 +3,10 @@ package dev.headcount;
 import dev.headcount.internal.Execution;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntSupplier;
+import java.util.function.LongSupplier;
 
 /**
  * Choices and assumptions for transitions and initializers, and history operators for properties.
@@ -53,6 +55,22 @@ public final class Model {
     return Execution.current().choose(values);
   }
 
+  /** Any member of a group, an actor included. None is {@code assume(false)}. */
+  public static <P> P chooseFrom(Group<P> group) {
+    return chooseFrom(group.filter(member -> true));
+  }
+
+  /** Any element of a set. None is {@code assume(false)}. */
+  public static <T> T chooseFrom(Set<T> set) {
+    assume(!set.isEmpty());
+    return Execution.current().chooseFrom(set);
+  }
+
+  /** For properties: whether no transition can complete with a change to any annotated field. */
+  public static boolean stuck() {
+    return Execution.current().isStuck();
+  }
+
   /** Whether the condition held in the first state. */
   public static boolean initially(BooleanSupplier condition) {
     return Execution.current().at(0, condition::getAsBoolean);
@@ -79,5 +97,14 @@ public final class Model {
   public static int previous(IntSupplier value) {
     Execution execution = Execution.current();
     return execution.at(Math.max(execution.now() - 1, 0), value::getAsInt);
+  }
+
+  /** The same for a {@code long}. */
+  @SuppressWarnings(
+      "overloads") // A lambda with no parameters is explicitly typed, so its result picks the
+  // method.
+  public static long previous(LongSupplier value) {
+    Execution execution = Execution.current();
+    return execution.at(Math.max(execution.now() - 1, 0), value::getAsLong);
   }
 }

@@ -7,8 +7,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * A {@code void} method that is one atomic step. Its parameters (enums, booleans and distinct
- * processes) are chosen freely.
+ * A {@code void} method that is one atomic step. Its parameters (enums, booleans, numbers and
+ * distinct processes) are chosen freely.
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)

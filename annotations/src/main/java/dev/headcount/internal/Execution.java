@@ -1,6 +1,7 @@
 package dev.headcount.internal;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +55,12 @@ public abstract class Execution {
 
   /** One of the values, of which there is at least one. */
   public abstract <T> T choose(List<T> values);
+
+  /** One of the elements, of which there is at least one. */
+  public abstract <T> T chooseFrom(Set<T> elements);
+
+  /** Whether no transition can complete with a change, in the state that the model sees. */
+  public abstract boolean isStuck();
 
   /** The number of steps that led to the state that the model sees. */
   public abstract int now();

@@ -33,6 +33,7 @@ class LayeringTest {
       Stream.of(
               "internal.logic",
               "internal.spec",
+              "internal.relational",
               "internal.system",
               "internal.replay",
               "internal.solver",

@@ -217,6 +217,8 @@ class MisreadingTest {
             exact.activation());
     CompiledModel lacking =
         new CompiledModel(
+            whole.relational(),
+            whole.fit(),
             whole.spec(),
             whole.states().subList(0, 1),
             List.of(),

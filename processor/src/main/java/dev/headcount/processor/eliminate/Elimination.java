@@ -50,6 +50,8 @@ public final class Elimination {
                 activation,
                 work);
     return new CompiledModel(
+        null,
+        CompiledModel.Fit.SAME,
         whole,
         List.copyOf(reachable.space.all()),
         List.copyOf(reachable.edges),

@@ -19,7 +19,7 @@ public final class Arithmetic {
   private Arithmetic() {}
 
   public static Term number(long value) {
-    return Term.literal(false, value);
+    return Term.literal(Term.Sort.INTEGER, value);
   }
 
   public static Term plus(Term left, Term right) {
@@ -79,7 +79,7 @@ public final class Arithmetic {
     return times(Long.signum(divisor), quotient);
   }
 
-  /** If, then, else, on integers or on booleans. */
+  /** If, then, else, on any sort. */
   public static Term ite(Term condition, Term then, Term otherwise) {
     if (condition == TRUE || then == otherwise) {
       return then;
@@ -96,10 +96,18 @@ public final class Arithmetic {
     Term yes = then.op() == Op.ITE && then.arg(0) == condition ? then.arg(1) : then;
     Term no =
         otherwise.op() == Op.ITE && otherwise.arg(0) == condition ? otherwise.arg(2) : otherwise;
-    return Term.integer(
+    if (condition.op() == Op.IDENTICAL
+        && condition.args().contains(yes)
+        && condition.args().contains(no)) {
+      return no;
+    }
+    return Term.make(
         Op.ITE,
+        then.sort(),
+        "",
         0,
         List.of(condition, yes, no),
+        new long[0],
         Math.min(yes.min(), no.min()),
         Math.max(yes.max(), no.max()));
   }
@@ -128,10 +136,13 @@ public final class Arithmetic {
     return atLeast(term, ONE);
   }
 
-  /** Equality of two integers or of two booleans. */
+  /** Equality of two terms of one sort. */
   public static Term equal(Term left, Term right) {
     if (left == right || (left.isLiteral() && right.isLiteral())) {
       return bool(left == right);
+    }
+    if (left.sort() == Term.Sort.PROCESS) {
+      return FirstOrder.identical(left, right);
     }
     return left.isBoolean() ? iff(left, right) : Comparison.zero(Linear.of(left).add(-1, right));
   }

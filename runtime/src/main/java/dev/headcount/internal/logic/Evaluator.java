@@ -103,7 +103,9 @@ public final class Evaluator {
         case NOT -> 1 - args[0].value();
         case AND -> someArgIs(0) ? 0 : 1;
         case OR -> someArgIs(1) ? 1 : 0;
-        case FIELD, COUNT, SAME -> throw new IllegalStateException("Not first-order: " + term);
+        case IDENTICAL -> args[0].value() == args[1].value() ? 1 : 0;
+        case FIELD, COUNT, SAME, APPLY, MEMBER, EXISTS, SUM_OF, LEAST_OF ->
+            throw new IllegalStateException("Not plain arithmetic: " + term);
       };
     }
 

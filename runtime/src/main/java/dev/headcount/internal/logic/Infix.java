@@ -58,7 +58,10 @@ public final class Infix {
 
   private String text(Term term) {
     return switch (term.op()) {
-      case LITERAL -> term.isBoolean() ? String.valueOf(term == TRUE) : literal(term.value());
+      case LITERAL ->
+          term == FirstOrder.NULL
+              ? "null"
+              : term.isBoolean() ? String.valueOf(term == TRUE) : literal(term.value());
       case VARIABLE -> names.apply(term);
       case FIELD -> process(term.value()) + "." + term.name();
       case COUNT ->
@@ -80,13 +83,39 @@ public final class Infix {
                       arg.op() == Op.AND || arg.op() == Op.OR ? "(" + text(arg) + ")" : text(arg))
               .collect(joining(term.op() == Op.AND ? " && " : " || "));
       case NOT -> atom(term.arg(0), false);
-      case SAME, AT_LEAST, EQUAL -> atom(term, true);
+      case SAME, IDENTICAL, AT_LEAST, EQUAL -> atom(term, true);
+      case APPLY -> names.apply(term.function()) + list(term.args());
+      case MEMBER -> term.name() + ".contains" + list(term.args());
+      case EXISTS -> binder("any", term, "");
+      case SUM_OF ->
+          term.arg(2) == ONE
+              ? binder("count", term, "")
+              : binder("sum", term, ": " + text(term.arg(2)));
+      case LEAST_OF -> binder("least", term, ": " + text(term.arg(2)));
     };
+  }
+
+  private String list(List<Term> terms) {
+    return terms.stream().map(this::text).collect(joining(", ", "(", ")"));
+  }
+
+  private String binder(String kind, Term term, String value) {
+    Term domain = term.arg(0);
+    return (domain.op() == Op.MEMBER ? domain.name() : names.apply(domain.function()))
+        + "."
+        + kind
+        + "("
+        + (domain.args().size() == 1 ? text(domain.arg(0)) : list(domain.args()))
+        + " -> "
+        + text(term.arg(1))
+        + value
+        + ")";
   }
 
   private String atom(Term atom, boolean holds) {
     return switch (atom.op()) {
       case SAME -> process(atom.factor(0)) + (holds ? " == " : " != ") + process(atom.value());
+      case IDENTICAL -> text(atom.arg(1)) + (holds ? " == " : " != ") + text(atom.arg(0));
       case AT_LEAST, EQUAL -> comparison(atom, holds);
       default -> "!" + text(atom);
     };
@@ -95,7 +124,8 @@ public final class Infix {
   private String comparison(Term atom, boolean holds) {
     Term form = atom.arg(0);
     long value = atom.value();
-    List<String> values = form.args().isEmpty() ? constants.apply(form) : List.of();
+    List<String> values =
+        form.args().isEmpty() || form.op() == Op.APPLY ? constants.apply(form) : List.of();
     String relation = holds ? " == " : " != ";
     if (atom.op() == Op.AT_LEAST) {
       if (value - 1 == form.min() && (values.isEmpty() ? !holds : !holds || value != form.max())) {

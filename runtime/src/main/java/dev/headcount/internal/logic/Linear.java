@@ -66,7 +66,7 @@ public final class Linear {
   /** The combination as a term. */
   public Term build() {
     if (parts.isEmpty()) {
-      return Term.literal(false, constant);
+      return Term.literal(Term.Sort.INTEGER, constant);
     }
     List<Term> args = new ArrayList<>(parts.keySet());
     if (args.size() == 1 && constant == 0 && factorOf(args.get(0)) == 1) {
@@ -82,7 +82,7 @@ public final class Linear {
       min = extend(min, factors[i], factors[i] > 0 ? arg.min() : arg.max(), Term.NO_MIN);
       max = extend(max, factors[i], factors[i] > 0 ? arg.max() : arg.min(), Term.NO_MAX);
     }
-    return Term.make(Op.SUM, false, "", constant, args, factors, min, max);
+    return Term.make(Op.SUM, Term.Sort.INTEGER, "", constant, args, factors, min, max);
   }
 
   private static long extend(long bound, long factor, long by, long unbounded) {

@@ -8,8 +8,8 @@ import java.util.List;
 
 /** Builds formulas, in negation normal form. */
 public final class Logic {
-  public static final Term TRUE = Term.literal(true, 1);
-  public static final Term FALSE = Term.literal(true, 0);
+  public static final Term TRUE = Term.literal(Term.Sort.BOOLEAN, 1);
+  public static final Term FALSE = Term.literal(Term.Sort.BOOLEAN, 0);
 
   private Logic() {}
 

@@ -21,7 +21,7 @@ public final class Processes {
   public static Term field(Term field, int level) {
     return Term.make(
         Op.FIELD,
-        field.isBoolean(),
+        field.sort(),
         field.symbol(),
         field.name(),
         level,
@@ -37,7 +37,7 @@ public final class Processes {
         ? TRUE
         : Term.make(
             Op.SAME,
-            true,
+            Term.Sort.BOOLEAN,
             "",
             Math.max(level, other),
             List.of(),
@@ -54,6 +54,13 @@ public final class Processes {
     return test == FALSE
         ? ZERO
         : Term.make(
-            Op.COUNT, false, group, level, List.of(test), new long[] {rounds}, 0, Term.NO_MAX);
+            Op.COUNT,
+            Term.Sort.INTEGER,
+            group,
+            level,
+            List.of(test),
+            new long[] {rounds},
+            0,
+            Term.NO_MAX);
   }
 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Replaces subterms and simplifies what results. It visits each node once, and skips the branches
- * that a replacement rules out.
+ * that a replacement rules out. It leaves a binder's domain as it is.
  */
 public final class Rewriter {
   private final Function<Term, @Nullable Term> replacement;
@@ -83,6 +83,9 @@ public final class Rewriter {
   }
 
   private Term rebuild(Term term) {
+    if (term.isBinder()) {
+      return FirstOrder.rebind(term, term.arg(0), this::apply);
+    }
     List<Term> args = new ArrayList<>(term.args().size());
     boolean changed = false;
     for (Term arg : term.args()) {
@@ -117,7 +120,10 @@ public final class Rewriter {
         }
         yield sum.build();
       }
-      case LITERAL, VARIABLE, FIELD, SAME -> term;
+      case APPLY -> FirstOrder.apply(term.function(), args);
+      case IDENTICAL -> FirstOrder.identical(first, args.get(1));
+      case MEMBER -> FirstOrder.member(term.name(), first);
+      case LITERAL, VARIABLE, FIELD, SAME, EXISTS, SUM_OF, LEAST_OF -> term;
     };
   }
 }

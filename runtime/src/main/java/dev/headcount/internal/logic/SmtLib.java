@@ -146,9 +146,9 @@ public final class SmtLib {
     return switch (op) {
       case SUM -> "+";
       case AT_LEAST -> ">=";
-      case EQUAL -> "=";
+      case EQUAL, IDENTICAL -> "=";
       case DIV, ITE, NOT, AND, OR -> op.name().toLowerCase(Locale.ROOT);
-      case LITERAL, VARIABLE, FIELD, COUNT, SAME ->
+      case LITERAL, VARIABLE, FIELD, COUNT, SAME, APPLY, MEMBER, EXISTS, SUM_OF, LEAST_OF ->
           throw new IllegalArgumentException(op + " is no operator of first-order arithmetic");
     };
   }

@@ -64,4 +64,22 @@ public final class Subterms {
   public static boolean contains(Term root, Term part) {
     return all(List.of(root)).contains(part);
   }
+
+  /** The variables that no binder in the terms binds. Each binder has variables of its own. */
+  public static Set<Term> freeVariables(Collection<Term> roots) {
+    Set<Term> free = variables(roots);
+    all(roots).stream()
+        .filter(Term::isBinder)
+        .forEach(binder -> binder.arg(0).args().forEach(free::remove));
+    return free;
+  }
+
+  /**
+   * The functions that are applied, as the variables that stand for them, and the free variables.
+   */
+  public static Set<Term> symbols(Collection<Term> roots) {
+    Set<Term> symbols = freeVariables(roots);
+    ofKind(Op.APPLY, roots).forEach(application -> symbols.add(application.function()));
+    return symbols;
+  }
 }

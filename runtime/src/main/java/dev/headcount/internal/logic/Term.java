@@ -8,13 +8,13 @@ import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An integer or boolean term. Terms are interned, so {@code ==} is structural equality and a
- * formula is a DAG.
+ * A boolean, an integer or a process. Terms are interned, so {@code ==} is structural equality and
+ * a formula is a DAG.
  *
- * <p>Build them with {@link Logic}, {@link Arithmetic} and {@link Processes}, which keep them
- * normal: negations stand only on atoms, and a comparison has a linear form with coprime factors on
- * its left. A variable carries its range. Whoever declares it to a solver asserts that range, since
- * simplification relies on it.
+ * <p>Build them with {@link Logic}, {@link Arithmetic}, {@link FirstOrder} and {@link Processes},
+ * which keep them normal: negations stand only on atoms, and a comparison has a linear form with
+ * coprime factors on its left. A variable carries its range. Whoever declares it to a solver
+ * asserts that range, since simplification relies on it.
  *
  * <p>A variable is not its name: each call of {@link #variable(String)} and its kin gives a new
  * one.
@@ -53,7 +53,26 @@ public final class Term {
     EQUAL,
     NOT,
     AND,
-    OR
+    OR,
+    /** The {@link #function} at the arguments. */
+    APPLY,
+    /** The two arguments are the same process, or both null. */
+    IDENTICAL,
+    /** The argument is a member of the group {@code name}. */
+    MEMBER,
+    /** The variables of a domain, which is the first argument, can satisfy the second. */
+    EXISTS,
+    /** The sum of the third argument, where the variables of a domain satisfy the second. */
+    SUM_OF,
+    /** Likewise the least value, or zero if there is none. */
+    LEAST_OF
+  }
+
+  /** What a term stands for. A process is its number through all groups, and null is -1. */
+  public enum Sort {
+    INTEGER,
+    BOOLEAN,
+    PROCESS
   }
 
   private static final int MOST_ENUMERABLE = 1 << 10;
@@ -61,7 +80,7 @@ public final class Term {
   private static final Map<Structure, WeakReference<Term>> INTERNED = new WeakHashMap<>();
 
   private final Op op;
-  private final boolean isBoolean;
+  private final Sort sort;
   private final Symbol symbol;
   private final String name;
   private final long value;
@@ -79,7 +98,7 @@ public final class Term {
 
   private Term(
       Op op,
-      boolean isBoolean,
+      Sort sort,
       Symbol symbol,
       String name,
       long value,
@@ -88,7 +107,7 @@ public final class Term {
       long min,
       long max) {
     this.op = op;
-    this.isBoolean = isBoolean;
+    this.sort = sort;
     this.symbol = symbol;
     this.name = name;
     this.value = value;
@@ -97,9 +116,7 @@ public final class Term {
     this.min = min;
     this.max = max;
     long mixed =
-        mix(
-            mix(mix(mix(op.ordinal() * 2L + (isBoolean ? 1 : 0), name.hashCode()), value), min),
-            max);
+        mix(mix(mix(mix(op.ordinal() * 2L + sort.ordinal(), name.hashCode()), value), min), max);
     long symbols = symbol.hashCode();
     int free = 0;
     long nodes = 1;
@@ -131,19 +148,19 @@ public final class Term {
 
   static Term make(
       Op op,
-      boolean isBoolean,
+      Sort sort,
       String name,
       long value,
       List<Term> args,
       long[] factors,
       long min,
       long max) {
-    return make(op, isBoolean, Symbol.NONE, name, value, args, factors, min, max);
+    return make(op, sort, Symbol.NONE, name, value, args, factors, min, max);
   }
 
   static Term make(
       Op op,
-      boolean isBoolean,
+      Sort sort,
       Symbol symbol,
       String name,
       long value,
@@ -151,7 +168,7 @@ public final class Term {
       long[] factors,
       long min,
       long max) {
-    Term fresh = new Term(op, isBoolean, symbol, name, value, List.copyOf(args), factors, min, max);
+    Term fresh = new Term(op, sort, symbol, name, value, List.copyOf(args), factors, min, max);
     synchronized (INTERNED) {
       WeakReference<Term> entry = INTERNED.get(fresh.structure);
       Term known = entry == null ? null : entry.get();
@@ -164,24 +181,24 @@ public final class Term {
   }
 
   static Term formula(Op op, long value, List<Term> args) {
-    return make(op, true, "", value, args, NO_FACTORS, 0, 1);
+    return make(op, Sort.BOOLEAN, "", value, args, NO_FACTORS, 0, 1);
   }
 
   static Term integer(Op op, long value, List<Term> args, long min, long max) {
-    return make(op, false, "", value, args, NO_FACTORS, min, max);
+    return make(op, Sort.INTEGER, "", value, args, NO_FACTORS, min, max);
   }
 
-  static Term literal(boolean isBoolean, long value) {
-    return make(Op.LITERAL, isBoolean, "", value, List.of(), NO_FACTORS, value, value);
+  static Term literal(Sort sort, long value) {
+    return make(Op.LITERAL, sort, "", value, List.of(), NO_FACTORS, value, value);
   }
 
-  private static Term variable(boolean isBoolean, Symbol symbol, long min, long max) {
-    return make(Op.VARIABLE, isBoolean, symbol, symbol.label(), 0, List.of(), NO_FACTORS, min, max);
+  private static Term variable(Sort sort, Symbol symbol, long min, long max) {
+    return make(Op.VARIABLE, sort, symbol, symbol.label(), 0, List.of(), NO_FACTORS, min, max);
   }
 
   /** A new integer variable in a range, both ends included. */
   public static Term variable(String name, long min, long max) {
-    return variable(false, Symbol.fresh(name), min, max);
+    return variable(Sort.INTEGER, Symbol.fresh(name), min, max);
   }
 
   /** A new integer variable with no bounds. */
@@ -194,39 +211,52 @@ public final class Term {
     return variable(name, 0, NO_MAX);
   }
 
+  /** A new variable for a process. */
+  public static Term process(String name, boolean mayBeNull) {
+    return variable(Sort.PROCESS, Symbol.fresh(name), mayBeNull ? -1 : 0, NO_MAX);
+  }
+
   /** A new boolean variable. */
   public static Term flag(String name) {
-    return variable(true, Symbol.fresh(name), 0, 1);
+    return variable(Sort.BOOLEAN, Symbol.fresh(name), 0, 1);
   }
 
   /** A new variable of this term's sort and range. */
   public Term fresh(String newName) {
-    return isBoolean ? flag(newName) : variable(newName, min, max);
+    return isBoolean() ? flag(newName) : variable(sort, Symbol.fresh(newName), min, max);
   }
 
   /** This variable after a step. Like the next two, it is the same each time. */
   public Term primed() {
-    return variable(isBoolean, symbol.copy("'"), min, max);
+    return variable(sort, symbol.copy("'"), min, max);
   }
 
   /** The copy of this variable that the process with a number has. */
   public Term ofProcess(int number) {
-    return variable(isBoolean, symbol.copy("@" + number), min, max);
+    return variable(sort, symbol.copy("@" + number), min, max);
   }
 
   /** A natural variable that belongs to one value of this one. */
   public Term placeFor(long constant) {
-    return variable(false, symbol.copy("=" + constant), 0, NO_MAX);
+    return variable(Sort.INTEGER, symbol.copy("=" + constant), 0, NO_MAX);
   }
 
   /** The variable that stands for the field that this term reads. */
   public Term field() {
-    return variable(isBoolean, symbol, min, max);
+    return variable(sort, symbol, min, max);
+  }
+
+  /**
+   * The variable that stands for the function that this term applies. A variable applies itself to
+   * nothing.
+   */
+  public Term function() {
+    return field();
   }
 
   /** A constant of this term's sort. */
   public Term constant(long constant) {
-    return literal(isBoolean, constant);
+    return literal(sort, constant);
   }
 
   /** The formula that says that this term has the given value. */
@@ -239,7 +269,16 @@ public final class Term {
   }
 
   public boolean isBoolean() {
-    return isBoolean;
+    return sort == Sort.BOOLEAN;
+  }
+
+  public Sort sort() {
+    return sort;
+  }
+
+  /** Whether this binds the variables of its first argument. */
+  public boolean isBinder() {
+    return op == Op.EXISTS || op == Op.SUM_OF || op == Op.LEAST_OF;
   }
 
   public boolean isLiteral() {
@@ -367,7 +406,7 @@ public final class Term {
       }
       Term that = key.term();
       return op == that.op
-          && isBoolean == that.isBoolean
+          && sort == that.sort
           && value == that.value
           && min == that.min
           && max == that.max

@@ -47,7 +47,7 @@ public final class TermTable {
     Symbol symbol = original == null ? Symbol.NONE : original.copy(parts[8]);
     return Term.make(
         Op.valueOf(parts[0]),
-        !parts[1].isEmpty(),
+        Term.Sort.values()[Integer.parseInt(parts[1])],
         symbol,
         original == null ? parts[8] : symbol.label(),
         Long.parseLong(parts[2]),
@@ -83,7 +83,7 @@ public final class TermTable {
         String.join(
             "|",
             term.op().name(),
-            term.isBoolean() ? "b" : "",
+            String.valueOf(term.sort().ordinal()),
             String.valueOf(term.value()),
             args.toString(),
             Arrays.stream(term.factors()).mapToObj(String::valueOf).collect(joining(" ")),

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
@@ -438,6 +439,16 @@ public final class Machine extends Execution {
       throw new Blocked();
     }
     return value.getAsInt();
+  }
+
+  @Override
+  public <T> T chooseFrom(Set<T> elements) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public boolean isStuck() {
+    throw new UnsupportedOperationException();
   }
 
   @Override

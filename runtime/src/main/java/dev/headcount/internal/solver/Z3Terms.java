@@ -77,7 +77,9 @@ final class Z3Terms {
       case NOT -> context.mkNot(formula(term.arg(0)));
       case AND -> context.mkAnd(term.args().stream().map(this::formula).toArray(BoolExpr[]::new));
       case OR -> context.mkOr(term.args().stream().map(this::formula).toArray(BoolExpr[]::new));
-      case FIELD, COUNT, SAME -> throw new IllegalArgumentException("Not first-order: " + term);
+      case IDENTICAL -> context.mkEq(integer(term.arg(0)), integer(term.arg(1)));
+      case FIELD, COUNT, SAME, APPLY, MEMBER, EXISTS, SUM_OF, LEAST_OF ->
+          throw new IllegalArgumentException("Not plain arithmetic: " + term);
     };
   }
 

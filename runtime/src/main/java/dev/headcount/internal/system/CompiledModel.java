@@ -1,6 +1,7 @@
 package dev.headcount.internal.system;
 
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.spec.ArrayFact;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.spec.Specification;
@@ -12,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that the processor hands to the runtime.
  *
- * @param spec the whole specification
+ * @param relational the specification as it was read
+ * @param fit how the counters stand to it
+ * @param spec the specification in the fragment that counters can take
  * @param states the local states that can be reached
  * @param exact the system with a counter for each of them: a bisimulation, unless an
  *     {@code @IntArray} matters
@@ -20,12 +23,22 @@ import org.jspecify.annotations.Nullable;
  * @param abstraction present if the model declares counters
  */
 public record CompiledModel(
+    RelationalSpec relational,
+    Fit fit,
     Specification spec,
     List<LocalState> states,
     List<Edge> edges,
     TransitionSystem exact,
     List<Term> thresholds,
     @Nullable Abstraction abstraction) {
+  /** How the specification for the counters stands to the one that was read. */
+  public enum Fit {
+    /** It has the same fields, under the same names, and means the same. */
+    SAME,
+    /** It has more runs, and its properties mean nothing. No verdict rests on it. */
+    COARSE
+  }
+
   /** The system on the counters that the user chose. */
   public TransitionSystem declared() {
     return abstraction == null ? exact : abstraction.projected();
