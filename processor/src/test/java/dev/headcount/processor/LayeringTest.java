@@ -47,6 +47,7 @@ class LayeringTest {
               "internal.prove.explicit",
               "internal.prove.views",
               "internal.prove.predicates",
+              "internal.prove.induction",
               "internal.prove",
               "internal.verify",
               "internal.report",

@@ -1,17 +1,21 @@
 package dev.headcount.internal.certify;
 
 import dev.headcount.internal.solver.Budget;
+import dev.headcount.internal.spec.Specification;
+import java.util.List;
 
 /**
  * A proof that was checked again, as the SMT-LIB text that was checked. Only {@link #check} makes
  * one.
  */
-public final class Certificate {
+public final class Certificate implements CheckedProof {
+  private final Specification spec;
   private final Proof proof;
   private final Claim claim;
   private final String text;
 
-  private Certificate(Proof proof, Claim claim, String text) {
+  private Certificate(Specification spec, Proof proof, Claim claim, String text) {
+    this.spec = spec;
     this.claim = claim;
     this.proof = proof;
     this.text = text;
@@ -37,7 +41,7 @@ public final class Certificate {
               + ".");
     }
     Claim claim = proof.state(question, script);
-    return new Certificate(proof, claim, script.check(budget));
+    return new Certificate(question.spec(), proof, claim, script.check(budget));
   }
 
   public Proof proof() {
@@ -48,6 +52,17 @@ public final class Certificate {
     return claim;
   }
 
+  @Override
+  public List<String> properties() {
+    return claim.properties();
+  }
+
+  @Override
+  public List<String> description() {
+    return proof.describe(spec).toList();
+  }
+
+  @Override
   public String text() {
     return text;
   }

@@ -2,6 +2,7 @@ package dev.headcount.internal.certify;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.headcount.internal.logic.Infix;
 import dev.headcount.internal.logic.SmtLib;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
@@ -41,9 +42,32 @@ final class Script {
     }
   }
 
-  /** Names a formula on declared variables, and gives that name. */
+  /** Declares the functions that a formula applies, with each of these values in its range. */
+  private void declareFunctions(Term formula) {
+    for (Term application : Subterms.ofKind(Term.Op.APPLY, List.of(formula))) {
+      if (declared.add(application.function())) {
+        text.append("(declare-fun ")
+            .append(smt.symbol(application.function()))
+            .append(application.args().stream().map(SmtLib::sort).collect(joining(" ", " (", ") ")))
+            .append(SmtLib.sort(application))
+            .append(")\n");
+      }
+      if (declared.add(application)) {
+        smt.bounds(application)
+            .forEach(bound -> text.append("(assert ").append(bound).append(")\n"));
+      }
+    }
+  }
+
+  /** A term for a comment, in the script's symbols. */
+  String quote(Term term) {
+    return new Infix(smt::symbol, variable -> List.of()).print(term);
+  }
+
+  /** Names a formula, and gives that name. */
   String define(String name, Term formula) {
     declare(Subterms.variables(formula));
+    declareFunctions(formula);
     return define(name, List.of(), formula);
   }
 

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * Prints first-order terms as SMT-LIB. One instance gives each variable one symbol, and no two
+ * Prints terms without binders as SMT-LIB. One instance gives each variable one symbol, and no two
  * variables the same.
  */
 public final class SmtLib {
@@ -74,14 +74,14 @@ public final class SmtLib {
         : variables.stream().map(this::symbol).collect(joining(" ", "(" + function + " ", ")"));
   }
 
-  /** The formulas that keep a variable in its range. */
+  /** The formulas that keep a variable, or the value of a function, in its range. */
   public List<String> bounds(Term variable) {
     List<String> bounds = new ArrayList<>();
     if (!variable.isBoolean() && variable.min() != Term.NO_MIN) {
-      bounds.add("(>= " + symbol(variable) + " " + numeral(variable.min()) + ")");
+      bounds.add("(>= " + print(variable) + " " + numeral(variable.min()) + ")");
     }
     if (!variable.isBoolean() && variable.max() != Term.NO_MAX) {
-      bounds.add("(<= " + symbol(variable) + " " + numeral(variable.max()) + ")");
+      bounds.add("(<= " + print(variable) + " " + numeral(variable.max()) + ")");
     }
     return bounds;
   }
@@ -130,7 +130,8 @@ public final class SmtLib {
           term.op() == Op.SUM
               ? term.value() != 0 || term.args().size() == 1
               : term.op() == Op.DIV || term.op() == Op.AT_LEAST || term.op() == Op.EQUAL;
-      text.append('(').append(operator(term.op()));
+      text.append('(')
+          .append(term.op() == Op.APPLY ? symbol(term.function()) : operator(term.op()));
       for (int i = 0; i < term.args().size(); i++) {
         boolean scaled = term.op() == Op.SUM && term.factor(i) != 1;
         text.append(term.isBoolean() && term.arg(i).size() > 12 ? "\n    " : " ")

@@ -22,8 +22,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An incremental solver for one thread. It keeps every variable in its range. A query without an
- * answer throws {@link Undecided}.
+ * An incremental solver for one thread. It keeps every variable and function in its range. A query
+ * without an answer throws {@link Undecided}.
  */
 public final class Solver implements AutoCloseable {
   private final Session session;
@@ -123,11 +123,15 @@ public final class Solver implements AutoCloseable {
   }
 
   /**
-   * A term's value in the last model. A variable that the solver never met has the value nearest to
-   * zero.
+   * A term's value in the last model. A variable or an application that the solver never met has
+   * the value nearest to zero.
    */
   public long value(Term term) {
-    return new Rewriter(part -> part.isVariable() ? part.constant(variableValue(part)) : null)
+    return new Rewriter(
+            part ->
+                part.isVariable() || part.op() == Term.Op.APPLY
+                    ? part.constant(variableValue(part))
+                    : null)
         .valueOf(term);
   }
 

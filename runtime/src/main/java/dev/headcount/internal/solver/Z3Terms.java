@@ -18,8 +18,10 @@ import static dev.headcount.internal.logic.Logic.or;
 import com.microsoft.z3.BoolExpr;
 import com.microsoft.z3.Context;
 import com.microsoft.z3.Expr;
+import com.microsoft.z3.FuncDecl;
 import com.microsoft.z3.IntExpr;
 import com.microsoft.z3.IntNum;
+import com.microsoft.z3.Sort;
 import dev.headcount.internal.logic.Arithmetic;
 import dev.headcount.internal.logic.Term;
 import java.util.ArrayList;
@@ -33,13 +35,14 @@ final class Z3Terms {
   private final Context context;
   private final Map<Term, Expr<?>> expressions = new HashMap<>();
   private final Map<Expr<?>, Term> terms = new HashMap<>();
+  private final Map<Term, FuncDecl<?>> functions = new HashMap<>();
   private final List<BoolExpr> ranges = new ArrayList<>();
 
   Z3Terms(Context context) {
     this.context = context;
   }
 
-  /** The bounds of all variables so far, in the order in which they were met. */
+  /** The bounds of all variables and applications so far, in the order in which they were met. */
   List<BoolExpr> ranges() {
     return ranges;
   }
@@ -78,7 +81,8 @@ final class Z3Terms {
       case AND -> context.mkAnd(term.args().stream().map(this::formula).toArray(BoolExpr[]::new));
       case OR -> context.mkOr(term.args().stream().map(this::formula).toArray(BoolExpr[]::new));
       case IDENTICAL -> context.mkEq(integer(term.arg(0)), integer(term.arg(1)));
-      case FIELD, COUNT, SAME, APPLY, MEMBER, EXISTS, SUM_OF, LEAST_OF ->
+      case APPLY -> apply(term);
+      case FIELD, COUNT, SAME, MEMBER, EXISTS, SUM_OF, LEAST_OF ->
           throw new IllegalArgumentException("Not plain arithmetic: " + term);
     };
   }
@@ -103,15 +107,36 @@ final class Z3Terms {
     Expr<?> constant =
         variable.isBoolean() ? context.mkBoolConst(symbol) : context.mkIntConst(symbol);
     terms.put(constant, variable);
-    if (constant instanceof IntExpr integer) {
-      if (variable.min() != Term.NO_MIN) {
-        ranges.add(context.mkGe(integer, integer(number(variable.min()))));
+    return inRange(variable, constant);
+  }
+
+  private Expr<?> apply(Term application) {
+    Expr<?>[] arguments = application.args().stream().map(this::expression).toArray(Expr<?>[]::new);
+    FuncDecl<?> function =
+        functions.computeIfAbsent(
+            application.function(),
+            symbol ->
+                context.mkFuncDecl(
+                    "f" + functions.size(),
+                    application.args().stream().map(this::sort).toArray(Sort[]::new),
+                    sort(symbol)));
+    return inRange(application, context.mkApp(function, arguments));
+  }
+
+  private Sort sort(Term term) {
+    return term.isBoolean() ? context.getBoolSort() : context.getIntSort();
+  }
+
+  private Expr<?> inRange(Term term, Expr<?> expression) {
+    if (expression instanceof IntExpr integer) {
+      if (term.min() != Term.NO_MIN) {
+        ranges.add(context.mkGe(integer, integer(number(term.min()))));
       }
-      if (variable.max() != Term.NO_MAX) {
-        ranges.add(context.mkLe(integer, integer(number(variable.max()))));
+      if (term.max() != Term.NO_MAX) {
+        ranges.add(context.mkLe(integer, integer(number(term.max()))));
       }
     }
-    return constant;
+    return expression;
   }
 
   /** Reads an expression of linear arithmetic on the variables that were translated. */

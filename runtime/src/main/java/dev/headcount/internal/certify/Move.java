@@ -1,0 +1,113 @@
+package dev.headcount.internal.certify;
+
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.bool;
+import static dev.headcount.internal.logic.Logic.not;
+import static java.util.Objects.requireNonNull;
+
+import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Ghost;
+import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.relational.Substitution;
+import dev.headcount.internal.relational.Update;
+import dev.headcount.internal.spec.Condition;
+import dev.headcount.internal.spec.Property;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One way to come to a state, as a guard and a weakest precondition. Its terms have {@linkplain
+ * BoundVariables canonical} binders. One thread only.
+ */
+public final class Move {
+  /** All but a start begin in a state that satisfies the invariant. */
+  public enum Kind {
+    START,
+    TRANSITION,
+    /** It changes nothing, so what holds after it is what the invariant implies. */
+    STAY,
+    /** Likewise, but only where an {@code assert} fails or an exception is thrown. */
+    BREACH
+  }
+
+  private final Kind kind;
+  private final @Nullable Action action;
+  private final List<Substitution> lastFirst;
+  private final Term guard;
+
+  private Move(
+      Kind kind, @Nullable Action action, Term before, List<Substitution> lastFirst, Term after) {
+    this.kind = kind;
+    this.action = action;
+    this.lastFirst = lastFirst;
+    this.guard = and(BoundVariables.canonical(before), after(after));
+  }
+
+  public static List<Move> all(RelationalSpec spec) {
+    List<Move> moves = new ArrayList<>();
+    Term initials = and(spec.initials().stream().map(Condition::term).toList());
+    for (Action start : spec.start()) {
+      Action.Flat flat = start.flatten();
+      // A ghost's first value is a term on the first state, with the ghosts before it.
+      List<Substitution> lastFirst = new ArrayList<>(List.of(new Substitution(flat.updates())));
+      for (Ghost ghost : spec.ghosts()) {
+        lastFirst.add(
+            0, new Substitution(List.of(new Update(ghost.function(), ghost.initial(), List.of()))));
+      }
+      moves.add(new Move(Kind.START, start, flat.guard(), lastFirst, initials));
+    }
+    for (Action transition : spec.transitions()) {
+      Action.Flat flat = transition.flatten();
+      List<Update> updates = new ArrayList<>(flat.updates());
+      spec.ghosts().forEach(ghost -> updates.add(ghost.step()));
+      moves.add(
+          new Move(
+              Kind.TRANSITION, transition, flat.guard(), List.of(new Substitution(updates)), TRUE));
+    }
+    moves.add(new Move(Kind.STAY, null, TRUE, List.of(), TRUE));
+    for (Action breach : spec.breaches()) {
+      moves.add(new Move(Kind.BREACH, breach, breach.flatten().guard(), List.of(), TRUE));
+    }
+    return moves;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  /** Every move but the stay has one. */
+  public Action action() {
+    return requireNonNull(action);
+  }
+
+  /** Its symbols outside the state are existential. */
+  public Term guard() {
+    return guard;
+  }
+
+  /** The value of a term after this move, as a term on the state before. */
+  public Term after(Term term) {
+    Term result = BoundVariables.canonical(term);
+    for (Substitution substitution : lastFirst) {
+      result = substitution.apply(result);
+    }
+    return BoundVariables.canonical(result);
+  }
+
+  /** What must hold after this move if the property's goal cannot be reached. */
+  public Term demand(Property property) {
+    return switch (kind) {
+      case START, TRANSITION -> TRUE;
+      case STAY -> not(property.target());
+      case BREACH -> bool(property.kind() != Property.Kind.ASSERTIONS);
+    };
+  }
+
+  /** Whether an invariant must be shown to hold after it. */
+  public boolean changesState() {
+    return kind == Kind.START || kind == Kind.TRANSITION;
+  }
+}
