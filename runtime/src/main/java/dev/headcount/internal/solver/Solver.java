@@ -1,5 +1,7 @@
 package dev.headcount.internal.solver;
 
+import java.util.Optional;
+
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.not;
 import static java.util.Objects.requireNonNull;
@@ -8,6 +10,7 @@ import com.microsoft.z3.BoolExpr;
 import com.microsoft.z3.Expr;
 import com.microsoft.z3.IntNum;
 import com.microsoft.z3.Model;
+import com.microsoft.z3.Params;
 import com.microsoft.z3.Status;
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Term;
@@ -26,12 +29,15 @@ import org.jspecify.annotations.Nullable;
  * without an answer throws {@link Undecided}.
  */
 public final class Solver implements AutoCloseable {
+  private static final int NO_LIMIT = Integer.MAX_VALUE;
+
   private final Session session;
   private final Z3Terms terms;
   private final com.microsoft.z3.Solver solver;
 
   private final Map<Term, Term> indicators = new HashMap<>();
   private int rangesAsserted;
+  private int mostConflicts = NO_LIMIT;
   private List<Term> assumed = List.of();
   private @Nullable Model model;
 
@@ -90,11 +96,18 @@ public final class Solver implements AutoCloseable {
 
   /** Whether what was added has a model in which the assumptions hold. */
   public boolean check(Collection<Term> assumptions) {
+    return checkWithin(NO_LIMIT, assumptions)
+        .orElseThrow(() -> new Undecided("Z3 gave up: " + solver.getReasonUnknown()));
+  }
+
+  /** The same, or nothing if so many conflicts do not settle it. What was learned is kept. */
+  public Optional<Boolean> checkWithin(int conflicts, Collection<Term> assumptions) {
     model = null;
     assumed = List.copyOf(assumptions);
     Status status =
         session.call(
             () -> {
+              limitConflicts(conflicts);
               BoolExpr[] literals =
                   assumptions.stream().map(terms::formula).toArray(BoolExpr[]::new);
               assertRanges();
@@ -102,10 +115,21 @@ public final class Solver implements AutoCloseable {
               model = answer == Status.SATISFIABLE ? solver.getModel() : null;
               return answer;
             });
-    if (status == Status.UNKNOWN) {
-      throw new Undecided("Z3 gave up: " + solver.getReasonUnknown());
+    return status == Status.UNKNOWN ? Optional.empty() : Optional.of(status == Status.SATISFIABLE);
+  }
+
+  private void limitConflicts(int conflicts) {
+    if (conflicts != mostConflicts) {
+      Params parameters = session.parameters();
+      parameters.add("max_conflicts", conflicts);
+      solver.setParameters(parameters);
+      mostConflicts = conflicts;
     }
-    return status == Status.SATISFIABLE;
+  }
+
+  /** Stops work for this solver that is past its budget. */
+  public void checkBudget() {
+    session.checkAllowance();
   }
 
   /** Assumptions of the last check, which found no model, that suffice for that. */
