@@ -48,6 +48,7 @@ class LayeringTest {
               "internal.prove.views",
               "internal.prove.predicates",
               "internal.prove.induction",
+              "internal.prove.instances",
               "internal.prove",
               "internal.verify",
               "internal.report",

@@ -1,7 +1,5 @@
 package dev.headcount.internal.solver;
 
-import java.util.Optional;
-
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.not;
 import static java.util.Objects.requireNonNull;
@@ -20,6 +18,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
