@@ -94,19 +94,23 @@ public sealed interface Lemma {
       implements Lemma {
     @Override
     public Term formula(RelationalSpec spec) {
+      for (Term sum : factors.keySet()) {
+        require(sum.op() == Term.Op.SUM_OF);
+        requireRoom(sum, witnesses);
+      }
+      return implies(
+          premise(),
+          and(Arithmetic.positive(contribution(witnesses)), isNew(witnesses, named.size())));
+    }
+
+    /** That the named rows, each taken once, leave a positive rest. */
+    public Term premise() {
       Linear rest = new Linear();
-      factors.forEach(
-          (sum, factor) -> {
-            require(sum.op() == Term.Op.SUM_OF);
-            requireRoom(sum, witnesses);
-            rest.add(factor, sum);
-          });
+      factors.forEach((sum, factor) -> rest.add(factor, sum));
       for (int i = 0; i < named.size(); i++) {
         rest.add(-1, ite(isNew(named.get(i), i), contribution(named.get(i)), ZERO));
       }
-      return implies(
-          Arithmetic.positive(rest.build()),
-          and(Arithmetic.positive(contribution(witnesses)), isNew(witnesses, named.size())));
+      return Arithmetic.positive(rest.build());
     }
 
     private Term contribution(List<Term> row) {
