@@ -158,6 +158,11 @@ public final class Solver implements AutoCloseable {
         .valueOf(term);
   }
 
+  /** Whether a term is part of something that the solver was given. */
+  public boolean knows(Term term) {
+    return terms.knows(term);
+  }
+
   public boolean holds(Term formula) {
     return value(formula) == 1;
   }
