@@ -4,11 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonDeserializationContext;
+import com.google.gson.JsonDeserializer;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonSerializationContext;
+import com.google.gson.JsonSerializer;
 import com.google.gson.TypeAdapter;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonWriter;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.logic.TermTable;
+import dev.headcount.internal.relational.Type;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -75,7 +83,30 @@ public final class ModelCodec {
         };
     return new GsonBuilder()
         .registerTypeAdapter(Term.class, byNumber)
+        .registerTypeAdapter(Type.class, new ByRecordName())
         .enableComplexMapKeySerialization()
         .create();
+  }
+
+  /** Writes a type under the simple name of its record. */
+  private static final class ByRecordName implements JsonSerializer<Type>, JsonDeserializer<Type> {
+    @Override
+    public JsonElement serialize(
+        Type type, java.lang.reflect.Type declared, JsonSerializationContext context) {
+      JsonObject json = new JsonObject();
+      json.add(type.getClass().getSimpleName(), context.serialize(type, type.getClass()));
+      return json;
+    }
+
+    @Override
+    public Type deserialize(
+        JsonElement json, java.lang.reflect.Type declared, JsonDeserializationContext context) {
+      for (Class<?> kind : Type.class.getPermittedSubclasses()) {
+        if (json.getAsJsonObject().has(kind.getSimpleName())) {
+          return context.deserialize(json.getAsJsonObject().get(kind.getSimpleName()), kind);
+        }
+      }
+      throw new JsonParseException("Not a type: " + json);
+    }
   }
 }
