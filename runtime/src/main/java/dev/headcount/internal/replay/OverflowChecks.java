@@ -1,56 +1,46 @@
 package dev.headcount.internal.replay;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Rewrites a method so that its int arithmetic goes through {@link ExactArithmetic}. */
+/** Rewrites a method so that its arithmetic goes through {@link ExactArithmetic}. */
 final class OverflowChecks extends MethodVisitor {
   private static final String EXACT = Type.getInternalName(ExactArithmetic.class);
-  private static final Set<String> IN_MATH =
-      Set.of("java/lang/Math.abs(I)I", "java/lang/Math.floorDiv(II)I");
-  private static final int VERSION_OFFSET = 6;
+
+  /** The JDK's methods that can overflow, each with the one that stands in for it. */
+  private static final Map<String, String> EXACT_METHODS =
+      Map.ofEntries(
+          Map.entry("java/lang/Math.abs", "abs"),
+          Map.entry("java/lang/Math.floorDiv", "floorDiv"),
+          Map.entry("java/lang/Math.addExact", "add"),
+          Map.entry("java/lang/Math.subtractExact", "subtract"),
+          Map.entry("java/lang/Math.multiplyExact", "multiply"),
+          Map.entry("java/lang/Math.negateExact", "negate"),
+          Map.entry("java/lang/Math.toIntExact", "toInt"),
+          Map.entry("java/lang/Integer.sum", "add"),
+          Map.entry("java/lang/Long.sum", "add"),
+          Map.entry("java/lang/Long.intValue", "toInt"),
+          Map.entry("java/util/stream/IntStream.sum", "sum"),
+          Map.entry("java/util/stream/LongStream.sum", "sum"));
+
+  private static final Set<String> SIGNATURES =
+      Arrays.stream(ExactArithmetic.class.getMethods())
+          .map(method -> method.getName() + Type.getMethodDescriptor(method))
+          .collect(Collectors.toSet());
 
   private OverflowChecks(MethodVisitor next) {
     super(Opcodes.ASM9, next);
   }
 
   static byte[] addTo(byte[] classFile) {
-    // ASM refuses versions that it does not know, though nothing that matters here changes with
-    // them.
-    short version = ByteBuffer.wrap(classFile).getShort(VERSION_OFFSET);
-    ClassReader reader =
-        new ClassReader(withVersion(classFile, (short) Math.min(version, Opcodes.V17)));
-    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-    reader.accept(
-        new ClassVisitor(Opcodes.ASM9, writer) {
-          @Override
-          public MethodVisitor visitMethod(
-              int access,
-              String name,
-              String descriptor,
-              @Nullable String signature,
-              String @Nullable [] exceptions) {
-            return new OverflowChecks(
-                super.visitMethod(access, name, descriptor, signature, exceptions));
-          }
-        },
-        0);
-    return withVersion(writer.toByteArray(), version);
-  }
-
-  private static byte[] withVersion(byte[] classFile, short version) {
-    byte[] copy = classFile.clone();
-    ByteBuffer.wrap(copy).putShort(VERSION_OFFSET, version);
-    return copy;
+    return ClassFiles.rewrite(classFile, OverflowChecks::new);
   }
 
   @Override
@@ -61,6 +51,12 @@ final class OverflowChecks extends MethodVisitor {
       case Opcodes.IMUL -> call("multiply", "(II)I");
       case Opcodes.IDIV -> call("divide", "(II)I");
       case Opcodes.INEG -> call("negate", "(I)I");
+      case Opcodes.LADD -> call("add", "(JJ)J");
+      case Opcodes.LSUB -> call("subtract", "(JJ)J");
+      case Opcodes.LMUL -> call("multiply", "(JJ)J");
+      case Opcodes.LDIV -> call("divide", "(JJ)J");
+      case Opcodes.LNEG -> call("negate", "(J)J");
+      case Opcodes.L2I -> call("toInt", "(J)I");
       default -> super.visitInsn(opcode);
     }
   }
@@ -76,35 +72,36 @@ final class OverflowChecks extends MethodVisitor {
   @Override
   public void visitMethodInsn(
       int opcode, String owner, String name, String descriptor, boolean isInterface) {
-    super.visitMethodInsn(
-        opcode,
-        canOverflow(owner, name, descriptor) ? EXACT : owner,
-        name,
-        descriptor,
-        isInterface);
+    Handle exact = exact(opcode == Opcodes.INVOKESTATIC, owner, name, descriptor);
+    if (exact == null) {
+      super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
+    } else {
+      call(exact.getName(), exact.getDesc());
+    }
   }
 
   /** A method reference such as {@code Math::abs}. */
   @Override
   public void visitInvokeDynamicInsn(
       String name, String descriptor, Handle bootstrap, Object... arguments) {
-    super.visitInvokeDynamicInsn(
-        name,
-        descriptor,
-        bootstrap,
-        Arrays.stream(arguments)
-            .map(
-                argument ->
-                    argument instanceof Handle method
-                            && canOverflow(method.getOwner(), method.getName(), method.getDesc())
-                        ? new Handle(
-                            method.getTag(), EXACT, method.getName(), method.getDesc(), false)
-                        : argument)
-            .toArray());
+    Object[] checked = arguments.clone();
+    for (int i = 0; i < checked.length; i++) {
+      if (checked[i] instanceof Handle method) {
+        boolean isStatic = method.getTag() == Opcodes.H_INVOKESTATIC;
+        Handle exact = exact(isStatic, method.getOwner(), method.getName(), method.getDesc());
+        checked[i] = exact == null ? method : exact;
+      }
+    }
+    super.visitInvokeDynamicInsn(name, descriptor, bootstrap, checked);
   }
 
-  private static boolean canOverflow(String owner, String name, String descriptor) {
-    return IN_MATH.contains(owner + "." + name + descriptor);
+  private static @Nullable Handle exact(
+      boolean isStatic, String owner, String name, String descriptor) {
+    String exact = EXACT_METHODS.get(owner + "." + name);
+    String withReceiver = isStatic ? descriptor : "(L" + owner + ";" + descriptor.substring(1);
+    return exact != null && SIGNATURES.contains(exact + withReceiver)
+        ? new Handle(Opcodes.H_INVOKESTATIC, EXACT, exact, withReceiver, false)
+        : null;
   }
 
   private void call(String name, String descriptor) {
