@@ -4,12 +4,12 @@ import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.headcount.check.Checker;
+import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Replay;
 import dev.headcount.internal.replay.SavedRuns;
 import dev.headcount.internal.report.Explanation;
 import dev.headcount.internal.report.RunExplanation;
-import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.verify.VerificationResult;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -55,15 +55,17 @@ class FailureTest {
         "RaftElectionForgetful"
       })
   void aSavedRunIsExplained(String name) throws IOException {
-    Specification spec = Compiled.examples().model(name).spec();
+    RelationalSpec spec = Compiled.examples().model(name).relational();
     Replay replay =
         Replay.play(
             Bytecode.of(spec, Compiled.examples().loader()),
             SavedRuns.read(SAVED.resolve(name + ".json")));
     assertThat(replay.reachesGoal()).isTrue();
     assertThat(SavedRuns.write(replay.run()))
-        .isEqualTo(Files.readString(SAVED.resolve(name + ".json")));
-    assertGolden(name + ".txt", RunExplanation.of(spec, replay) + "\n");
+        .isEqualTo(
+            Files.readString(SAVED.resolve(name + ".json"))
+                .replace("{\"format\":1,", "{\"format\":2,"));
+    assertGolden(name + ".txt", RunExplanation.of(replay) + "\n");
   }
 
   @Test

@@ -9,7 +9,6 @@ import dev.headcount.internal.replay.SavedRuns;
 import dev.headcount.internal.report.ReportingVerifier;
 import dev.headcount.internal.report.RunExplanation;
 import dev.headcount.internal.spec.Property;
-import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.verify.VerificationResult;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -138,17 +137,17 @@ public final class Checker {
 
   /**
    * Plays a saved {@code run.json} through the model's code on this thread, so that a breakpoint in
-   * a transition is hit.
+   * a transition is hit, and what the model prints is shown.
    *
    * @return the run in words; its first line says whether the property is still violated
    * @throws IllegalArgumentException if the file is no saved run, or no longer fits the model; the
    *     message says at which step
    */
   public String replay(Path savedRun) {
-    Specification spec = system.model().spec();
+    Bytecode code = Bytecode.printing(system.model().relational(), system.loader());
     try {
-      Replay replay = Replay.play(Bytecode.of(spec, system.loader()), SavedRuns.read(savedRun));
-      return DeepStack.call(() -> forConsole(RunExplanation.of(spec, replay)));
+      Replay replay = Replay.play(code, SavedRuns.read(savedRun));
+      return DeepStack.call(() -> forConsole(RunExplanation.of(replay)));
     } catch (ReplayMismatch e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }

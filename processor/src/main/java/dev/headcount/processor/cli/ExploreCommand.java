@@ -3,10 +3,14 @@ package dev.headcount.processor.cli;
 import static java.util.stream.Collectors.joining;
 
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.relational.Location;
+import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.relational.Sort;
 import dev.headcount.internal.replay.BreadthFirstSearch;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Dimensions;
 import dev.headcount.internal.replay.Explorer;
+import dev.headcount.internal.replay.Pumping;
 import dev.headcount.internal.replay.Replay;
 import dev.headcount.internal.replay.ReplayMismatch;
 import dev.headcount.internal.replay.Run;
@@ -15,12 +19,8 @@ import dev.headcount.internal.report.ReportingVerifier;
 import dev.headcount.internal.report.RunExplanation;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Undecided;
-import dev.headcount.internal.spec.Field;
 import dev.headcount.internal.spec.Property;
-import dev.headcount.internal.spec.Role;
-import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.system.CompiledModel;
-import dev.headcount.internal.system.Instance;
 import dev.headcount.processor.command.BadInput;
 import dev.headcount.processor.command.Compilation;
 import dev.headcount.processor.command.ExitCode;
@@ -33,6 +33,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -88,6 +89,10 @@ final class ExploreCommand extends Subcommand {
       description = "The time limit for each model (default: 60).")
   private double timeout = ReportingVerifier.DEFAULT_LIMIT.toSeconds();
 
+  private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(3);
+  private static final int STATES_BETWEEN_LOOKS = 2_000;
+
+  private long lastProgress = System.nanoTime();
   private boolean differs;
   private boolean incomplete;
 
@@ -102,9 +107,9 @@ final class ExploreCommand extends Subcommand {
       fixed.forEach((name, value) -> checkSetting(compilation, name, value));
       for (CompiledModel model : compilation.models()) {
         try {
-          explore(Bytecode.of(model.spec(), compilation.loader()), Budget.of(limit));
+          explore(Bytecode.of(model.relational(), compilation.loader()), Budget.of(limit));
         } catch (Undecided | ReplayMismatch | Explorer.Failure e) {
-          out().println(model.spec().simpleName() + ": stopped, " + e.getMessage());
+          out().println(model.relational().simpleName() + ": stopped, " + e.getMessage());
           incomplete = true;
         }
       }
@@ -115,12 +120,12 @@ final class ExploreCommand extends Subcommand {
   private static void checkSetting(Compilation compilation, String name, int value) {
     List<Term> variables =
         compilation.models().stream()
-            .map(CompiledModel::spec)
+            .map(CompiledModel::relational)
             .flatMap(
                 spec ->
                     Stream.concat(
-                        spec.roles().stream().map(role -> Term.variable(role.name(), 0, 10_000)),
-                        spec.fields(Field.Kind.PARAMETER).stream().map(Field::variable)))
+                        spec.sorts().stream().map(sort -> Term.variable(sort.name(), 0, 10_000)),
+                        spec.fields(Location.Kind.PARAMETER).stream().map(Location::variable)))
             .filter(variable -> variable.name().equals(name))
             .toList();
     if (variables.isEmpty()) {
@@ -132,24 +137,24 @@ final class ExploreCommand extends Subcommand {
   }
 
   private void explore(Bytecode code, Budget budget) {
-    Specification spec = code.spec();
+    RelationalSpec spec = code.spec();
     Set<String> reported = new HashSet<>();
     int instances = 0;
-    List<Role> open =
-        spec.roles().stream().filter(role -> !fixed.containsKey(role.name())).toList();
+    List<Sort> open =
+        spec.sorts().stream().filter(sort -> !fixed.containsKey(sort.name())).toList();
     for (Map<String, Integer> openSizes :
         IntStream.rangeClosed(0, processes)
             .boxed()
-            .flatMap(total -> Instance.distributions(open, total).stream())
+            .flatMap(total -> Dimensions.distributions(open, total))
             .toList()) {
       Map<String, Integer> sizes = new LinkedHashMap<>();
-      spec.roles()
+      spec.sorts()
           .forEach(
-              role ->
+              sort ->
                   sizes.put(
-                      role.name(),
-                      openSizes.getOrDefault(role.name(), fixed.getOrDefault(role.name(), 0))));
-      for (Map<String, Integer> parameters : parameterValues(spec, budget)) {
+                      sort.name(),
+                      openSizes.getOrDefault(sort.name(), fixed.getOrDefault(sort.name(), 0))));
+      for (Map<String, Long> parameters : parameterValues(spec, budget)) {
         instances += explore(code, new Dimensions(sizes, parameters), reported, budget) ? 1 : 0;
       }
     }
@@ -177,26 +182,39 @@ final class ExploreCommand extends Subcommand {
   private boolean explore(
       Bytecode code, Dimensions dimensions, Set<String> reported, Budget budget) {
     Explorer explorer = new Explorer(code, dimensions, window, work -> budget.check());
+    String title = code.spec().simpleName() + " with " + dimensions + ": ";
+    Optional<Pumping.Pump> pump = Optional.empty();
     SmallestRuns runs = new SmallestRuns(code.spec());
     BreadthFirstSearch search = new BreadthFirstSearch(explorer, runs);
     try {
-      search.search(mostStates);
+      for (int states = 0; !search.isComplete() && states <= mostStates; states = search.states()) {
+        search.search((int) Math.min(mostStates, (long) states + STATES_BETWEEN_LOOKS));
+        if (pump.isEmpty() && Integer.bitCount(search.states() / STATES_BETWEEN_LOOKS) <= 1) {
+          pump = search.frontier().flatMap(visit -> Pumping.find(explorer, visit));
+          pump.ifPresent(found -> err().println(title + describe(found)));
+        }
+        showProgress(title, search);
+      }
     } finally {
       incomplete |= !search.isComplete();
       if (search.states() > 0) {
         out()
             .println(
-                code.spec().simpleName()
-                    + " with "
-                    + dimensions
-                    + ": "
+                title
                     + search.states()
                     + " states"
                     + (search.isComplete() ? "" : ", cut short")
-                    + (explorer.wasWindowed() ? ", with unbounded choices cut to the window" : ""));
+                    + (explorer.wasWindowed() ? ", with unbounded choices cut to the window" : "")
+                    + pump.filter(found -> !search.isComplete())
+                        .map(
+                            found ->
+                                "; "
+                                    + found.field()
+                                    + " seems unbounded, so the states have no end")
+                        .orElse(""));
       }
       for (Property property : code.spec().properties()) {
-        runs.runFor(property)
+        runs.runFor(property.name())
             .filter(run -> reported.add(property.name()))
             .ifPresent(run -> report(code, property, run));
       }
@@ -204,17 +222,42 @@ final class ExploreCommand extends Subcommand {
     return search.states() > 0;
   }
 
-  private void report(Bytecode code, Property property, Run run) {
-    differs |= property.kind() != Property.Kind.REACHABLE && !property.expectedToFail();
-    out().println("\n" + RunExplanation.of(code.spec(), Replay.play(code, run)) + "\n");
+  private static String describe(Pumping.Pump pump) {
+    return pump.field()
+        + " seems unbounded: repeating "
+        + String.join(", ", pump.transitions())
+        + " moved it further "
+        + pump.repeats()
+        + " times in a row. The search goes on to --max-states.";
   }
 
-  private List<Map<String, Integer>> parameterValues(Specification spec, Budget budget) {
-    List<Map<String, Integer>> all = List.of(Map.of());
-    for (Field parameter : spec.fields(Field.Kind.PARAMETER)) {
-      int least = fixed.getOrDefault(parameter.name(), (int) parameter.variable().min());
-      List<Map<String, Integer>> longer = new ArrayList<>();
-      for (Map<String, Integer> values : all) {
+  private void showProgress(String title, BreadthFirstSearch search) {
+    if (!search.isComplete() && System.nanoTime() - lastProgress > PROGRESS_INTERVAL.toNanos()) {
+      lastProgress = System.nanoTime();
+      err()
+          .println(
+              title
+                  + search.states()
+                  + " states so far, "
+                  + Math.max(0, search.depth())
+                  + " steps deep");
+    }
+  }
+
+  private void report(Bytecode code, Property property, Run run) {
+    differs |= property.kind() != Property.Kind.REACHABLE && !property.expectedToFail();
+    out().println("\n" + RunExplanation.of(Replay.play(code, run)) + "\n");
+  }
+
+  private List<Map<String, Long>> parameterValues(RelationalSpec spec, Budget budget) {
+    List<Map<String, Long>> all = List.of(Map.of());
+    for (Location parameter : spec.fields(Location.Kind.PARAMETER)) {
+      long least =
+          fixed.containsKey(parameter.name())
+              ? fixed.get(parameter.name())
+              : parameter.variable().min();
+      List<Map<String, Long>> longer = new ArrayList<>();
+      for (Map<String, Long> values : all) {
         budget.check();
         for (int extra = 0; extra <= (fixed.containsKey(parameter.name()) ? 0 : window); extra++) {
           longer.add(new LinkedHashMap<>(values));

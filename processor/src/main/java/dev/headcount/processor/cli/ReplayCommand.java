@@ -2,13 +2,13 @@ package dev.headcount.processor.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Replay;
 import dev.headcount.internal.replay.ReplayMismatch;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.replay.SavedRuns;
 import dev.headcount.internal.report.RunExplanation;
-import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.processor.command.BadInput;
 import dev.headcount.processor.command.Compilation;
@@ -47,8 +47,9 @@ final class ReplayCommand extends Subcommand {
       throw new BadInput(requireNonNull(e.getMessage()));
     }
     try (Compilation compilation = sources.compile(err())) {
-      List<Specification> specs = compilation.models().stream().map(CompiledModel::spec).toList();
-      Specification spec =
+      List<RelationalSpec> specs =
+          compilation.models().stream().map(CompiledModel::relational).toList();
+      RelationalSpec spec =
           specs.stream()
               .filter(candidate -> candidate.className().equals(run.model()) || specs.size() == 1)
               .findFirst()
@@ -56,8 +57,8 @@ final class ReplayCommand extends Subcommand {
                   () ->
                       new BadInput(
                           "the run is of " + run.model() + ", which is not among these models"));
-      Replay replay = Replay.play(Bytecode.of(spec, compilation.loader()), run);
-      out().println(RunExplanation.of(spec, replay));
+      Replay replay = Replay.play(Bytecode.printing(spec, compilation.loader()), run);
+      out().println(RunExplanation.of(replay));
       return replay.reachesGoal() ? ExitCode.AS_DECLARED : ExitCode.DIFFERS;
     } catch (ReplayMismatch e) {
       out().println(e.getMessage());

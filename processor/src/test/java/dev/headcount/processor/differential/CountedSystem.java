@@ -26,7 +26,7 @@ record CountedSystem(
     String name,
     CompiledModel model,
     Map<String, Integer> sizes,
-    Map<String, Integer> parameters,
+    Map<String, Long> parameters,
     TransitionSystem system,
     List<LocalState> states,
     List<Counter> counters) {

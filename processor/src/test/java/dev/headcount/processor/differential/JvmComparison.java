@@ -11,6 +11,7 @@ import static dev.headcount.internal.logic.Logic.or;
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Dimensions;
 import dev.headcount.internal.replay.Explorer;
@@ -22,7 +23,6 @@ import dev.headcount.internal.solver.Solver;
 import dev.headcount.internal.spec.Field;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.spec.Specification;
-import dev.headcount.internal.spec.Transition;
 import dev.headcount.internal.system.Abstraction;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.system.Instance;
@@ -53,7 +53,7 @@ final class JvmComparison {
   private final CompiledModel model;
   private final Specification spec;
   private final Map<String, Integer> sizes;
-  private final Map<String, Integer> parameters;
+  private final Map<String, Long> parameters;
   private final Explorer explorer;
   private final Solver solver;
   private final CountedSystem exact;
@@ -65,7 +65,7 @@ final class JvmComparison {
       CompiledModel model,
       Bytecode code,
       Map<String, Integer> sizes,
-      Map<String, Integer> parameters,
+      Map<String, Long> parameters,
       Solver solver) {
     this.model = model;
     this.spec = model.spec();
@@ -101,11 +101,11 @@ final class JvmComparison {
    * the number of comparisons.
    */
   static int ofSmallInstances(CompiledModel model, ClassLoader loader, int mostProcesses) {
-    Bytecode code = Bytecode.of(model.spec(), loader);
+    Bytecode code = Bytecode.of(model.relational(), loader);
     int comparisons = 0;
     for (int total = 0; total <= mostProcesses; total++) {
       for (Map<String, Integer> sizes : Instance.distributions(model.spec().roles(), total)) {
-        for (Map<String, Integer> parameters : smallParameters(model.spec())) {
+        for (Map<String, Long> parameters : smallParameters(model.spec())) {
           try (Solver solver = new Solver(Budget.of(Duration.ofMinutes(2)))) {
             JvmComparison comparison = new JvmComparison(model, code, sizes, parameters, solver);
             comparison.run();
@@ -117,7 +117,7 @@ final class JvmComparison {
     return comparisons;
   }
 
-  static List<Map<String, Integer>> smallParameters(Specification spec) {
+  static List<Map<String, Long>> smallParameters(Specification spec) {
     List<Field> fields = spec.fields(Field.Kind.PARAMETER);
     return IntStream.range(0, 1 << fields.size())
         .mapToObj(
@@ -127,7 +127,7 @@ final class JvmComparison {
                     .collect(
                         Collectors.toMap(
                             i -> fields.get(i).name(),
-                            i -> (int) fields.get(i).variable().min() + (bits >> i & 1))))
+                            i -> fields.get(i).variable().min() + (bits >> i & 1))))
         .toList();
   }
 
@@ -173,7 +173,7 @@ final class JvmComparison {
         if (declared != exact && seen.size() <= MOST_PROJECTED) {
           compareAt(declared, visit.path, visit.declaredGhosts, declared.alike(state));
         }
-        for (Transition transition : spec.methods()) {
+        for (Action transition : model.relational().methods()) {
           explorer.successors(explorer.at(state), transition).stream()
               .filter(next -> !next.failsAssertion())
               .forEach(
@@ -216,7 +216,7 @@ final class JvmComparison {
                         .allMatch(invariant -> holds(invariant, append(past, origin))))
             .toList();
     Set<String> broken = new HashSet<>();
-    for (Transition method : spec.methods()) {
+    for (Action method : model.relational().methods()) {
       Set<List<Long>> expected = new HashSet<>();
       for (int[] origin : origins) {
         for (Visit next : explorer.successors(explorer.at(origin), method)) {
@@ -271,7 +271,7 @@ final class JvmComparison {
   }
 
   private Run.State describe(int[] state) {
-    return explorer.machine().orElseThrow().describe(state);
+    return explorer.layout().describe(state);
   }
 
   private boolean holds(String property, List<int[]> path) {

@@ -108,8 +108,8 @@ class RandomModelsTest {
   /** No run that the explorer finds may be proved away or be smaller than the one reported. */
   private static void compareVerdicts(Compiled compiled, Map<String, Integer> tally) {
     Specification spec = compiled.model().spec();
-    Bytecode code = Bytecode.of(spec, compiled.loader());
-    SmallestRuns runs = new SmallestRuns(spec);
+    Bytecode code = Bytecode.of(compiled.model().relational(), compiled.loader());
+    SmallestRuns runs = new SmallestRuns(code.spec());
     Bytecode exact = code.withoutOverflow();
     for (Map<String, Integer> sizes :
         IntStream.rangeClosed(0, 2)
@@ -129,7 +129,7 @@ class RandomModelsTest {
       tally.merge(
           result.outcome().getClass().getSimpleName() + " " + result.engine(), 1, Integer::sum);
       Comparator<Run> bySize = Comparator.comparingInt(Run::processes).thenComparingInt(Run::steps);
-      runs.runFor(property)
+      runs.runFor(property.name())
           .ifPresent(
               known -> {
                 assertWithMessage("%s has the run %s", property.name(), known)

@@ -10,7 +10,7 @@ import dev.headcount.internal.spec.Role;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.system.Counter;
 import dev.headcount.internal.system.LocalState;
-import java.nio.IntBuffer;
+import java.nio.LongBuffer;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +21,7 @@ import java.util.function.ObjLongConsumer;
 final class CounterReading extends Reading {
   private final List<LocalState> states;
   private final List<Counter> projection;
-  private final Map<String, Map<IntBuffer, Term>> counters = new HashMap<>();
+  private final Map<String, Map<LongBuffer, Term>> counters = new HashMap<>();
   private final Map<Term, Linear> forms = new HashMap<>();
 
   CounterReading(Specification spec, List<LocalState> states, List<Counter> projection) {
@@ -34,15 +34,15 @@ final class CounterReading extends Reading {
   @Override
   void readProcesses(
       Visit visit,
-      Map<String, Map<Integer, int[]>> groups,
+      Map<String, Map<Integer, long[]>> groups,
       List<Integer> actors,
       ObjLongConsumer<Term> values) {
     Map<Term, Long> counts = new HashMap<>();
     for (Role role : spec.roles()) {
-      Map<IntBuffer, Term> known = counters.computeIfAbsent(role.name(), name -> new HashMap<>());
-      for (int[] fields : requireNonNull(groups.get(role.name())).values()) {
+      Map<LongBuffer, Term> known = counters.computeIfAbsent(role.name(), name -> new HashMap<>());
+      for (long[] fields : requireNonNull(groups.get(role.name())).values()) {
         counts.merge(
-            known.computeIfAbsent(IntBuffer.wrap(fields), key -> counterOf(role, fields, visit)),
+            known.computeIfAbsent(LongBuffer.wrap(fields), key -> counterOf(role, fields, visit)),
             1L,
             Long::sum);
       }
@@ -59,7 +59,7 @@ final class CounterReading extends Reading {
     }
   }
 
-  private Term counterOf(Role role, int[] fields, Visit visit) {
+  private Term counterOf(Role role, long[] fields, Visit visit) {
     Map<Term, Term> values = new HashMap<>();
     Map<String, String> shown = new LinkedHashMap<>();
     for (int i = 0; i < fields.length; i++) {

@@ -1,12 +1,14 @@
 package dev.headcount.internal.examine;
 
 import dev.headcount.internal.certify.Certificate;
+import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.replay.Sample;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.system.CompiledModel;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -34,9 +36,23 @@ public final class CrossExamination {
    * nothing about overflow, so what differs is looked for again in a copy of the code that cannot
    * overflow.
    */
-  public synchronized Examination of(Property property, Certificate certificate, Budget budget) {
+  public Examination of(Property property, Certificate certificate, Budget budget) {
+    return of(examiner -> examiner.examine(property, certificate.claim(), budget), budget);
+  }
+
+  /**
+   * The same for a proof on the relational specification.
+   *
+   * @param properties all whose goals it shows unreachable, or assumes to be
+   * @param invariant what it claims of every reachable state; it may read the ghosts
+   */
+  public Examination of(Property property, List<String> properties, Term invariant, Budget budget) {
+    return of(examiner -> examiner.examine(property, properties, invariant, budget), budget);
+  }
+
+  private synchronized Examination of(Function<Examiner, Examination> examination, Budget budget) {
     asCompiled = asCompiled == null ? examiner(code, budget) : asCompiled;
-    Examination first = asCompiled.examine(property, certificate.claim(), budget);
+    Examination first = examination.apply(asCompiled);
     if (first instanceof Examination.Agreed) {
       return first;
     }
@@ -45,9 +61,7 @@ public final class CrossExamination {
 
     // If nothing overflowed, the first sample stands: it saw the classes as the rest of the JVM
     // left them.
-    return withoutOverflow.sawOverflow()
-        ? withoutOverflow.examine(property, certificate.claim(), budget)
-        : first;
+    return withoutOverflow.sawOverflow() ? examination.apply(withoutOverflow) : first;
   }
 
   private Examiner examiner(Bytecode bytecode, Budget budget) {

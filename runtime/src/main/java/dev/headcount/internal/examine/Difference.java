@@ -3,15 +3,10 @@ package dev.headcount.internal.examine;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.replay.Visit;
-import dev.headcount.internal.spec.Field;
-import dev.headcount.internal.spec.Role;
-import dev.headcount.internal.spec.Specification;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
-import java.util.PrimitiveIterator;
-import java.util.function.Function;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The bytecode does something that the proved system does not. The message says what. */
@@ -28,11 +23,11 @@ final class Difference extends RuntimeException {
   /** A formula's value does not fit a long, as when the code's ints have overflowed. */
   static Difference pastLong(Visit where) {
     return new Difference(
-        "a formula that was read gives a number past long, where the code has an int.", where);
+        "a formula that was read gives a number past long, where the code has none.", where);
   }
 
   /** What differs, and a way there in the user's names. */
-  String describe(Specification spec) {
+  String describe() {
     if (where == null) {
       return requireNonNull(getMessage());
     }
@@ -51,31 +46,28 @@ final class Difference extends RuntimeException {
         + "\n"
         + line("with", where.dimensions().toString())
         + line("steps", calls)
-        + (parent == null ? "" : line("before", state(spec, parent)))
-        + line(parent == null ? "state" : "after", state(spec, where));
+        + (parent == null ? "" : line("before", state(parent)))
+        + line(parent == null ? "state" : "after", state(where));
   }
 
   private static String line(String label, String text) {
     return text.isEmpty() ? "" : String.format(Locale.ROOT, "\n  %-8s %s", label, text);
   }
 
-  private static String state(Specification spec, Visit visit) {
-    PrimitiveIterator.OfInt values = Arrays.stream(visit.state()).iterator();
-    Function<List<Field>, String> take =
-        fields ->
-            fields.stream()
-                .map(field -> field.name() + "=" + field.show(values.nextInt()))
-                .collect(joining(" "));
-    StringBuilder text = new StringBuilder(take.apply(spec.fields(Field.Kind.SHARED)));
-    for (Role role : spec.roles()) {
-      for (int i = 0; i < visit.dimensions().sizes().getOrDefault(role.name(), 0); i++) {
-        text.append(' ')
-            .append(role.process())
-            .append('{')
-            .append(take.apply(role.fields()))
-            .append('}');
-      }
+  private static String state(Visit visit) {
+    Run.State state = visit.layout().describe(visit.state());
+    StringBuilder text = new StringBuilder(assignments(state.shared()));
+    for (int process = 0; process < state.processes().size(); process++) {
+      text.append(' ')
+          .append(visit.layout().sortOf(process).process())
+          .append('{')
+          .append(assignments(state.processes().get(process)))
+          .append('}');
     }
     return text.toString().strip();
+  }
+
+  private static String assignments(Map<String, String> fields) {
+    return fields.entrySet().stream().map(Object::toString).collect(joining(" "));
   }
 }

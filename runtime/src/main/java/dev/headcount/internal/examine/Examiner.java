@@ -5,6 +5,7 @@ import static dev.headcount.internal.logic.Logic.and;
 import dev.headcount.internal.certify.Claim;
 import dev.headcount.internal.logic.Evaluator;
 import dev.headcount.internal.logic.Subterms;
+import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.replay.Sample;
 import dev.headcount.internal.replay.Visit;
 import dev.headcount.internal.solver.Budget;
@@ -16,11 +17,14 @@ import dev.headcount.internal.system.Instance;
 import dev.headcount.internal.system.Problem;
 import dev.headcount.internal.system.TransitionSystem;
 import java.nio.LongBuffer;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Holds the proofs of one model against one sample of its bytecode. One thread at a time. */
 final class Examiner {
@@ -31,6 +35,7 @@ final class Examiner {
   private final Specification spec;
   private final Sample sample;
   private final Ghosts ghosts;
+  private @Nullable RelationalExaminer relational;
 
   /** The properties of a system share its steps. */
   private final IdentityHashMap<TransitionSystem, Integer> simulated = new IdentityHashMap<>();
@@ -42,46 +47,58 @@ final class Examiner {
     this.ghosts = new Ghosts(model);
   }
 
+  /** For a proof on a counter system or on named processes. */
   Examination examine(Property property, Claim claim, Budget budget) {
-    Optional<Visit> end = sample.runs().endFor(property);
+    return examine(property, claim.properties(), () -> compare(claim, budget));
+  }
+
+  /** For an invariant of the relational specification. */
+  Examination examine(Property property, List<String> properties, Term invariant, Budget budget) {
+    RelationalExaminer examiner =
+        relational == null ? new RelationalExaminer(model.relational(), sample) : relational;
+    relational = examiner;
+    return examine(property, properties, () -> examiner.examine(properties, invariant, budget));
+  }
+
+  private Examination examine(
+      Property property, Collection<String> premises, Supplier<Examination.Agreed> comparison) {
+    Optional<Visit> end = sample.runs().endFor(property.name());
     if (end.isPresent()) {
       return new Examination.Refuted(
-          end.get().run(spec, property.name()), sample.showsSmallest(end.get()));
+          end.get().run(property.name()), sample.showsSmallest(end.get()));
     }
     try {
-      checkPremises(claim);
-      Reading reading = readingOf(claim);
-      Integer steps = simulated.get(claim.system());
-      if (steps == null) {
-        steps = Simulation.check(spec, claim.system(), reading, ghosts, sample.visits(), budget);
-        simulated.put(claim.system(), steps);
-      }
-      return new Examination.Agreed(
-          sample.states(),
-          checkStates(claim, reading, budget),
-          steps,
-          sample.visits().stream()
-              .mapToInt(visit -> visit.dimensions().processes())
-              .max()
-              .orElse(0));
+      checkPremises(premises);
+      return comparison.get();
     } catch (Difference difference) {
-      return new Examination.Differs(difference.describe(spec));
+      return new Examination.Differs(difference.describe());
     }
+  }
+
+  private Examination.Agreed compare(Claim claim, Budget budget) {
+    Reading reading = readingOf(claim);
+    Integer steps = simulated.get(claim.system());
+    if (steps == null) {
+      steps = Simulation.check(spec, claim.system(), reading, ghosts, sample.visits(), budget);
+      simulated.put(claim.system(), steps);
+    }
+    return new Examination.Agreed(
+        sample.states(), checkStates(claim, reading, budget), steps, sample.mostProcesses());
   }
 
   boolean sawOverflow() {
     return sample.sawOverflow();
   }
 
-  /** The code must not throw, and all else that the proof assumes or proves must be true. */
-  private void checkPremises(Claim claim) {
+  /** The code must run, and all else that the proof assumes or proves must be true. */
+  private void checkPremises(Collection<String> premises) {
     sample
         .failure()
         .ifPresent(
             failure -> {
               throw new Difference(failure + ".", null);
             });
-    if (spec.properties().stream()
+    if (model.relational().properties().stream()
         .noneMatch(property -> property.kind() == Property.Kind.ASSERTIONS)) {
       sample
           .runs()
@@ -89,15 +106,14 @@ final class Examiner {
           .ifPresent(
               visit -> {
                 throw new Difference(
-                    "an assert fails in " + visit.move().transition() + ", where none was read.",
-                    visit);
+                    "an assert fails in " + visit.transition() + ", where none was read.", visit);
               });
     }
-    for (String name : claim.properties()) {
-      Property other = spec.property(name);
+    for (String name : premises) {
+      Property other = model.relational().property(name);
       sample
           .runs()
-          .endFor(other)
+          .endFor(name)
           .ifPresent(
               visit -> {
                 throw new Difference(

@@ -29,18 +29,18 @@ final class NamedReading extends Reading {
   @Override
   void readProcesses(
       Visit visit,
-      Map<String, Map<Integer, int[]>> groups,
+      Map<String, Map<Integer, long[]>> groups,
       List<Integer> actors,
       ObjLongConsumer<Term> values) {
     for (Role role : spec.roles()) {
-      Map<Integer, int[]> members = requireNonNull(groups.get(role.name()));
+      Map<Integer, long[]> members = requireNonNull(groups.get(role.name()));
       Set<Integer> order = new LinkedHashSet<>(actors);
       order.retainAll(members.keySet());
       order.addAll(members.keySet());
       Iterator<Integer> next = order.iterator();
       for (Instance.Slot slot : instance.slots()) {
         if (slot.role().equals(role.name())) {
-          int[] fields = next.hasNext() ? members.get(next.next()) : null;
+          long[] fields = next.hasNext() ? members.get(next.next()) : null;
           values.accept(slot.present(), fields == null ? 0 : 1);
           for (int i = 0; i < role.fields().size(); i++) {
             Term variable = slot.fields().get(role.fields().get(i).variable());

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.replay.Dimensions;
+import dev.headcount.internal.replay.Layout;
 import dev.headcount.internal.replay.Visit;
 import dev.headcount.internal.spec.Field;
 import dev.headcount.internal.spec.Role;
 import dev.headcount.internal.spec.Specification;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +20,7 @@ abstract class Reading {
   /** A value for a variable that may have any. */
   static final long FREE = Long.MIN_VALUE;
 
-  /** The whole specification, which has the layout of a state. */
+  /** The whole specification. */
   final Specification spec;
 
   private final List<Field> shared;
@@ -43,20 +43,21 @@ abstract class Reading {
         field ->
             values.accept(
                 field.variable(), requireNonNull(dimensions.parameters().get(field.name()))));
-    int position = 0;
-    for (Field field : shared) {
-      values.accept(field.variable(), visit.state()[position++]);
-    }
+    shared.forEach(
+        field -> values.accept(field.variable(), visit.value(Layout.PROTOCOL, field.name())));
     int number = 0;
-    Map<String, Map<Integer, int[]>> groups = new HashMap<>();
+    Map<String, Map<Integer, long[]>> groups = new HashMap<>();
     for (Role role : spec.roles()) {
       int size = dimensions.sizes().getOrDefault(role.name(), 0);
       values.accept(role.size(), size);
-      Map<Integer, int[]> members = new LinkedHashMap<>();
+      Map<Integer, long[]> members = new LinkedHashMap<>();
       for (int i = 0; i < size; i++) {
+        int process = number++;
         members.put(
-            number++, Arrays.copyOfRange(visit.state(), position, position + role.fields().size()));
-        position += role.fields().size();
+            process,
+            role.fields().stream()
+                .mapToLong(field -> visit.value(process, field.name()))
+                .toArray());
       }
       groups.put(role.name(), members);
     }
@@ -66,7 +67,7 @@ abstract class Reading {
   /** Each group maps its members' numbers to their fields. */
   abstract void readProcesses(
       Visit visit,
-      Map<String, Map<Integer, int[]>> groups,
+      Map<String, Map<Integer, long[]>> groups,
       List<Integer> actors,
       ObjLongConsumer<Term> values);
 }

@@ -7,7 +7,6 @@ import static dev.headcount.internal.logic.Logic.not;
 import static dev.headcount.internal.logic.Logic.or;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toMap;
 
 import dev.headcount.internal.logic.Evaluator;
@@ -29,11 +28,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -107,38 +103,13 @@ final class Simulation {
       Budget budget) {
     Simulation simulation = new Simulation(spec, system, reading, ghosts, budget);
     try {
-      return simulation.compare(inTurn(visits));
+      return simulation.compare(
+          Turns.of(visits.stream().filter(visit -> !visit.failsAssertion()).toList()));
     } finally {
       if (simulation.solver != null) {
         simulation.solver.close();
       }
     }
-  }
-
-  /** One visit of each method in turn. Its earliest alternate with ones picked at random. */
-  private static List<Visit> inTurn(List<Visit> visits) {
-    Map<Optional<String>, List<Visit>> byMethod =
-        visits.stream()
-            .filter(visit -> !visit.failsAssertion())
-            .collect(
-                groupingBy(
-                    visit ->
-                        Optional.of(visit.move().transition()).filter(name -> visit.steps() > 0),
-                    LinkedHashMap::new,
-                    toCollection(ArrayList::new)));
-    Random random = new Random(0);
-    List<Visit> order = new ArrayList<>();
-    for (int turn = 0; !byMethod.isEmpty(); turn++) {
-      for (List<Visit> ofMethod : byMethod.values()) {
-        if (turn % 2 == 1) {
-          Collections.swap(ofMethod, turn, turn + random.nextInt(ofMethod.size() - turn));
-        }
-        order.add(ofMethod.get(turn));
-      }
-      int taken = turn + 1;
-      byMethod.values().removeIf(ofMethod -> ofMethod.size() == taken);
-    }
-    return order;
   }
 
   private int compare(List<Visit> visits) {
@@ -156,7 +127,7 @@ final class Simulation {
         if (parent == null) {
           checkFirstState(visit);
         } else {
-          checkStep(parent, visit, requireNonNull(methods.get(visit.move().transition())));
+          checkStep(parent, visit, requireNonNull(methods.get(visit.transition())));
         }
       } catch (ArithmeticException e) {
         throw Difference.pastLong(visit);

@@ -1,96 +1,129 @@
 package dev.headcount.internal.replay;
 
-import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.spec.Specification;
-import dev.headcount.internal.spec.Transition;
-import java.nio.IntBuffer;
+import dev.headcount.internal.relational.Action;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A breadth-first search of one instance by an {@link Explorer}. It can be stopped between any two
- * states.
+ * runs of the user's code, or by the meter within one, and goes on where it was.
+ *
+ * <p>States are told apart by their fingerprints. Those include the ghosts, so that no past is
+ * missed.
  */
 public final class BreadthFirstSearch {
-  /** The monitors only tell apart states with different pasts, so that no past is missed. */
-  private record Pending(Visit visit, Map<Term, Term> ghosts) {}
+  private static final int BYTES_OF_A_STATE = 170;
 
-  private final Specification spec;
-  private final List<Transition> methods;
+  private final List<Action> methods;
   private final Explorer explorer;
   private final SmallestRuns runs;
-  private final UnaryOperator<int[]> representative;
+  private final Symmetry symmetry;
   private final Consumer<Visit> onEachStep;
-  private final @Nullable StateReader reader;
-  private final Set<List<Object>> seen = new HashSet<>();
-  private final Deque<Pending> pending = new ArrayDeque<>();
+  private final boolean hasGhosts;
+  private final Fingerprints seen = new Fingerprints();
+  private final Deque<Visit> pending = new ArrayDeque<>();
+
+  /** The runs from the first pending state, or until the search is started, of the initializers. */
+  private Explorer.@Nullable Attempts attempts;
+
+  private int method;
+  private long[] nextGhosts = {};
+  private @Nullable Visit unexamined;
   private boolean isStarted;
 
   /** A search that tells all states apart, and shows each to the runs. */
   public BreadthFirstSearch(Explorer explorer, SmallestRuns runs) {
-    this(explorer, runs, state -> state, visit -> {});
+    this(explorer, runs, false, visit -> {});
   }
 
-  /** One that goes on from just one of the states with the same representative. */
+  /** One that may go on from just one of the states that are symmetric. */
   BreadthFirstSearch(
-      Explorer explorer,
-      SmallestRuns runs,
-      UnaryOperator<int[]> representative,
-      Consumer<Visit> onEachStep) {
-    this.spec = explorer.spec();
-    this.methods = spec.methods();
+      Explorer explorer, SmallestRuns runs, boolean usesSymmetry, Consumer<Visit> onEachStep) {
+    this.methods = explorer.methods();
     this.explorer = explorer;
     this.runs = runs;
-    this.representative = representative;
+    this.symmetry = new Symmetry(explorer.layout(), usesSymmetry);
     this.onEachStep = onEachStep;
-    this.reader =
-        spec.monitors().isEmpty()
-            ? null
-            : new StateReader(
-                spec, explorer.dimensions().sizes(), explorer.dimensions().parameters());
+    this.hasGhosts = !explorer.layout().spec().ghosts().isEmpty();
   }
 
   /** Searches until every state has been seen, or so many. */
   public void search(int mostStates) {
-    start(explorer.initialStates());
     while (!isComplete() && seen.size() <= mostStates) {
-      expand();
+      advance();
     }
   }
 
-  void start(List<Visit> firstStates) {
-    firstStates.forEach(
-        first -> reach(first, reader == null ? Map.of() : reader.firstGhosts(first.state())));
+  /** Finds all first states. */
+  void start() {
+    while (!isStarted) {
+      advance();
+    }
+  }
+
+  /** Takes this for the only first state. */
+  void startAt(Visit first) {
+    reach(first);
     isStarted = true;
   }
 
   /** Takes every step from the next state. */
   void expand() {
-    Pending from = pending.element();
-    Map<Term, Term> ghosts =
-        reader == null ? Map.of() : reader.nextGhosts(from.visit().state(), from.ghosts());
-    for (Transition method : methods) {
-      explorer.successors(from.visit(), method).forEach(next -> reach(next, ghosts));
+    for (Visit from = pending.element(); pending.peek() == from; ) {
+      advance();
     }
-    pending.remove();
   }
 
-  private void reach(Visit visit, Map<Term, Term> ghosts) {
+  /** Does a little more, which is at most one run of a transition. It must not be complete. */
+  void advance() {
+    if (attempts == null) {
+      if (isStarted && method == methods.size()) {
+        pending.remove();
+        method = 0;
+        return;
+      }
+      if (isStarted && method == 0 && hasGhosts) {
+        nextGhosts = explorer.evaluator().ghostsAfter(pending.element());
+      }
+      attempts =
+          isStarted
+              ? explorer.attempts(pending.element(), methods.get(method))
+              : explorer.attempts(null, null);
+    }
+    unexamined = unexamined == null ? attempts.next() : unexamined;
+    if (unexamined != null) {
+      reach(unexamined);
+      unexamined = null;
+    }
+    if (!attempts.hasNext()) {
+      attempts = null;
+      method = isStarted ? method + 1 : 0;
+      isStarted = true;
+    }
+  }
+
+  private void reach(Visit visit) {
     onEachStep.accept(visit);
+    Visit parent = visit.parent();
     if (visit.failsAssertion()) {
       runs.examine(visit, explorer);
-    } else if (seen.add(
-        List.of(
-            IntBuffer.wrap(representative.apply(visit.state())), List.copyOf(ghosts.values())))) {
-      pending.add(new Pending(visit, ghosts));
+      return;
+    }
+    if (!hasGhosts && parent != null && Arrays.equals(parent.state(), visit.state())) {
+      return;
+    }
+    long[] ghosts = hasGhosts && parent == null ? explorer.evaluator().ghostsOf(visit) : nextGhosts;
+    visit.ghosts = ghosts;
+    long fingerprint = symmetry.fingerprint(visit.state(), ghosts);
+    if (!seen.contains(fingerprint)) {
       runs.examine(visit, explorer);
+      seen.add(fingerprint);
+      pending.add(visit);
     }
   }
 
@@ -98,9 +131,14 @@ public final class BreadthFirstSearch {
     return seen.size();
   }
 
-  /** Whether a state is left to go on from, within so many steps of a first one. */
-  boolean hasPendingWithin(int steps) {
-    return !pending.isEmpty() && pending.element().visit().steps() < steps;
+  /** The state to go on from next, if there is one. */
+  public Optional<Visit> frontier() {
+    return Optional.ofNullable(pending.peek());
+  }
+
+  /** Every run of up to so many steps has been seen, among those that the explorer takes. */
+  public int depth() {
+    return !isStarted ? -1 : pending.isEmpty() ? Integer.MAX_VALUE : pending.element().steps();
   }
 
   public boolean isComplete() {
@@ -109,9 +147,14 @@ public final class BreadthFirstSearch {
 
   /** Whether every run of fewer than so many steps has been seen. */
   boolean coversRunsShorterThan(int steps) {
-    return isStarted
-        && explorer.wasExhaustive()
-        && (pending.isEmpty() || pending.element().visit().steps() >= steps - 1);
+    return isStarted && explorer.wasExhaustive() && depth() >= steps - 1;
+  }
+
+  /** About how much memory it holds. */
+  long bytes() {
+    Layout layout = explorer.layout();
+    return layout.bytes()
+        + seen.size() * (BYTES_OF_A_STATE + 4L * layout.width() + 4L * nextGhosts.length);
   }
 
   Dimensions dimensions() {

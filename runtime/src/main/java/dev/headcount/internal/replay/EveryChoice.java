@@ -1,43 +1,53 @@
 package dev.headcount.internal.replay;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import java.util.OptionalLong;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Makes every sequence of choices in turn, as an odometer does. */
-final class EveryChoice extends Choosing {
-  private static final long MOST_IN_RANGE = 10_000;
-
-  private final int window;
-  private final List<Integer> values = new ArrayList<>();
-  private final List<Integer> limits = new ArrayList<>();
+final class EveryChoice implements Chooser {
+  private final Window window;
+  private long[] values = new long[4];
+  private long[] limits = new long[4];
+  private int size;
+  private int next;
   boolean wasWindowed;
 
-  /** A choice among too many ints takes only those within the window of the one nearest to zero. */
-  EveryChoice(int window) {
+  EveryChoice(Window window) {
     this.window = window;
   }
 
   @Override
-  int value(int min, int max) {
-    if (made.size() == values.size()) {
-      boolean tooMany = (long) max - min > MOST_IN_RANGE;
-      wasWindowed |= tooMany;
-      values.add(tooMany ? (int) Math.max(min, centre(min, max) - window) : min);
-      limits.add(tooMany ? (int) Math.min(max, centre(min, max) + window) : max);
+  public OptionalLong choose(int process, long min, long max, @Nullable LongFunction<String> show) {
+    if (next == size) {
+      if (size == values.length) {
+        values = Arrays.copyOf(values, 2 * size);
+        limits = Arrays.copyOf(limits, 2 * size);
+      }
+      boolean isWhole = show != null || Chooser.isWithin(min, max, window.widest());
+      long centre = Chooser.centre(min, max);
+      values[size] = isWhole ? min : Math.max(min, centre - window.below());
+      limits[size] = isWhole ? max : Math.min(max, centre + window.above());
+      wasWindowed |= values[size] != min || limits[size] != max;
+      size++;
     }
-    return values.get(made.size());
+    return OptionalLong.of(values[next++]);
   }
 
-  @Override
+  /** Gets ready to make the same choices again. */
+  void rewind() {
+    next = 0;
+  }
+
+  /** Gets ready for the next run, unless there is none. */
   boolean advance() {
-    made.clear();
-    for (int last = values.size() - 1; last >= 0; last--) {
-      if (values.get(last) < limits.get(last)) {
-        values.set(last, values.get(last) + 1);
+    next = 0;
+    for (; size > 0; size--) {
+      if (values[size - 1] < limits[size - 1]) {
+        values[size - 1]++;
         return true;
       }
-      values.remove(last);
-      limits.remove(last);
     }
     return false;
   }

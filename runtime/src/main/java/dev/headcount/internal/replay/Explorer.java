@@ -2,23 +2,16 @@ package dev.headcount.internal.replay;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.headcount.internal.spec.Argument;
-import dev.headcount.internal.spec.Choice;
+import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.spec.Property;
-import dev.headcount.internal.spec.Specification;
-import dev.headcount.internal.spec.Transition;
-import dev.headcount.internal.system.Instance;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * with the elimination, so the two can be held against each other.
  */
 public final class Explorer {
-  /** The model's code threw, or does not fit its specification. */
+  /** The model's code cannot be run, or does not fit its specification. */
   public static final class Failure extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -36,16 +29,20 @@ public final class Explorer {
     }
   }
 
+  private static final int EVERY_RUN = Integer.MAX_VALUE;
+
   private final Bytecode code;
-  private final Dimensions dimensions;
-  private final int window;
+  private final Layout layout;
+  private final Function<String, Window> windows;
   private final int mostRuns;
   private final IntConsumer meter;
   private final int costOfRun;
   private final Random random;
   private @Nullable Machine machine;
+  private @Nullable TermEvaluator evaluator;
   private boolean isWindowed;
   private boolean isCut;
+  private boolean sawOverflow;
 
   /**
    * An explorer of one instance that tries every choice.
@@ -56,7 +53,13 @@ public final class Explorer {
    *     to stop the exploration
    */
   public Explorer(Bytecode code, Dimensions dimensions, int window, IntConsumer meter) {
-    this(code, dimensions, window, Integer.MAX_VALUE, new Random(0), meter);
+    this(code, dimensions, method -> Window.of(window), meter);
+  }
+
+  /** One with a window for each transition's name, and one for {@link Run#START}. */
+  Explorer(
+      Bytecode code, Dimensions dimensions, Function<String, Window> windows, IntConsumer meter) {
+    this(code, dimensions, windows, EVERY_RUN, new Random(0), meter);
   }
 
   /**
@@ -65,25 +68,34 @@ public final class Explorer {
   Explorer(
       Bytecode code,
       Dimensions dimensions,
-      int window,
+      Function<String, Window> windows,
       int mostRuns,
       Random random,
       IntConsumer meter) {
     this.code = code;
-    this.dimensions = dimensions;
-    this.window = window;
+    this.layout = new Layout(code.spec(), dimensions);
+    this.windows = windows;
     this.mostRuns = mostRuns;
     this.random = random;
     this.meter = meter;
     this.costOfRun = 4 * (1 + dimensions.processes());
   }
 
-  Specification spec() {
-    return code.spec();
+  List<Action> methods() {
+    return code.methods();
+  }
+
+  public Layout layout() {
+    return layout;
   }
 
   Dimensions dimensions() {
-    return dimensions;
+    return layout.dimensions();
+  }
+
+  TermEvaluator evaluator() {
+    evaluator = evaluator == null ? new TermEvaluator(code.spec()) : evaluator;
+    return evaluator;
   }
 
   /** Whether some choice was cut to the window. */
@@ -96,6 +108,11 @@ public final class Explorer {
     return !isWindowed && !isCut;
   }
 
+  /** Whether some run was left out because it overflows. */
+  boolean sawOverflow() {
+    return sawOverflow;
+  }
+
   /** The machine that was made last, if the initializers can complete. */
   public Optional<Machine> machine() {
     return Optional.ofNullable(machine);
@@ -103,161 +120,150 @@ public final class Explorer {
 
   /** The first states, each once. */
   public List<Visit> initialStates() {
-    Map<IntBuffer, Visit> found = new LinkedHashMap<>();
-    if (!tryAll(choices -> start(choices).ifPresent(visit -> note(found, visit)), mostRuns)) {
-      for (int run = 0; run < mostRuns; run++) {
-        randomStart().ifPresent(visit -> note(found, visit));
-      }
-    }
-    return List.copyOf(found.values());
+    return new Attempts(null, null, true).all();
   }
 
   /** Any state as a first one, whether or not it can be reached. */
   public Visit at(int[] state) {
-    return new Visit(
-        dimensions, null, new Run.Move(Run.START, List.of(), List.of(), null), state, false);
+    return new Visit(layout, null, null, List.of(), state, false);
   }
 
   /** The results of one method from a state, each once. */
-  public List<Visit> successors(Visit from, Transition method) {
-    Map<IntBuffer, Visit> found = new LinkedHashMap<>();
-    Map<IntBuffer, Visit> failed = new LinkedHashMap<>();
-    Consumer<Visit> keep = visit -> note(visit.failsAssertion() ? failed : found, visit);
-    if (!tryAll(choices -> step(from, method, choices).ifPresent(keep), mostRuns)) {
-      for (int run = 0; run < mostRuns; run++) {
-        randomStep(from, method).ifPresent(keep);
+  public List<Visit> successors(Visit from, Action method) {
+    return new Attempts(from, method, true).all();
+  }
+
+  /** The runs of a method from a state, or with neither, those of the initializers. */
+  Attempts attempts(@Nullable Visit from, @Nullable Action method) {
+    return new Attempts(from, method, mostRuns != EVERY_RUN);
+  }
+
+  /** Some runs, taken one at a time. One that the meter stops is taken again. */
+  final class Attempts {
+    private final @Nullable Visit from;
+    private final @Nullable Action method;
+    private final EveryChoice inOrder;
+    private final @Nullable Set<List<Object>> found;
+    private long runs;
+    private boolean hasNext = true;
+
+    private Attempts(@Nullable Visit from, @Nullable Action method, boolean dropsRepeats) {
+      this.from = from;
+      this.method = method;
+      this.inOrder = new EveryChoice(windows.apply(method == null ? Run.START : method.name()));
+      this.found = dropsRepeats ? new HashSet<>() : null;
+    }
+
+    boolean hasNext() {
+      return hasNext;
+    }
+
+    /** Where the next run leads, if anywhere. */
+    @Nullable Visit next() {
+      boolean isInOrder = mostRuns == EVERY_RUN || runs < mostRuns;
+      inOrder.rewind();
+      Chooser choices = isInOrder ? inOrder : new RandomChoice(random);
+      Visit visit = from == null || method == null ? start(choices) : step(from, method, choices);
+      runs++;
+      hasNext = isInOrder ? inOrder.advance() : runs < 2L * mostRuns;
+      isWindowed |= inOrder.wasWindowed;
+      isCut |= !isInOrder;
+      return visit == null
+              || found == null
+              || found.add(List.of(IntBuffer.wrap(visit.state()), visit.failsAssertion()))
+          ? visit
+          : null;
+    }
+
+    private List<Visit> all() {
+      List<Visit> all = new ArrayList<>();
+      while (hasNext) {
+        Optional.ofNullable(next()).ifPresent(all::add);
       }
+      return all;
     }
-    List<Visit> all = new ArrayList<>(found.values());
-    all.addAll(failed.values());
-    return all;
-  }
-
-  private static void note(Map<IntBuffer, Visit> found, Visit visit) {
-    found.putIfAbsent(IntBuffer.wrap(visit.state()), visit);
-  }
-
-  /** Whether so many runs were enough for all choices. */
-  private boolean tryAll(Consumer<Choosing> run, int most) {
-    EveryChoice choices = new EveryChoice(window);
-    boolean hasMore = true;
-    for (int runs = 0; hasMore && runs < most; runs++) {
-      run.accept(choices);
-      hasMore = choices.advance();
-    }
-    isWindowed |= choices.wasWindowed;
-    isCut |= hasMore;
-    return !hasMore;
   }
 
   Optional<Visit> randomStart() {
-    return start(new RandomChoice(random));
+    return Optional.ofNullable(start(new RandomChoice(random)));
   }
 
-  Optional<Visit> randomStep(Visit from, Transition method) {
-    return step(from, method, new RandomChoice(random));
+  Optional<Visit> randomStep(Visit from, Action method) {
+    return Optional.ofNullable(step(from, method, new RandomChoice(random)));
+  }
+
+  /** Takes the step that led to a visit again, with the same choices, from another state. */
+  Optional<Visit> repeat(Visit step, Visit from) {
+    Action method =
+        methods().stream()
+            .filter(known -> known.name().equals(step.transition()))
+            .findFirst()
+            .orElseThrow();
+    Run.Move move = step.move();
+    return Optional.ofNullable(step(from, method, new SavedChoices(move, method.parameters())))
+        .filter(next -> !next.failsAssertion());
   }
 
   /** The first state of a run that was found in another way. */
   Visit startOf(Run run) {
     try {
-      machine = Replay.start(code, run, meter);
-      return new Visit(dimensions, null, run.moves().get(0), machine.state(), false);
+      machine = Replay.start(code, layout, run, meter);
+      return new Visit(layout, null, null, machine.made(), machine.state(), false);
     } catch (ReplayMismatch e) {
       throw failure("the initializers", e);
     }
   }
 
-  private Optional<Visit> start(Choosing choices) {
+  private @Nullable Visit start(Chooser choices) {
     meter.accept(costOfRun);
     try {
-      Optional<Machine> started =
-          Machine.start(code, dimensions.sizes(), dimensions.parameters(), choices, meter);
-      started.ifPresent(made -> machine = made);
-      return started
-          .filter(made -> made.failingInitial().isEmpty())
-          .map(
-              made ->
-                  new Visit(
-                      dimensions,
-                      null,
-                      new Run.Move(Run.START, List.of(), List.copyOf(choices.made), null),
-                      made.state(),
-                      false));
+      Machine started = Machine.start(code, layout, choices, meter).orElse(null);
+      if (started == null) {
+        return null;
+      }
+      machine = started;
+      return started.failingInitial().isEmpty()
+          ? new Visit(layout, null, null, started.made(), started.state(), false)
+          : null;
     } catch (ExactArithmetic.Overflow e) {
-      return Optional.empty();
+      sawOverflow = true;
+      return null;
     } catch (ReplayMismatch e) {
       throw failure("the initializers", e);
     }
   }
 
-  /** The arguments are the first choices, though a run lists them apart. */
-  private Optional<Visit> step(Visit from, Transition method, Choosing choices) {
-    meter.accept(costOfRun);
+  private @Nullable Visit step(Visit from, Action method, Chooser choices) {
+    meter.accept(costOfRun + layout.entryCount(from.state()));
     Machine running = requireNonNull(machine);
-    List<String> arguments = new ArrayList<>();
-    Set<String> actors = new HashSet<>();
     try {
-      for (Argument argument : method.arguments()) {
-        List<String> options = running.options(argument);
-        if (options.isEmpty()) {
-          return Optional.empty();
-        }
-        String option =
-            options.get(
-                choices
-                    .choose(Instance.PROTOCOL, 0, options.size() - 1, options::get)
-                    .orElseThrow());
-        if (argument.actor() != Choice.NO_ACTOR && !actors.add(option)) {
-          return Optional.empty();
-        }
-        arguments.add(option);
-      }
-      running.restore(from.state());
-      Machine.Outcome outcome = running.step(method, arguments, choices);
-      if (outcome != Machine.Outcome.DONE && outcome != Machine.Outcome.ASSERTION_FAILED) {
-        return Optional.empty();
-      }
-      List<Run.Pick> picks =
-          List.copyOf(choices.made.subList(arguments.size(), choices.made.size()));
-      return Optional.of(
-          new Visit(
-              dimensions,
-              from,
-              new Run.Move(method.name(), arguments, picks, null),
-              running.state(),
-              outcome == Machine.Outcome.ASSERTION_FAILED));
+      Machine.Outcome outcome = running.step(from.state(), method, choices);
+      sawOverflow |= outcome == Machine.Outcome.OVERFLOWED;
+      return switch (outcome) {
+        case DONE -> new Visit(layout, from, method, running.made(), running.state(), false);
+        case FAILED -> new Visit(layout, from, method, running.made(), from.state(), true);
+        case BLOCKED, OVERFLOWED -> null;
+      };
     } catch (ReplayMismatch e) {
       throw failure(method.name() + " (" + method.site() + ")", e);
     }
   }
 
-  /**
-   * The properties whose goals a visit reaches, by their own methods. One that overflows reaches
-   * none.
-   */
-  List<Property> goalsReached(Visit visit, Collection<Property> properties) {
-    Machine running = requireNonNull(machine);
-    running.restore(visit.state());
-    List<int[]> past = visit.states();
-    List<Property> reached = new ArrayList<>();
-    for (Property property : properties) {
-      meter.accept(costOfRun);
-      try {
-        if (running.evaluate(property, past) == (property.kind() == Property.Kind.REACHABLE)) {
-          reached.add(property);
-        }
-      } catch (ExactArithmetic.Overflow e) {
-        running.restore(visit.state());
-      } catch (ReplayMismatch e) {
-        throw failure(property.name() + " (" + property.site() + ")", e);
-      }
+  /** Whether a visit reaches a property's goal, by its own method. One that overflows does not. */
+  boolean reachesGoal(Visit visit, Property property) {
+    meter.accept(costOfRun + layout.entryCount(visit.state()));
+    try {
+      return Replay.reachesGoal(requireNonNull(machine), visit, property, this::evaluator);
+    } catch (ExactArithmetic.Overflow e) {
+      sawOverflow = true;
+      return false;
+    } catch (ReplayMismatch e) {
+      throw failure(property.name() + " (" + property.site() + ")", e);
     }
-    return reached;
   }
 
   private Failure failure(String where, ReplayMismatch cause) {
-    return new Failure(
-        where + (dimensions.toString().isEmpty() ? "" : " with " + dimensions), cause);
+    String dimensions = dimensions().toString();
+    return new Failure(where + (dimensions.isEmpty() ? "" : " with " + dimensions), cause);
   }
 }

@@ -3,345 +3,293 @@ package dev.headcount.internal.replay;
 import static java.util.Objects.requireNonNull;
 
 import dev.headcount.internal.Execution;
-import dev.headcount.internal.spec.Argument;
-import dev.headcount.internal.spec.Choice;
+import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Location;
+import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.relational.Sort;
 import dev.headcount.internal.spec.Condition;
-import dev.headcount.internal.spec.Field;
 import dev.headcount.internal.spec.Property;
-import dev.headcount.internal.spec.Role;
 import dev.headcount.internal.spec.Site;
-import dev.headcount.internal.spec.Specification;
-import dev.headcount.internal.spec.Transition;
-import dev.headcount.internal.system.Instance;
-import java.lang.reflect.Method;
+import java.lang.invoke.MethodHandle;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.IntConsumer;
-import java.util.function.IntFunction;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One instance of a model, running on the JVM. A state is an array: the shared fields, then each
- * process's fields, in the specification's order.
- */
+/** One instance of a model, running on the JVM. Its states are those of a {@link Layout}. */
 public final class Machine extends Execution {
-  /** Makes the choices. */
-  public interface Chooser {
-    /**
-     * A value from min to max, or nothing to abandon the step.
-     *
-     * @param process who asks, or -1 for the protocol
-     * @param show the text of each value
-     */
-    OptionalInt choose(int process, int min, int max, IntFunction<String> show);
-
-    /** Told that a member begins its step of a round. */
-    default void beginStep() {}
-
-    /** Whether to try again, with other choices, a member's step that an assumption stopped. */
-    default boolean retriesStep() {
-      return false;
-    }
-  }
-
-  /** How a step ended. */
-  public enum Outcome {
+  /** How some of the user's code ended. */
+  enum Outcome {
     DONE,
     BLOCKED,
-    ASSERTION_FAILED,
+    /** An {@code assert} failed, or the model threw. */
+    FAILED,
     /** Only in {@link Bytecode#withoutOverflow}. */
     OVERFLOWED
   }
 
   /** Unwinds the user's code, which cannot catch it since {@code try} is refused. */
-  private static final class Blocked extends RuntimeException {
+  private static final class Unwinding extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    Blocked() {
-      super(null, null, false, false);
+    /** The cause is what the meter threw, if it did. */
+    Unwinding(@Nullable RuntimeException cause) {
+      super(null, cause, false, false);
     }
   }
 
-  /** The protocol or a process, with its fields. */
-  private static final class Member {
-    final Object object;
-    final List<Field> fields;
-    final Accessor[] accessors;
-
-    Member(Object object, List<Field> fields, Bytecode code) {
-      this.object = object;
-      this.fields = fields;
-      this.accessors = new Accessor[fields.size()];
-      Arrays.setAll(accessors, i -> code.accessor(fields.get(i)));
-    }
-
-    /** Reads into an array from a position on, and gives the next. */
-    int read(int[] into, int from) {
-      for (int i = 0; i < accessors.length; i++) {
-        into[from + i] = accessors[i].read(object);
-      }
-      return from + accessors.length;
-    }
-
-    int write(int[] values, int from) {
-      for (int i = 0; i < accessors.length; i++) {
-        accessors[i].write(object, values[from + i]);
-      }
-      return from + accessors.length;
-    }
-
-    int[] values() {
-      int[] values = new int[accessors.length];
-      read(values, 0);
-      return values;
-    }
+  private interface Code {
+    void run() throws Throwable;
   }
 
-  /** Carries what the meter throws through the user's code. */
-  private static final class Stopped extends RuntimeException {
-    private static final long serialVersionUID = 1;
-    final RuntimeException reason;
-
-    Stopped(RuntimeException reason) {
-      super(null, reason, false, false);
-      this.reason = reason;
-    }
-  }
+  private static final Unwinding BLOCKED = new Unwinding(null);
+  private static final Object[] NO_ARGUMENTS = {};
+  private static final Window WINDOW_OF_STUCK = Window.of(8);
+  private static final int MOST_RUNS_OF_STUCK = 100_000;
 
   private final Bytecode code;
+  private final Layout layout;
   private final IntConsumer meter;
-  private final Specification spec;
-
-  private final IdentityHashMap<Object, Supplier<?>> factories = new IdentityHashMap<>();
-  private final IdentityHashMap<Object, List<Object>> groups = new IdentityHashMap<>();
-  private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
-  private final List<Member> members = new ArrayList<>();
-  private final Map<String, List<String>> processesByType = new HashMap<>();
-  private int width;
+  private final Population population;
+  private final IdentityHashMap<Object, Supplier<?>> factories = new IdentityHashMap<>(4);
+  private final IdentityHashMap<Object, List<Object>> groups = new IdentityHashMap<>(4);
+  private final IdentityHashMap<Action, Signature> signatures = new IdentityHashMap<>(4);
+  private final IdentityHashMap<Site, MethodHandle> tests = new IdentityHashMap<>(4);
+  private final List<Chosen> made = new ArrayList<>();
   private Chooser chooser;
-  private @Nullable Member protocol;
-  private @Nullable AssertionError failure;
-  private int asker = Instance.PROTOCOL;
+  private @Nullable Object protocol;
+  private @Nullable Heap heap;
+  private @Nullable Throwable failure;
+  private int asker = Layout.PROTOCOL;
   private List<int[]> history = List.of();
   private int now;
+  private boolean isUnsure;
 
-  private Machine(Bytecode code, Chooser chooser, IntConsumer meter) {
-    this.meter = meter;
+  private Machine(Bytecode code, Layout layout, Chooser chooser, IntConsumer meter) {
     this.code = code;
-    this.spec = code.spec();
-
+    this.layout = layout;
     this.chooser = chooser;
+    this.meter = meter;
+    this.population = new Population(layout);
   }
 
   /**
-   * Runs the initializers: the protocol's, and then each process's. Gives nothing if an assumption
-   * in them fails.
+   * Runs the initializers: the protocol's, each process's, and then the {@code void}
+   * {@code @Initial}. Gives nothing if an assumption in them fails.
    *
    * @param meter told of the work in passes over processes; it may throw to stop the code
    */
-  public static Optional<Machine> start(
-      Bytecode code,
-      Map<String, Integer> sizes,
-      Map<String, Integer> parameters,
-      Chooser chooser,
-      IntConsumer meter) {
-    Machine machine = new Machine(code, chooser, meter);
-    Outcome outcome = machine.guarded(() -> machine.create(sizes, parameters));
+  static Optional<Machine> start(Bytecode code, Layout layout, Chooser chooser, IntConsumer meter) {
+    Machine machine = new Machine(code, layout, chooser, meter);
+    Outcome outcome = machine.guarded(machine::create);
     if (outcome == Outcome.OVERFLOWED) {
       throw new ExactArithmetic.Overflow();
+    }
+    if (outcome == Outcome.FAILED && !(machine.failure instanceof AssertionError)) {
+      throw threw(requireNonNull(machine.failure));
     }
     return outcome == Outcome.DONE ? Optional.of(machine) : Optional.empty();
   }
 
-  private void create(Map<String, Integer> sizes, Map<String, Integer> parameters) {
-    Object created = code.construct();
-    protocol = new Member(created, spec.fields(Field.Kind.SHARED), code);
-    width = protocol.fields.size();
-    spec.fields(Field.Kind.PARAMETER)
-        .forEach(
-            parameter ->
-                code.accessor(parameter)
-                    .write(created, requireNonNull(parameters.get(parameter.name()))));
-    for (Role role : spec.roles()) {
-      Object group = requireNonNull(code.group(role, created), role.name());
+  private void create() throws Throwable {
+    RelationalSpec spec = code.spec();
+    Object created = (Object) code.constructor().invokeExact();
+    protocol = created;
+    for (Location parameter : spec.fields(Location.Kind.PARAMETER)) {
+      long value = requireNonNull(layout.dimensions().parameters().get(parameter.name()));
+      Bytecode.set(
+          code.field(parameter.site()),
+          created,
+          code.codec(parameter.type()).value(value, population));
+    }
+    for (Sort sort : spec.sorts()) {
+      Object group = Bytecode.get(code.field(sort.site()), created);
+      Supplier<?> factory = factories.get(group);
+      if (factory == null) {
+        throw Bytecode.differs(sort.name() + " is no group");
+      }
       List<Object> processes = new ArrayList<>();
-      for (int i = 0; i < sizes.getOrDefault(role.name(), 0); i++) {
-        asker = members.size();
-        Object process = requireNonNull(factories.get(group)).get();
-        numbers.put(process, members.size());
-        members.add(new Member(process, role.fields(), code));
-        width += role.fields().size();
+      for (int i = 0; i < layout.dimensions().sizes().getOrDefault(sort.name(), 0); i++) {
+        asker = population.size();
+        Object process = factory.get();
+        population.add(process);
         processes.add(process);
       }
       groups.put(group, processes);
     }
+    asker = Layout.PROTOCOL;
+    heap = new Heap(code, layout, created, population);
+    Site setUp = spec.setUp();
+    if (setUp != null && (spec.start().isEmpty() || !call(setUp, spec.start().get(0)))) {
+      block();
+    }
   }
 
-  /** The first {@code @Initial} that is false now. */
-  public Optional<String> failingInitial() {
-    return spec.initials().stream()
+  /** The first {@code @Initial} that is false now, or throws. */
+  Optional<String> failingInitial() {
+    return code.spec().initials().stream()
         .filter(initial -> !test(initial.site()))
         .map(Condition::name)
         .findFirst();
   }
 
-  /** Takes a transition. Unless it is done, it has no effect. */
-  public Outcome step(Transition transition, List<String> arguments, Chooser choices) {
+  /** Takes a transition from a state. Only if it is done does the machine's state mean anything. */
+  Outcome step(int[] from, Action method, Chooser choices) {
+    restore(from);
     chooser = choices;
-    Method method = code.method(transition);
-    if (arguments.size() != transition.arguments().size()) {
-      throw new ReplayMismatch(
-          "it takes " + transition.arguments().size() + " arguments, not " + arguments.size());
-    }
-    List<Object> values = new ArrayList<>();
-    for (int i = 0; i < arguments.size(); i++) {
-      values.add(argument(transition, i, method.getParameterTypes()[i], arguments.get(i), values));
-    }
-    int[] before = state();
-    Outcome outcome =
-        guarded(() -> code.call(method, requireNonNull(protocol).object, values.toArray()));
-    if (outcome != Outcome.DONE) {
-      restore(before);
-    }
-    return outcome;
+    made.clear();
+    boolean[] wasCalled = new boolean[1];
+    Outcome outcome = guarded(() -> wasCalled[0] = call(method.site(), method));
+    return outcome == Outcome.DONE && !wasCalled[0] ? Outcome.BLOCKED : outcome;
   }
 
-  private Object argument(
-      Transition transition, int index, Class<?> type, String text, List<Object> earlier) {
-    Argument argument = transition.arguments().get(index);
-    int position = options(argument).indexOf(text);
-    if (position < 0) {
-      throw new ReplayMismatch(argument.name() + " cannot be " + text);
+  /** Whether there were arguments to call it with. */
+  private boolean call(Site site, Action method) throws Throwable {
+    Signature signature = signatures.get(method);
+    if (signature == null) {
+      signature = new Signature(site, method, code, population);
+      signatures.put(method, signature);
     }
-    if (argument.actor() == Choice.NO_ACTOR) {
-      return type.isEnum() ? type.getEnumConstants()[position] : (Object) (position == 1);
+    @Nullable Object[] arguments = new Object[signature.ranges.size()];
+    for (int i = 0; i < arguments.length; i++) {
+      Signature.Range range = signature.ranges.get(i);
+      if (range.max() < range.min()) {
+        return false;
+      }
+      long leaf = range.leaf(ask(Chooser.ARGUMENT, range.min(), range.max(), range.show()));
+      made.add(new Chosen(Chooser.ARGUMENT, leaf, null));
+      arguments[i] = range.codec().value(leaf, population);
+      for (int earlier = 0; range.processes() != null && earlier < i; earlier++) {
+        if (arguments[earlier] == arguments[i]) {
+          return false;
+        }
+      }
     }
-    Object process = members.get(Integer.parseInt(text)).object;
-    if (earlier.stream().anyMatch(other -> other == process)) {
-      throw new ReplayMismatch("its processes are not distinct");
-    }
-    return process;
+    heap().touch();
+    Object unused = (Object) signature.handle.invokeExact(protocol, arguments);
+    return true;
   }
 
-  /**
-   * The values that a parameter may take, as a run writes them. The JVM says which processes fit.
-   */
-  public List<String> options(Argument argument) {
-    if (argument.actor() == Choice.NO_ACTOR) {
-      return argument.value().isBoolean() ? List.of("false", "true") : argument.constants();
-    }
-    return processesByType.computeIfAbsent(
-        argument.process(),
-        name -> {
-          Class<?> type = code.type(name);
-          return IntStream.range(0, members.size())
-              .filter(number -> type.isInstance(members.get(number).object))
-              .mapToObj(String::valueOf)
-              .toList();
-        });
+  /** The arguments and choices of the start or the last step. */
+  List<Chosen> made() {
+    return List.copyOf(made);
   }
 
-  /** The error of the last step whose {@code assert} failed. */
-  public Optional<AssertionError> failure() {
+  /** What the last step or property threw. */
+  Optional<Throwable> failure() {
     return Optional.ofNullable(failure);
   }
 
-  /** What a property's method returns after these states, of which the last is the current one. */
+  /**
+   * Whether a property's method returns true after these states. It does not if it throws.
+   *
+   * @see #isUnsure
+   */
   public boolean evaluate(Property property, List<int[]> states) {
     history = states;
     now = states.size() - 1;
+    isUnsure = false;
     return test(property.site());
+  }
+
+  /** Whether the last property was told {@code stuck()} though not every choice could be tried. */
+  boolean isUnsure() {
+    return isUnsure;
   }
 
   private boolean test(Site site) {
     boolean[] result = new boolean[1];
     Outcome outcome =
-        guarded(() -> result[0] = code.call(code.test(site), requireNonNull(protocol).object));
-    if (outcome != Outcome.DONE) {
-      throw outcome == Outcome.OVERFLOWED
-          ? new ExactArithmetic.Overflow()
-          : new ReplayMismatch(site.member() + " did not return");
+        guarded(
+            () -> {
+              MethodHandle test = tests.computeIfAbsent(site, key -> code.method(key, List.of()));
+              result[0] = Boolean.TRUE.equals((Object) test.invokeExact(protocol, NO_ARGUMENTS));
+            });
+    heap().touch();
+    if (outcome == Outcome.OVERFLOWED) {
+      throw new ExactArithmetic.Overflow();
+    }
+    if (outcome == Outcome.BLOCKED) {
+      throw new ReplayMismatch(site.member() + " did not return");
     }
     return result[0];
   }
 
-  private Outcome guarded(Runnable work) {
-    try {
-      return within(
-          () -> {
-            work.run();
-            return Outcome.DONE;
-          });
-    } catch (RuntimeException | AssertionError | LinkageError e) {
-      Throwable thrown = e instanceof Bytecode.Thrown && e.getCause() != null ? e.getCause() : e;
-      if (thrown instanceof Stopped stopped) {
-        throw stopped.reason;
-      }
-      if (thrown instanceof Blocked) {
-        return Outcome.BLOCKED;
-      }
-      if (thrown instanceof ExactArithmetic.Overflow) {
-        code.noteOverflow();
-        return Outcome.OVERFLOWED;
-      }
-      if (thrown instanceof AssertionError error) {
-        failure = error;
-        return Outcome.ASSERTION_FAILED;
-      }
-      throw thrown instanceof ReplayMismatch mismatch
-          ? mismatch
-          : new ReplayMismatch(
-              "the model threw "
-                  + (thrown instanceof ExceptionInInitializerError
-                      ? thrown.getCause() + " while a class was initialized"
-                      : thrown),
-              thrown);
-    } finally {
-      asker = Instance.PROTOCOL;
+  private Outcome guarded(Code work) {
+    Throwable thrown =
+        within(
+                () -> {
+                  try {
+                    work.run();
+                    return Optional.<Throwable>empty();
+                  } catch (Throwable e) {
+                    return Optional.of(e);
+                  }
+                })
+            .orElse(null);
+    asker = Layout.PROTOCOL;
+    failure = null;
+    if (thrown == null || thrown == BLOCKED) {
+      return thrown == null ? Outcome.DONE : Outcome.BLOCKED;
     }
+    if (thrown instanceof ExactArithmetic.Overflow) {
+      code.noteOverflow();
+      return Outcome.OVERFLOWED;
+    }
+    if (thrown instanceof Unwinding && thrown.getCause() instanceof RuntimeException reason) {
+      throw reason;
+    }
+    if (thrown instanceof ReplayMismatch mismatch) {
+      throw mismatch;
+    }
+    if (thrown instanceof VirtualMachineError error) {
+      throw error;
+    }
+    if (thrown instanceof LinkageError || isOurs(thrown)) {
+      throw threw(thrown);
+    }
+    failure = thrown;
+    return Outcome.FAILED;
   }
 
-  public int[] state() {
-    int[] state = new int[width];
-    int next = requireNonNull(protocol).read(state, 0);
-    for (Member member : members) {
-      next = member.read(state, next);
-    }
-    return state;
+  /** A fault of this package must not pass for one of the model, which would be a violation. */
+  private static boolean isOurs(Throwable thrown) {
+    return Arrays.stream(thrown.getStackTrace())
+        .filter(
+            frame -> frame.getModuleName() == null || !frame.getModuleName().startsWith("java."))
+        .map(StackTraceElement::getClassName)
+        .filter(name -> !name.equals(ExactArithmetic.class.getName()))
+        .limit(1)
+        .anyMatch(name -> name.startsWith(Machine.class.getPackageName() + "."));
+  }
+
+  private static ReplayMismatch threw(Throwable thrown) {
+    return new ReplayMismatch(
+        "the model threw "
+            + (thrown instanceof ExceptionInInitializerError
+                ? thrown.getCause() + " while a class was initialized"
+                : thrown),
+        thrown);
+  }
+
+  private Heap heap() {
+    return requireNonNull(heap);
+  }
+
+  int[] state() {
+    return heap().state();
   }
 
   public void restore(int[] state) {
-    int next = requireNonNull(protocol).write(state, 0);
-    for (Member member : members) {
-      next = member.write(state, next);
-    }
-  }
-
-  /** A state in the user's words. */
-  public Run.State describe(int[] state) {
-    Iterator<Integer> values = Arrays.stream(state).iterator();
-    Function<List<Field>, Map<String, String>> take =
-        fields -> {
-          Map<String, String> texts = new LinkedHashMap<>();
-          fields.forEach(field -> texts.put(field.name(), field.show(values.next())));
-          return texts;
-        };
-    Map<String, String> sharedValues = take.apply(requireNonNull(protocol).fields);
-    return new Run.State(
-        sharedValues, members.stream().map(member -> take.apply(member.fields)).toList());
+    heap().restore(state);
   }
 
   @Override
@@ -351,8 +299,10 @@ public final class Machine extends Execution {
 
   @Override
   public List<?> members(Object group) {
-    List<Object> processes =
-        requireNonNull(groups.get(group), "a group was used before its processes were made");
+    List<Object> processes = groups.get(group);
+    if (processes == null) {
+      throw new ReplayMismatch("a group was used before its processes were made");
+    }
     spend(processes.size());
     return processes;
   }
@@ -361,7 +311,7 @@ public final class Machine extends Execution {
     try {
       meter.accept(work);
     } catch (RuntimeException e) {
-      throw new Stopped(e);
+      throw new Unwinding(e);
     }
   }
 
@@ -371,84 +321,127 @@ public final class Machine extends Execution {
    */
   @Override
   public void forEach(Object group, Consumer<Object> step) {
-    Map<Integer, int[]> results = new HashMap<>();
-    boolean blocked = false;
+    List<Runnable> results = new ArrayList<>();
+    boolean isBlocked = false;
     for (Object process : members(group)) {
-      asker = requireNonNull(numbers.get(process));
-      Member member = members.get(asker);
-      int[] before = member.values();
-      chooser.beginStep();
-      boolean isDone = attempt(step, process);
-      while (!isDone && chooser.retriesStep()) {
+      asker = population.number(process);
+      int from = layout.firstCell(asker);
+      int[] before = heap().read(from, layout.firstCell(asker + 1));
+      int madeBefore = made.size();
+      for (int failures = 1; ; failures++) {
+        boolean isDone = attempt(step, process);
+        int[] after = heap().read(from, from + before.length);
+        heap().write(from, after, before);
+        if (isDone) {
+          results.add(() -> heap().write(from, before, after));
+          break;
+        }
+        if (made.size() == madeBefore || !chooser.retriesStep(failures)) {
+          isBlocked = true;
+          break;
+        }
         spend(1);
-        member.write(before, 0);
-        isDone = attempt(step, process);
+        made.subList(madeBefore, made.size()).clear();
       }
-      if (!isDone && spec.breaches().isEmpty()) {
-        block();
+      if (isBlocked && code.spec().breaches().isEmpty()) {
+        break;
       }
-      blocked |= !isDone;
-      results.put(asker, member.values());
-      member.write(before, 0);
     }
-    asker = Instance.PROTOCOL;
-    if (blocked) {
+    asker = Layout.PROTOCOL;
+    if (isBlocked) {
       block();
     }
-    results.forEach((number, values) -> members.get(number).write(values, 0));
+    results.forEach(Runnable::run);
   }
 
   private static boolean attempt(Consumer<Object> step, Object process) {
     try {
       step.accept(process);
       return true;
-    } catch (Blocked e) {
+    } catch (Unwinding e) {
+      if (e.getCause() != null) {
+        throw e;
+      }
       return false;
     }
   }
 
   @Override
   public void block() {
-    throw new Blocked();
+    throw BLOCKED;
   }
 
   @Override
   public int chooseInt(int min, int max) {
-    return pick(min, max, String::valueOf);
+    long value = ask(asker, min, max, null);
+    made.add(new Chosen(asker, value, null));
+    return (int) value;
   }
 
   @Override
   public <T> T choose(List<T> values) {
-    return values.get(
-        pick(
-            0,
-            values.size() - 1,
-            index -> {
-              Object value = values.get(index);
-              return value instanceof Enum<?> constant
-                  ? constant.name()
-                  : value instanceof Boolean || value instanceof Integer
-                      ? value.toString()
-                      : "option " + (index + 1);
-            }));
-  }
-
-  private int pick(int min, int max, IntFunction<String> show) {
-    OptionalInt value = chooser.choose(asker, min, max, show);
-    if (value.isEmpty() || value.getAsInt() < min || value.getAsInt() > max) {
-      throw new Blocked();
-    }
-    return value.getAsInt();
+    int position = position(values);
+    made.add(new Chosen(asker, position, null));
+    return values.get(position);
   }
 
   @Override
   public <T> T chooseFrom(Set<T> elements) {
-    throw new UnsupportedOperationException();
+    List<T> ordered = population.inOrder(elements);
+    int position = position(ordered);
+    T element = ordered.get(position);
+    made.add(new Chosen(asker, position, type -> code.codec(type).encode(element, population)));
+    return element;
+  }
+
+  private int position(List<?> values) {
+    return (int)
+        ask(
+            asker,
+            0,
+            values.size() - 1L,
+            index -> population.text(values.get((int) index)).orElse(Run.Pick.option(index)));
+  }
+
+  private long ask(int process, long min, long max, @Nullable LongFunction<String> show) {
+    OptionalLong value = chooser.choose(process, min, max, show);
+    if (value.isEmpty() || value.getAsLong() < min || value.getAsLong() > max) {
+      throw BLOCKED;
+    }
+    return value.getAsLong();
   }
 
   @Override
   public boolean isStuck() {
-    throw new UnsupportedOperationException();
+    int[] state = state();
+    Chooser outer = chooser;
+    List<Chosen> madeOutside = made();
+    try {
+      boolean triedAll = true;
+      for (Action method : code.methods()) {
+        EveryChoice choices = new EveryChoice(WINDOW_OF_STUCK);
+        boolean hasMore = true;
+        for (int runs = 0; hasMore && runs < MOST_RUNS_OF_STUCK; runs++) {
+          meter.accept(1 + population.size());
+          Outcome outcome = step(state, method, choices);
+          if (outcome == Outcome.DONE && !Arrays.equals(state(), state)) {
+            return false;
+          }
+          triedAll &= outcome != Outcome.OVERFLOWED;
+          hasMore = choices.advance();
+        }
+        triedAll &= !hasMore && !choices.wasWindowed;
+      }
+      isUnsure |= !triedAll;
+      return true;
+    } catch (RuntimeException e) {
+      throw new Unwinding(e);
+    } finally {
+      chooser = outer;
+      made.clear();
+      made.addAll(madeOutside);
+      restore(state);
+    }
   }
 
   @Override
@@ -458,7 +451,7 @@ public final class Machine extends Execution {
 
   @Override
   public <T> T at(int step, Supplier<T> expression) {
-    spend(2 * (1 + members.size()));
+    spend(2 * (1 + population.size()));
     int outer = now;
     now = step;
     restore(history.get(step));

@@ -1,9 +1,12 @@
 package dev.headcount.internal.replay;
 
+import java.util.OptionalLong;
 import java.util.Random;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses at random, mostly near zero or at the ends of a range, where guards flip. */
-final class RandomChoice extends Choosing {
+final class RandomChoice implements Chooser {
   private static final int NEAR = 6;
   private static final int WIDEST_WITH_ENDS = 1 << 20;
 
@@ -12,43 +15,23 @@ final class RandomChoice extends Choosing {
 
   private final Random random;
 
-  private int madeBeforeStep;
-  private int retries;
-
   RandomChoice(Random random) {
     this.random = random;
   }
 
   @Override
-  int value(int min, int max) {
-    if ((long) max - min < WIDEST_WITH_ENDS && random.nextInt(4) == 0) {
-      return random.nextBoolean() ? min : max;
+  public OptionalLong choose(int process, long min, long max, @Nullable LongFunction<String> show) {
+    if (Chooser.isWithin(min, max, WIDEST_WITH_ENDS - 1) && random.nextInt(4) == 0) {
+      return OptionalLong.of(random.nextBoolean() ? min : max);
     }
-    boolean isNarrow = (long) max - min <= 2 * NEAR;
-    long low = isNarrow ? min : Math.max(min, centre(min, max) - NEAR / 3);
-    long high = isNarrow ? max : Math.min(max, centre(min, max) + NEAR);
-    return (int) (low + random.nextInt((int) (high - low + 1)));
+    boolean isWhole = show != null || Chooser.isWithin(min, max, 2 * NEAR);
+    long low = isWhole ? min : Math.max(min, Chooser.centre(min, max) - NEAR / 3);
+    long high = isWhole ? max : Math.min(max, Chooser.centre(min, max) + NEAR);
+    return OptionalLong.of(low + random.nextInt((int) (high - low + 1)));
   }
 
   @Override
-  boolean advance() {
-    made.clear();
-    return true;
-  }
-
-  @Override
-  public void beginStep() {
-    madeBeforeStep = made.size();
-    retries = 0;
-  }
-
-  @Override
-  public boolean retriesStep() {
-    if (made.size() == madeBeforeStep || ++retries > MOST_RETRIES) {
-      return false;
-    }
-    made.subList(madeBeforeStep, made.size()).clear();
-
-    return true;
+  public boolean retriesStep(int failures) {
+    return failures <= MOST_RETRIES;
   }
 }

@@ -1,36 +1,30 @@
 package dev.headcount.internal.replay;
 
-import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.spec.Field;
+import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Location;
+import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.relational.Selection;
+import dev.headcount.internal.relational.Sort;
+import dev.headcount.internal.relational.Type;
 import dev.headcount.internal.spec.Property;
-import dev.headcount.internal.spec.Role;
-import dev.headcount.internal.spec.Specification;
-import dev.headcount.internal.spec.Transition;
-import dev.headcount.internal.system.Counting;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.IntConsumer;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A run that was played on the model's own bytecode. Only {@link #play} makes one. */
 public final class Replay {
   private final Run run;
-  private final List<int[]> states;
+  private final Visit end;
   private final boolean reachesGoal;
-  private final @Nullable AssertionError failure;
+  private final @Nullable Throwable failure;
 
-  private Replay(
-      Run run, List<int[]> states, boolean reachesGoal, @Nullable AssertionError failure) {
+  private Replay(Run run, Visit end, boolean reachesGoal, @Nullable Throwable failure) {
     this.run = run;
-    this.states = states;
+    this.end = end;
     this.reachesGoal = reachesGoal;
     this.failure = failure;
   }
@@ -41,9 +35,10 @@ public final class Replay {
    * @throws ReplayMismatch with the step at which the run does not fit the model
    */
   public static Replay play(Bytecode code, Run run) {
-    Specification spec = code.spec();
+    RelationalSpec spec = code.spec();
+    TermEvaluator evaluator = new TermEvaluator(spec);
+    ActionMatcher matcher = new ActionMatcher(spec, evaluator);
     List<Run.Move> played = new ArrayList<>();
-    List<int[]> states = new ArrayList<>();
     String where = "its start";
     try {
       Property property =
@@ -51,46 +46,46 @@ public final class Replay {
               .filter(known -> known.name().equals(run.property()))
               .findFirst()
               .orElseThrow(() -> new ReplayMismatch("there is no property " + run.property()));
-      Choices choices = new Choices(run.moves().get(0).choices());
-      Machine machine = start(code, run, choices, work -> {});
-      Machine.Outcome outcome = Machine.Outcome.DONE;
+      boolean isOfAsserts = property.kind() == Property.Kind.ASSERTIONS;
+      checkDimensions(spec, run);
+      Layout layout = new Layout(spec, new Dimensions(run.groups(), run.parameters()));
+      SavedChoices choices = firstChoices(spec, run);
+      Machine machine = start(code, layout, choices, work -> {});
+      Visit at = new Visit(layout, null, null, machine.made(), machine.state(), false);
       for (int step = 0; step <= run.steps(); step++) {
         Run.Move move = run.moves().get(step);
         if (step > 0) {
           where = "step " + step + " (" + move.transition() + ")";
-          Transition transition =
-              spec.transitions().stream()
+          Action method =
+              code.methods().stream()
                   .filter(known -> known.name().equals(move.transition()))
                   .findFirst()
                   .orElseThrow(() -> new ReplayMismatch("there is no such transition"));
-          choices = new Choices(move.choices());
-          outcome = machine.step(transition, move.arguments(), choices);
+          choices = new SavedChoices(move, method.parameters());
+          at = step(machine, at, method, choices);
         }
-        if (outcome == Machine.Outcome.BLOCKED) {
-          throw new ReplayMismatch(choices.whyBlocked());
+        boolean mayFail = isOfAsserts && step == run.steps();
+        if (at.failsAssertion() && !mayFail) {
+          Throwable thrown = machine.failure().orElseThrow();
+          throw new ReplayMismatch(
+              thrown instanceof AssertionError ? "an assert fails" : "the model threw " + thrown);
         }
-        if (outcome == Machine.Outcome.ASSERTION_FAILED
-            && (step < run.steps() || property.kind() != Property.Kind.ASSERTIONS)) {
-          throw new ReplayMismatch("an assert fails");
-        }
-        states.add(machine.state());
-        Run.State after = machine.describe(states.get(step));
+        Run.State after = layout.describe(at.state());
         // The saved state after a failed assert is the one before it, which a mended model rightly
         // leaves.
-        if (move.after() != null
-            && !(step == run.steps() && property.kind() == Property.Kind.ASSERTIONS)) {
+        if (move.after() != null && !mayFail) {
           compare(move.after(), after);
         }
-        played.add(new Run.Move(move.transition(), move.arguments(), choices.made, after));
+        played.add(
+            new Run.Move(
+                move.transition(), move.arguments(), labelled(choices.made(), at, matcher), after));
       }
       where = "its end";
       boolean reachesGoal =
-          property.kind() == Property.Kind.ASSERTIONS
-              ? outcome == Machine.Outcome.ASSERTION_FAILED
-              : machine.evaluate(property, states) == (property.kind() == Property.Kind.REACHABLE);
+          isOfAsserts ? at.failsAssertion() : reachesGoal(machine, at, property, () -> evaluator);
       return new Replay(
           new Run(run.model(), run.property(), run.groups(), run.parameters(), played),
-          states,
+          at,
           reachesGoal,
           machine.failure().orElse(null));
     } catch (ReplayMismatch e) {
@@ -99,29 +94,87 @@ public final class Replay {
     }
   }
 
-  /** A machine in a run's first state. */
-  static Machine start(Bytecode code, Run run, IntConsumer meter) {
-    return start(code, run, new Choices(run.moves().get(0).choices()), meter);
+  private static Visit step(Machine machine, Visit from, Action method, SavedChoices choices) {
+    return switch (machine.step(from.state(), method, choices)) {
+      case DONE -> new Visit(from.layout(), from, method, machine.made(), machine.state(), false);
+      case FAILED -> new Visit(from.layout(), from, method, machine.made(), from.state(), true);
+      case BLOCKED -> throw new ReplayMismatch(choices.whyBlocked());
+      case OVERFLOWED -> throw new ReplayMismatch("a number overflows");
+    };
   }
 
-  private static Machine start(Bytecode code, Run run, Choices choices, IntConsumer meter) {
-    Specification spec = code.spec();
-    List<String> groups = spec.roles().stream().map(Role::name).toList();
+  /**
+   * Whether a property's method says that a visit reaches its goal. If it rests on a {@code
+   * stuck()} that the JVM could not settle, the formula that was read must say so too.
+   */
+  static boolean reachesGoal(
+      Machine machine, Visit visit, Property property, Supplier<TermEvaluator> evaluator) {
+    machine.restore(visit.state());
+    if (machine.evaluate(property, visit.states())
+        != (property.kind() == Property.Kind.REACHABLE)) {
+      return false;
+    }
+    try {
+      return !machine.isUnsure() || evaluator.get().load(visit).holds(property.target());
+    } catch (ArithmeticException e) {
+      return false;
+    }
+  }
+
+  /** The bytecode does not know what its choices are for, but the specification does. */
+  private static List<Run.Pick> labelled(List<Run.Pick> picks, Visit visit, ActionMatcher matcher) {
+    if (picks.stream().noneMatch(pick -> pick.label().equals(Run.Pick.UNLABELLED))) {
+      return picks;
+    }
+    List<Run.Pick> labelled = new ArrayList<>(picks);
+    try {
+      List<Optional<Selection>> selections =
+          matcher.match(visit).map(ActionMatcher.Match::selections).orElse(List.of());
+      for (int i = 0; i < selections.size(); i++) {
+        Run.Pick pick = picks.get(i);
+        String label = selections.get(i).map(Selection::label).orElse(pick.label());
+        labelled.set(i, new Run.Pick(pick.process(), label, pick.value(), pick.shown()));
+      }
+      return labelled;
+    } catch (ArithmeticException e) {
+      return picks;
+    }
+  }
+
+  private static void checkDimensions(RelationalSpec spec, Run run) {
+    List<String> groups = spec.sorts().stream().map(Sort::name).toList();
     if (!groups.equals(List.copyOf(run.groups().keySet()))) {
       throw new ReplayMismatch("the groups are " + groups + ", not " + run.groups().keySet());
     }
-    for (Field parameter : spec.fields(Field.Kind.PARAMETER)) {
-      Integer value = run.parameters().get(parameter.name());
-      if (value == null || value < parameter.variable().min()) {
+    for (Location parameter : spec.fields(Location.Kind.PARAMETER)) {
+      Long value = run.parameters().get(parameter.name());
+      if (value == null
+          || value < parameter.variable().min()
+          || (value != value.intValue() && !parameter.type().equals(new Type.Int(true)))) {
         throw new ReplayMismatch(
             "the parameter "
                 + parameter.name()
                 + (value == null ? " has no value" : " cannot be " + value));
       }
     }
+  }
+
+  private static SavedChoices firstChoices(RelationalSpec spec, Run run) {
+    return new SavedChoices(
+        run.moves().get(0), spec.start().isEmpty() ? List.of() : spec.start().get(0).parameters());
+  }
+
+  /** A machine in a run's first state. */
+  static Machine start(Bytecode code, Layout layout, Run run, IntConsumer meter) {
+    checkDimensions(code.spec(), run);
+    return start(code, layout, firstChoices(code.spec(), run), meter);
+  }
+
+  private static Machine start(
+      Bytecode code, Layout layout, SavedChoices choices, IntConsumer meter) {
     Machine machine =
-        Machine.start(code, run.groups(), run.parameters(), choices, meter)
-            .orElseThrow(() -> new ReplayMismatch(choices.whyBlocked()));
+        Machine.start(code, layout, choices, meter)
+            .orElseThrow(() -> new ReplayMismatch(choices.whyNotStarted()));
     machine
         .failingInitial()
         .ifPresent(
@@ -148,83 +201,30 @@ public final class Replay {
         });
   }
 
+  public RelationalSpec spec() {
+    return end.layout().spec();
+  }
+
   /** The run, with the text of each choice and the state after each step. */
   public Run run() {
     return run;
   }
 
+  /** The last state, with the way to it. */
+  public Visit end() {
+    return end;
+  }
+
   /**
-   * Whether the property's method returned false at the end; for a {@code @Reachable}, true; for
-   * the assertions, whether one failed.
+   * Whether the property's method returned false or threw at the end; for a {@code @Reachable},
+   * returned true; for the assertions, whether one failed.
    */
   public boolean reachesGoal() {
     return reachesGoal;
   }
 
-  public Optional<AssertionError> failure() {
+  /** What the last step threw, or else the property's method. */
+  public Optional<Throwable> failure() {
     return Optional.ofNullable(failure);
-  }
-
-  /**
-   * The meaning of the specification's terms in the state after each step, history included. For
-   * display: no verdict rests on it.
-   */
-  public List<Counting> meanings(Specification spec) {
-    StateReader reader = new StateReader(spec, run.groups(), run.parameters());
-    List<Counting> meanings = new ArrayList<>();
-    Map<Term, Term> ghosts = reader.firstGhosts(states.get(0));
-    for (int[] state : states) {
-      meanings.add(reader.meaning(state, ghosts));
-      ghosts = reader.nextGhosts(state, ghosts);
-    }
-    return meanings;
-  }
-
-  /** Hands each process its own choices, in order. */
-  private static final class Choices implements Machine.Chooser {
-    private static final int MOST_NAMED = 4_096;
-
-    final Map<Integer, Deque<Run.Pick>> left = new HashMap<>();
-    final List<Run.Pick> made = new ArrayList<>();
-    @Nullable String trouble;
-
-    Choices(List<Run.Pick> picks) {
-      picks.forEach(
-          pick -> left.computeIfAbsent(pick.process(), key -> new ArrayDeque<>()).add(pick));
-    }
-
-    @Override
-    public OptionalInt choose(int process, int min, int max, IntFunction<String> show) {
-      Run.Pick pick = left.getOrDefault(process, new ArrayDeque<>()).poll();
-      if (pick == null) {
-        trouble = "the model makes a choice that the run does not have";
-        return OptionalInt.empty();
-      }
-      IntStream candidates =
-          pick.shown().isEmpty() || (long) max - min > MOST_NAMED
-              ? IntStream.of(pick.value())
-              : IntStream.concat(IntStream.of(pick.value()), IntStream.rangeClosed(min, max));
-      OptionalInt value =
-          candidates
-              .filter(
-                  option ->
-                      min <= option
-                          && option <= max
-                          && (pick.shown().isEmpty() || show.apply(option).equals(pick.shown())))
-              .findFirst();
-      value.ifPresentOrElse(
-          option -> made.add(new Run.Pick(process, pick.label(), option, show.apply(option))),
-          () ->
-              trouble =
-                  "the choice "
-                      + pick.label()
-                      + " cannot be "
-                      + (pick.shown().isEmpty() ? pick.value() : pick.shown()));
-      return value;
-    }
-
-    String whyBlocked() {
-      return trouble != null ? trouble : "an assume is false";
-    }
   }
 }

@@ -17,7 +17,7 @@ public record Run(
     String model,
     String property,
     Map<String, Integer> groups,
-    Map<String, Integer> parameters,
+    Map<String, Long> parameters,
     List<Move> moves) {
   /** The name of the first move. */
   public static final String START = "start";
@@ -25,7 +25,7 @@ public record Run(
   /**
    * One step.
    *
-   * @param arguments an enum constant's name, a boolean, or a process's number
+   * @param arguments an enum constant's name, a boolean, digits, or a process's number
    * @param after the state that it led to, once the run has been played
    */
   public record Move(
@@ -39,7 +39,15 @@ public record Run(
    * @param shown the value as text, once the run has been played; it then counts for more than the
    *     position
    */
-  public record Pick(int process, String label, int value, String shown) {}
+  public record Pick(int process, String label, long value, String shown) {
+    /** The label of a choice whose purpose is not known. */
+    public static final String UNLABELLED = "choice";
+
+    /** The text of what is offered at a position, if it has no other. */
+    static String option(long position) {
+      return "option " + (position + 1);
+    }
+  }
 
   /** Every annotated field but the parameters, as the user writes its value. */
   public record State(Map<String, String> shared, List<Map<String, String>> processes) {}

@@ -1,12 +1,9 @@
 package dev.headcount.internal.replay;
 
-import dev.headcount.internal.spec.Field;
-import dev.headcount.internal.spec.Role;
-import dev.headcount.internal.spec.Specification;
-import dev.headcount.internal.spec.Transition;
-import dev.headcount.internal.system.Instance;
+import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Location;
+import dev.headcount.internal.relational.RelationalSpec;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -40,7 +37,7 @@ public final class Sample {
   private static final int VALUATIONS_FOR_EACH_SIZE = 3;
   private static final int MOST_RUNS_IN_ORDER = 24;
   private static final int MOST_SEARCHED_STEPS = 64;
-  private static final int WINDOW = 2;
+  private static final Window WINDOW = Window.of(2);
   private static final int WALK_LENGTH = 48;
   private static final int TRIES_FOR_EACH_METHOD = 6;
 
@@ -54,7 +51,7 @@ public final class Sample {
   }
 
   private final Bytecode code;
-  private final Specification spec;
+  private final RelationalSpec spec;
   private final Runnable poll;
   private final Random random = new Random(0);
   private final SmallestRuns runs;
@@ -115,7 +112,7 @@ public final class Sample {
     return new Explorer(
         code,
         dimensions,
-        WINDOW,
+        method -> WINDOW,
         MOST_RUNS_IN_ORDER,
         random,
         cost -> {
@@ -128,24 +125,22 @@ public final class Sample {
   }
 
   private BreadthFirstSearch search(Explorer explorer) {
-    BreadthFirstSearch search =
-        new BreadthFirstSearch(
-            explorer, runs, state -> sorted(state, explorer.dimensions()), visits::add);
+    BreadthFirstSearch search = new BreadthFirstSearch(explorer, runs, true, visits::add);
     searches.add(search);
     return search;
   }
 
   private void startSmallInstances() {
     for (int total = 0; total <= MOST_SEARCHED_PROCESSES; total++) {
-      for (Map<String, Integer> sizes : Instance.distributions(spec.roles(), total)) {
+      for (Map<String, Integer> sizes : Dimensions.distributions(spec.sorts(), total).toList()) {
         int started = 0;
-        Set<Map<String, Integer>> tried = new HashSet<>();
+        Set<Map<String, Long>> tried = new HashSet<>();
         for (int i = 0; i < MOST_PARAMETER_TRIES && started < VALUATIONS_FOR_EACH_SIZE; i++) {
-          Map<String, Integer> parameters = parameters(Math.min(i, 1 + i / 6), i == 1);
+          Map<String, Long> parameters = parameters(Math.min(i, 1 + i / 6), i == 1);
           if (tried.add(parameters)) {
             Explorer explorer = explorer(new Dimensions(sizes, parameters));
             BreadthFirstSearch search = search(explorer);
-            search.start(explorer.initialStates());
+            search.start();
             if (search.states() > 0) {
               walkable.add(explorer);
               started++;
@@ -157,11 +152,11 @@ public final class Sample {
   }
 
   /** Each parameter at most so far above its least value, or exactly. */
-  private Map<String, Integer> parameters(int excess, boolean isExact) {
-    Map<String, Integer> values = new LinkedHashMap<>();
-    for (Field parameter : spec.fields(Field.Kind.PARAMETER)) {
+  private Map<String, Long> parameters(int excess, boolean isExact) {
+    Map<String, Long> values = new LinkedHashMap<>();
+    for (Location parameter : spec.fields(Location.Kind.PARAMETER)) {
       long value = parameter.variable().min() + (isExact ? excess : random.nextInt(excess + 1));
-      values.put(parameter.name(), (int) Math.min(value, Integer.MAX_VALUE));
+      values.put(parameter.name(), Math.min(value, Integer.MAX_VALUE));
     }
     return values;
   }
@@ -169,7 +164,7 @@ public final class Sample {
   private void startFrom(Run run) {
     Explorer explorer = explorer(new Dimensions(run.groups(), run.parameters()));
     try {
-      search(explorer).start(List.of(explorer.startOf(run)));
+      search(explorer).startAt(explorer.startOf(run));
       walkable.add(explorer);
     } catch (ExactArithmetic.Overflow e) {
       // No run of the mathematical model starts there on the JVM.
@@ -181,7 +176,7 @@ public final class Sample {
     List<BreadthFirstSearch> open =
         new ArrayList<>(searches.stream().filter(search -> search.states() > 0).toList());
     while (!open.isEmpty()) {
-      open.removeIf(search -> !search.hasPendingWithin(MOST_SEARCHED_STEPS));
+      open.removeIf(search -> search.depth() < 0 || search.depth() >= MOST_SEARCHED_STEPS);
       open.forEach(BreadthFirstSearch::expand);
     }
   }
@@ -202,14 +197,14 @@ public final class Sample {
             .ifPresent(explorer -> walk(explorer, from));
       } else {
         Map<String, Integer> sizes = new LinkedHashMap<>();
-        spec.roles()
+        spec.sorts()
             .forEach(
-                role ->
+                sort ->
                     sizes.put(
-                        role.name(),
+                        sort.name(),
                         1
                             + random.nextInt(
-                                Math.max(2, MOST_WALKED_PROCESSES / spec.roles().size()))));
+                                Math.max(2, MOST_WALKED_PROCESSES / spec.sorts().size()))));
         Explorer explorer =
             explorer(
                 new Dimensions(sizes, parameters(random.nextInt(MOST_WALKED_PROCESSES), false)));
@@ -225,7 +220,7 @@ public final class Sample {
   }
 
   private void walk(Explorer explorer, Visit first) {
-    List<Transition> methods = spec.methods();
+    List<Action> methods = code.methods();
     Visit at = first;
     for (int steps = 0, tries = 0;
         steps < WALK_LENGTH
@@ -248,26 +243,6 @@ public final class Sample {
     walkedStates++;
   }
 
-  /** The state with each group's processes in order, which is the same for all its permutations. */
-  private int[] sorted(int[] state, Dimensions dimensions) {
-    int[] sorted = state.clone();
-    int end = state.length;
-    for (int r = spec.roles().size() - 1; r >= 0; r--) {
-      Role role = spec.roles().get(r);
-      int width = role.fields().size();
-      int[][] processes = new int[dimensions.sizes().getOrDefault(role.name(), 0)][];
-      end -= width * processes.length;
-      for (int i = 0; i < processes.length; i++) {
-        processes[i] = Arrays.copyOfRange(state, end + i * width, end + (i + 1) * width);
-      }
-      Arrays.sort(processes, Arrays::compare);
-      for (int i = 0; i < processes.length; i++) {
-        System.arraycopy(processes[i], 0, sorted, end + i * width, width);
-      }
-    }
-    return sorted;
-  }
-
   /** Every first state and every step that was seen, each after the state that it leaves. */
   public List<Visit> visits() {
     return Collections.unmodifiableList(visits);
@@ -278,16 +253,21 @@ public final class Sample {
     return walkedStates + searches.stream().mapToInt(BreadthFirstSearch::states).sum();
   }
 
+  /** The size of the largest instance that has a state. */
+  public int mostProcesses() {
+    return visits.stream().mapToInt(visit -> visit.layout().processes()).max().orElse(0);
+  }
+
   public SmallestRuns runs() {
     return runs;
   }
 
-  /** Whether some run was left out because an int would have overflowed. */
+  /** Whether some run was left out because a number would have overflowed. */
   public boolean sawOverflow() {
     return code.sawOverflow();
   }
 
-  /** Where the model's code threw, if it did. */
+  /** Where the model's code could not be run, if anywhere. */
   public Optional<String> failure() {
     return Optional.ofNullable(failure);
   }
@@ -295,11 +275,11 @@ public final class Sample {
   /** Whether the search was complete enough to show that no run to the same goal is smaller. */
   public boolean showsSmallest(Visit end) {
     int processes = end.dimensions().processes();
-    return spec.fields(Field.Kind.PARAMETER).isEmpty()
+    return spec.fields(Location.Kind.PARAMETER).isEmpty()
         && IntStream.rangeClosed(0, processes)
             .allMatch(
                 total ->
-                    Instance.distributions(spec.roles(), total).stream()
+                    Dimensions.distributions(spec.sorts(), total)
                         .allMatch(
                             sizes ->
                                 searches.stream()

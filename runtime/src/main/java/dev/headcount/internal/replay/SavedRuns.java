@@ -10,16 +10,18 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.lang.reflect.RecordComponent;
+import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The file format of a saved run: JSON with a {@code format} number. Every release reads the
- * formats of all earlier ones.
+ * formats of all earlier ones. Format 2 has the shape of format 1, with longs for values and
+ * parameters, and texts for processes, records and collections.
  */
 public final class SavedRuns {
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   /** The most processes times states in a run that is played. */
   public static final long MOST_CELLS = 4_000_000;
@@ -58,11 +60,11 @@ public final class SavedRuns {
             "it has no \"format\"; give the run.json from a report folder");
       }
       expect(format, int.class, "\"format\"");
-      if (format.getAsInt() != FORMAT) {
+      if (format.getAsInt() < 1 || format.getAsInt() > FORMAT) {
         throw new JsonParseException(
             "its format is "
                 + format
-                + ", and this Headcount reads format "
+                + ", and this Headcount reads formats 1 to "
                 + FORMAT
                 + "; upgrade Headcount");
       }
@@ -115,12 +117,15 @@ public final class SavedRuns {
       }
     } else if (!json.isJsonPrimitive()
         || !(type == String.class
-            || ((type == int.class || type == Integer.class) && isInt(json.getAsString())))) {
+            || ((type == int.class || type == Integer.class)
+                && fits(json.getAsString(), Integer.SIZE))
+            || ((type == long.class || type == Long.class)
+                && fits(json.getAsString(), Long.SIZE)))) {
       throw new JsonParseException(what + " cannot be " + json);
     }
   }
 
-  private static boolean isInt(String text) {
-    return text.matches("-?\\d{1,10}") && Long.parseLong(text) == (int) Long.parseLong(text);
+  private static boolean fits(String text, int bits) {
+    return text.matches("-?\\d{1,19}") && new BigInteger(text).bitLength() < bits;
   }
 }

@@ -1,46 +1,62 @@
 package dev.headcount.internal.replay;
 
+import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.spec.Property;
-import dev.headcount.internal.spec.Specification;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
-/** For each property, the smallest way to its goal among the visits that it is shown. */
+/**
+ * For each property, the smallest way to its goal among the visits that it is shown. One thread
+ * shows them, and any may ask.
+ */
 public final class SmallestRuns {
-  private static final Comparator<Visit> BY_SIZE =
-      Comparator.<Visit>comparingInt(visit -> visit.dimensions().processes())
-          .thenComparingInt(Visit::steps);
+  private final Map<String, Visit> ends = new ConcurrentHashMap<>();
+  private final List<Property> open;
+  private volatile @Nullable Visit failedAssertion;
+  private int improvements;
 
-  private final Specification spec;
-  private final Map<String, Visit> ends = new HashMap<>();
-  private @Nullable Visit failedAssertion;
+  public SmallestRuns(RelationalSpec spec) {
+    this.open = new CopyOnWriteArrayList<>(spec.properties());
+  }
 
-  public SmallestRuns(Specification spec) {
-    this.spec = spec;
+  /** Looks no further for a property. */
+  void close(String property) {
+    open.removeIf(known -> known.name().equals(property));
   }
 
   void examine(Visit visit, Explorer explorer) {
-    if (visit.failsAssertion()) {
-      failedAssertion = isSmaller(visit, failedAssertion) ? visit : failedAssertion;
-      return;
+    int processes = visit.layout().processes();
+    if (visit.failsAssertion() && isSmaller(processes, visit.steps(), failedAssertion)) {
+      failedAssertion = visit;
     }
-    List<Property> open = new ArrayList<>();
-    for (Property property : spec.properties()) {
-      if (property.kind() != Property.Kind.ASSERTIONS
-          && isSmaller(visit, ends.get(property.name()))) {
-        open.add(property);
+    for (Property property : open) {
+      if ((property.kind() == Property.Kind.ASSERTIONS) == visit.failsAssertion()
+          && isSmaller(processes, visit.steps(), ends.get(property.name()))
+          && (visit.failsAssertion() || explorer.reachesGoal(visit, property))) {
+        ends.put(property.name(), visit);
+        improvements++;
       }
     }
-    explorer.goalsReached(visit, open).forEach(property -> ends.put(property.name(), visit));
   }
 
-  private static boolean isSmaller(Visit visit, @Nullable Visit best) {
-    return best == null || BY_SIZE.compare(visit, best) < 0;
+  /** Whether a run of this size would be the smallest for some open property. */
+  boolean wants(int processes, int steps) {
+    return open.stream().anyMatch(open -> isSmaller(processes, steps, ends.get(open.name())));
+  }
+
+  private static boolean isSmaller(int processes, int steps, @Nullable Visit best) {
+    return best == null
+        || processes < best.layout().processes()
+        || (processes == best.layout().processes() && steps < best.steps());
+  }
+
+  /** How often a property has got a first run, or a smaller one. */
+  int improvements() {
+    return improvements;
   }
 
   /** Where an {@code assert} failed, whether or not the specification knows of one. */
@@ -49,13 +65,11 @@ public final class SmallestRuns {
   }
 
   /** The end of a run that violates a property, or reaches it if it is a {@code @Reachable}. */
-  public Optional<Visit> endFor(Property property) {
-    return property.kind() == Property.Kind.ASSERTIONS
-        ? failedAssertion()
-        : Optional.ofNullable(ends.get(property.name()));
+  public Optional<Visit> endFor(String property) {
+    return Optional.ofNullable(ends.get(property));
   }
 
-  public Optional<Run> runFor(Property property) {
-    return endFor(property).map(end -> end.run(spec, property.name()));
+  public Optional<Run> runFor(String property) {
+    return endFor(property).map(end -> end.run(property));
   }
 }

@@ -1,7 +1,8 @@
 package dev.headcount.internal.replay;
 
-import dev.headcount.internal.spec.Specification;
+import dev.headcount.internal.relational.Action;
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,29 +11,39 @@ import org.jspecify.annotations.Nullable;
  * A state of the bytecode, with one way to it. A failed {@code assert} leaves the state as it was.
  */
 public final class Visit {
-  private final Dimensions dimensions;
+  private final Layout layout;
   private final @Nullable Visit parent;
-  private final Run.Move move;
+  private final @Nullable Action method;
+  private final List<Chosen> made;
   private final int[] state;
   private final boolean failsAssertion;
   private final int steps;
 
+  /** Kept here by the {@link TermEvaluator} that first needs them. */
+  long @Nullable [] ghosts;
+
   Visit(
-      Dimensions dimensions,
+      Layout layout,
       @Nullable Visit parent,
-      Run.Move move,
+      @Nullable Action method,
+      List<Chosen> made,
       int[] state,
       boolean failsAssertion) {
-    this.dimensions = dimensions;
+    this.layout = layout;
     this.parent = parent;
-    this.move = move;
+    this.method = method;
+    this.made = made;
     this.state = state;
     this.failsAssertion = failsAssertion;
     this.steps = parent == null ? 0 : parent.steps + 1;
   }
 
+  public Layout layout() {
+    return layout;
+  }
+
   public Dimensions dimensions() {
-    return dimensions;
+    return layout.dimensions();
   }
 
   /** The state before, or null for a first state. */
@@ -40,14 +51,39 @@ public final class Visit {
     return parent;
   }
 
-  /** The step from the state before, or the initializers. */
-  public Run.Move move() {
-    return move;
+  /** The name of the transition that led here, or {@link Run#START}. */
+  public String transition() {
+    return method == null ? Run.START : method.name();
   }
 
-  /** In the layout of a {@link Machine}. */
+  List<Chosen> made() {
+    return made;
+  }
+
+  /** The step from the state before, or the initializers. */
+  public Run.Move move() {
+    List<String> arguments = new ArrayList<>();
+    List<Run.Pick> picks = new ArrayList<>();
+    for (Chosen chosen : made) {
+      if (chosen.process() == Chooser.ARGUMENT) {
+        Action action = method == null ? layout.spec().start().get(0) : method;
+        arguments.add(
+            Signature.text(action.parameters().get(arguments.size()).type(), chosen.value()));
+      } else {
+        picks.add(new Run.Pick(chosen.process(), Run.Pick.UNLABELLED, chosen.value(), ""));
+      }
+    }
+    return new Run.Move(transition(), arguments, picks, null);
+  }
+
+  /** In this visit's layout. It must not be changed. */
   public int[] state() {
     return state;
+  }
+
+  /** The value of a field with one leaf. */
+  public long value(int owner, String field) {
+    return layout.leaves(state, layout.cell(owner, field))[0];
   }
 
   public boolean failsAssertion() {
@@ -86,12 +122,12 @@ public final class Visit {
   }
 
   /** The way here, as a run for a property. */
-  public Run run(Specification spec, String property) {
+  public Run run(String property) {
     return new Run(
-        spec.className(),
+        layout.spec().className(),
         property,
-        dimensions.sizes(),
-        dimensions.parameters(),
+        dimensions().sizes(),
+        dimensions().parameters(),
         path().stream().map(Visit::move).toList());
   }
 }

@@ -22,7 +22,7 @@ public final class Explanation {
       return result.title() + " is unknown: " + unknown.cause();
     }
     if (result.outcome() instanceof Outcome.Reached reached) {
-      return RunExplanation.of(result.spec(), reached.replay())
+      return RunExplanation.of(reached.replay())
           + (reached.isSmallest()
               ? ""
               : "\n\nThis is the smallest run that was found; there may be a smaller one.")

@@ -3,15 +3,12 @@ package dev.headcount.internal.report;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.replay.Layout;
 import dev.headcount.internal.replay.Run;
-import dev.headcount.internal.spec.Argument;
-import dev.headcount.internal.spec.Choice;
-import dev.headcount.internal.spec.Field;
-import dev.headcount.internal.spec.Specification;
-import dev.headcount.internal.spec.Transition;
-import dev.headcount.internal.system.Instance;
+import dev.headcount.internal.replay.Visit;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,6 +19,7 @@ import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One step of a run, or several alike steps in a row, as table rows: who chose what, and what
@@ -31,39 +29,46 @@ final class FoldedStep {
   /**
    * What some processes did.
    *
-   * @param actor the parameter that they were, or empty for those that a round moved
+   * @param actor the parameter that they were, or empty for the others
    */
-  private record Change(String actor, String role, String choices, String changes) {}
+  private record Part(String actor, String group, String choices, String changes) {}
 
-  private final Specification spec;
+  private final RelationalSpec spec;
   private final ProcessNames names;
-  private final Run run;
+  private final List<Visit> states;
   private final int first;
   private int last;
   private final String call;
   private final String choices;
-  private final Map<Change, Set<Integer>> changesBy = new LinkedHashMap<>();
+  private final Map<Integer, String> actors = new LinkedHashMap<>();
 
-  FoldedStep(Specification spec, ProcessNames names, Run run, int step) {
-    this.spec = spec;
+  /** The choices of each process that is an actor, makes a choice, or changes in the first step. */
+  private final Map<Integer, String> involved = new LinkedHashMap<>();
+
+  private Map<Part, Set<Integer>> parts;
+  private boolean hasOtherActors;
+  private boolean accumulates;
+
+  /** The states are those after each move of the run. */
+  FoldedStep(ProcessNames names, Run run, List<Visit> states, int step) {
+    this.spec = states.get(0).layout().spec();
     this.names = names;
-    this.run = run;
+    this.states = states;
     this.first = step;
     this.last = step;
     Run.Move move = run.moves().get(step);
-    Transition transition =
+    Action transition =
         spec.transitions().stream()
             .filter(known -> known.name().equals(move.transition()))
             .findFirst()
             .orElseThrow();
-    Map<Integer, String> actors = new LinkedHashMap<>();
     StringJoiner arguments = new StringJoiner(", ", "(", ")").setEmptyValue("");
     for (int i = 0; i < move.arguments().size(); i++) {
-      Argument argument = transition.arguments().get(i);
-      if (argument.actor() == Choice.NO_ACTOR) {
-        arguments.add(argument.name() + "=" + move.arguments().get(i));
+      Action.Parameter parameter = transition.parameters().get(i);
+      if (parameter.isActor()) {
+        actors.put(Integer.valueOf(move.arguments().get(i)), parameter.name());
       } else {
-        actors.put(Integer.valueOf(move.arguments().get(i)), argument.name());
+        arguments.add(parameter.name() + "=" + move.arguments().get(i));
       }
     }
     this.call = transition.site().member() + arguments;
@@ -71,117 +76,120 @@ final class FoldedStep {
         move.choices().stream().collect(Collectors.groupingBy(Run.Pick::process));
     Set<Integer> processes = new LinkedHashSet<>(actors.keySet());
     IntStream.range(0, run.processes()).forEach(processes::add);
-    List<String> allChanges = new ArrayList<>(List.of(sharedChanges()));
     for (int process : processes) {
-      String changes =
-          changes(state(step - 1).processes().get(process), state(step).processes().get(process));
-      String own = choices(picks.getOrDefault(process, List.of()), List.of(changes));
-      if (actors.containsKey(process)) {
-        allChanges.add(changes);
-      }
-      if (actors.containsKey(process) || !changes.isEmpty() || !own.isEmpty()) {
-        changesBy
-            .computeIfAbsent(
-                new Change(
-                    actors.getOrDefault(process, ""), names.roleOf(process).name(), own, changes),
-                key -> new TreeSet<>())
-            .add(process);
+      String own = choices(picks.getOrDefault(process, List.of()), List.of(process));
+      if (actors.containsKey(process) || !own.isEmpty() || !changes(process).text().isEmpty()) {
+        involved.put(process, own);
       }
     }
-    this.choices = choices(picks.getOrDefault(Instance.PROTOCOL, List.of()), allChanges);
+    this.choices =
+        choices(
+            picks.getOrDefault(Layout.PROTOCOL, List.of()),
+            Stream.concat(Stream.of(Layout.PROTOCOL), actors.keySet().stream()).toList());
+    this.parts = parts();
   }
 
-  private Run.State state(int step) {
-    return requireNonNull(run.moves().get(step).after());
+  private Changes changes(int owner) {
+    return new Changes(states.get(first - 1), states.get(last), owner);
   }
 
-  private String sharedChanges() {
-    return changes(state(first - 1).shared(), state(last).shared());
+  private List<Object> effect(int owner) {
+    return new Changes(states.get(first - 1), states.get(first), owner).effect();
   }
 
-  private static String changes(Map<String, String> before, Map<String, String> after) {
-    return after.keySet().stream()
-        .filter(field -> !Objects.equals(after.get(field), before.get(field)))
-        .map(field -> field + " " + before.get(field) + " → " + after.get(field))
-        .collect(joining(", "));
+  private Map<Part, Set<Integer>> parts() {
+    Map<Part, Set<Integer>> all = new LinkedHashMap<>();
+    involved.forEach(
+        (process, own) ->
+            all.computeIfAbsent(
+                    new Part(
+                        actors.getOrDefault(process, ""),
+                        names.sortOf(process).name(),
+                        own,
+                        changes(process).text()),
+                    key -> new TreeSet<>())
+                .add(process));
+    return all;
   }
 
   /**
    * A choice that went straight into a field shows as that field's change, so it is not repeated.
    */
-  private static String choices(List<Run.Pick> picks, List<String> changes) {
+  private String choices(List<Run.Pick> picks, List<Integer> owners) {
     return picks.stream()
         .filter(
             pick ->
-                changes.stream()
-                    .flatMap(text -> Arrays.stream(text.split(", ", -1)))
-                    .noneMatch(
-                        change ->
-                            change.startsWith(pick.label() + " ")
-                                && change.endsWith("→ " + pick.shown())))
-        .map(pick -> pick.label() + "=" + pick.shown())
+                owners.stream().noneMatch(owner -> changes(owner).sets(pick.label(), pick.shown())))
+        .map(this::text)
         .collect(joining(" "));
   }
 
-  /**
-   * Takes in the next step if it is this one again, by any actors, and with the same effect on the
-   * shared variables.
-   */
-  boolean absorb(FoldedStep next) {
-    boolean isAlike =
-        call.equals(next.call)
-            && choices.equals(next.choices)
-            && changesBy.keySet().equals(next.changesBy.keySet())
-            && effect(first).equals(effect(next.first))
-            && changesBy.keySet().stream()
-                .allMatch(
-                    change ->
-                        !change.actor().isEmpty()
-                            || Objects.equals(changesBy.get(change), next.changesBy.get(change)));
-    if (isAlike) {
-      last = next.last;
-      next.changesBy.forEach(
-          (change, processes) -> requireNonNull(changesBy.get(change)).addAll(processes));
+  /** A field's value is computed from the choice, and need not be it. */
+  private String text(Run.Pick pick) {
+    if (pick.label().equals(Run.Pick.UNLABELLED)) {
+      return "(chose " + pick.shown() + ")";
     }
-    return isAlike;
+    return spec.locations().stream().anyMatch(field -> field.name().equals(pick.label()))
+        ? "(chose " + pick.shown() + " for " + pick.label() + ")"
+        : pick.label() + "=" + pick.shown();
   }
 
-  /** What a step adds to each shared int, and what it makes of the other shared variables. */
-  private List<Object> effect(int step) {
-    return spec.fields(Field.Kind.SHARED).stream()
-        .<Object>map(
-            field -> {
-              String after = requireNonNull(state(step).shared().get(field.name()));
-              return field.isFinite()
-                  ? after
-                  : Long.parseLong(after)
-                      - Long.parseLong(requireNonNull(state(step - 1).shared().get(field.name())));
-            })
-        .toList();
+  /**
+   * Takes in the next step if it is this one again, with the same effect on the shared variables:
+   * by any actors with the same changes, or by the same processes with the same effect on them.
+   */
+  boolean absorb(FoldedStep next) {
+    if (!call.equals(next.call)
+        || !choices.equals(next.choices)
+        || !effect(Layout.PROTOCOL).equals(next.effect(Layout.PROTOCOL))) {
+      return false;
+    }
+    if (!accumulates
+        && parts.keySet().equals(next.parts.keySet())
+        && parts.keySet().stream()
+            .allMatch(
+                part ->
+                    !part.actor().isEmpty()
+                        || Objects.equals(parts.get(part), next.parts.get(part)))) {
+      last = next.last;
+      hasOtherActors |= !actors.equals(next.actors);
+      next.parts.forEach((part, processes) -> requireNonNull(parts.get(part)).addAll(processes));
+      return true;
+    }
+    if (!hasOtherActors
+        && actors.equals(next.actors)
+        && involved.equals(next.involved)
+        && involved.keySet().stream()
+            .allMatch(process -> effect(process).equals(next.effect(process)))) {
+      last = next.last;
+      accumulates = true;
+      parts = parts();
+      return true;
+    }
+    return false;
   }
 
   /** Adds the rows. The note stands where nothing changed. */
   void write(Table table, String unchanged) {
     List<String[]> rows = new ArrayList<>();
-    boolean namesActors = changesBy.size() > 1;
-    changesBy.forEach(
-        (change, processes) -> {
-          String own =
-              rows.isEmpty() ? (choices + " " + change.choices()).strip() : change.choices();
+    boolean namesActors = parts.size() > 1;
+    parts.forEach(
+        (part, processes) -> {
+          String own = rows.isEmpty() ? (choices + " " + part.choices()).strip() : part.choices();
           rows.add(
               new String[] {
                 "",
                 names.name(processes)
                     + (namesActors
-                            && !change.actor().isEmpty()
-                            && !change.actor().equalsIgnoreCase(spec.role(change.role()).process())
-                        ? " as " + change.actor()
+                            && !part.actor().isEmpty()
+                            && !part.actor().equalsIgnoreCase(spec.sort(part.group()).process())
+                        ? " as " + part.actor()
                         : ""),
                 own,
-                change.changes().isEmpty() ? unchanged : change.changes()
+                part.changes().isEmpty() ? unchanged : part.changes()
               });
         });
-    String shared = sharedChanges();
+    String shared = changes(Layout.PROTOCOL).text();
     if (!shared.isEmpty() || rows.isEmpty()) {
       rows.add(
           new String[] {

@@ -37,18 +37,31 @@ public final class HtmlReport {
   public HtmlReport(CompiledModel model) {
     this.model = model;
     this.listings = new Listings(model);
+    boolean isCoarse = model.fit() == CompiledModel.Fit.COARSE;
     this.system =
         Html.of(
             Stream.of(
-                Html.element("h2", "Local states and moves"),
-                StateDiagram.of(model),
+                isCoarse
+                    ? Html.of(Stream.empty())
+                    : Html.of(
+                        Stream.of(
+                            Html.element("h2", "Local states and moves"), StateDiagram.of(model))),
                 Html.element("h2", "Extracted specification"),
                 Html.element(
                     "p",
-                    "A name with # is a choice. A count leaves out the transition's process"
-                        + " parameters, and a primed group is counted after its round."),
+                    "A name with # is a choice. A record is spread over its components, and a set"
+                        + " or a map is a function of its elements or keys. An assignment is for"
+                        + " all values of the arguments on its left, and reads the state before the"
+                        + " step."),
                 Html.element("pre", listings.specification()),
                 Html.element("h2", "Counter system"),
+                isCoarse
+                    ? Html.element(
+                        "p",
+                        "This model's state does not fit counters. The system below is only a"
+                            + " coarse abstraction: it has runs that the model does not have, and"
+                            + " no verdict rests on it.")
+                    : Html.of(Stream.empty()),
                 Html.element(
                     "p",
                     "#State counts the processes in a local state, and a primed name is a value"
@@ -72,7 +85,7 @@ public final class HtmlReport {
                   Html.element(
                       "div class=\"run\"",
                       explanation,
-                      RunChart.of(model.spec(), reached.replay().run())),
+                      RunChart.of(reached.replay().spec(), reached.replay().run())),
                   Html.element(
                       "p",
                       "Replayed on the model's bytecode. ",
@@ -131,7 +144,7 @@ public final class HtmlReport {
   }
 
   public String page() {
-    List<Property> properties = model.spec().properties();
+    List<Property> properties = model.relational().properties();
     Html header =
         Html.element(
             "tr",

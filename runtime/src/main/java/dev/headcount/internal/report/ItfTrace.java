@@ -1,28 +1,36 @@
 package dev.headcount.internal.report;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import dev.headcount.internal.relational.Location;
+import dev.headcount.internal.relational.Sort;
+import dev.headcount.internal.relational.Type;
+import dev.headcount.internal.replay.Layout;
+import dev.headcount.internal.replay.Replay;
 import dev.headcount.internal.replay.Run;
-import dev.headcount.internal.spec.Field;
-import dev.headcount.internal.spec.Role;
-import dev.headcount.internal.spec.Specification;
-import java.util.Iterator;
+import dev.headcount.internal.replay.Visit;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * A run in the Informal Trace Format of Apalache and Quint. A group is a list of records, and an
- * enum constant a string.
+ * array a list. An enum constant is a string, and so is a reference: {@code "node 1"} for the first
+ * of its list, or {@code "null"}. A value with several forms is a variant.
  */
 final class ItfTrace {
-  private ItfTrace() {}
+  private final Layout layout;
 
-  static String of(Specification spec, Run run) {
+  private ItfTrace(Layout layout) {
+    this.layout = layout;
+  }
+
+  static String of(Replay replay) {
+    Run run = replay.run();
     JsonObject meta = new JsonObject();
     meta.addProperty("format", "ITF");
     meta.addProperty("source", run.model());
@@ -30,56 +38,126 @@ final class ItfTrace {
     JsonArray parameters = new JsonArray();
     run.parameters().keySet().forEach(parameters::add);
     JsonArray variables = new JsonArray();
-    spec.fields(Field.Kind.SHARED).forEach(field -> variables.add(field.name()));
-    spec.roles().forEach(role -> variables.add(role.name()));
+    replay.spec().fields(Location.Kind.SHARED).forEach(field -> variables.add(field.name()));
+    replay.spec().sorts().forEach(sort -> variables.add(sort.name()));
+    ItfTrace trace = new ItfTrace(replay.end().layout());
     return "{\"#meta\":"
         + meta
         + ",\n\"params\":"
         + parameters
         + ",\n\"vars\":"
         + variables
-        + IntStream.rangeClosed(0, run.steps())
-            .mapToObj(step -> state(spec, run, step).toString())
+        + replay.end().path().stream()
+            .map(visit -> trace.state(visit).toString())
             .collect(joining(",\n", ",\n\"states\":[\n", "\n]}\n"));
   }
 
-  private static JsonObject state(Specification spec, Run run, int step) {
-    Run.Move move = run.moves().get(step);
-    Run.State values = requireNonNull(move.after());
+  private JsonObject state(Visit visit) {
     JsonObject meta = new JsonObject();
-    meta.addProperty("index", step);
-    meta.addProperty("action", move.transition());
-    JsonObject state = new JsonObject();
-    state.add("#meta", meta);
-    run.parameters().forEach((name, value) -> state.add(name, integer(value.toString())));
-    addFields(state, spec.fields(Field.Kind.SHARED), values.shared());
-    Iterator<Map<String, String>> processes = values.processes().iterator();
-    for (Role role : spec.roles()) {
-      JsonArray members = new JsonArray();
-      for (int i = 0; i < run.groups().getOrDefault(role.name(), 0); i++) {
-        members.add(addFields(new JsonObject(), role.fields(), processes.next()));
-      }
-      state.add(role.name(), members);
+    meta.addProperty("index", visit.steps());
+    meta.addProperty("action", visit.transition());
+    JsonObject state = object("#meta", meta);
+    layout.dimensions().parameters().forEach((name, value) -> state.add(name, integer(value)));
+    addFields(state, layout.spec().fields(Location.Kind.SHARED), visit, Layout.PROTOCOL);
+    for (Sort sort : layout.spec().sorts()) {
+      state.add(
+          sort.name(),
+          list(
+              layout
+                  .members(sort.name())
+                  .mapToObj(
+                      process -> addFields(new JsonObject(), sort.fields(), visit, process))));
     }
     return state;
   }
 
-  private static JsonObject addFields(
-      JsonObject record, List<Field> fields, Map<String, String> values) {
-    for (Field field : fields) {
-      String value = requireNonNull(values.get(field.name()));
-      record.add(
-          field.name(),
-          field.variable().isBoolean()
-              ? new JsonPrimitive(Boolean.valueOf(value))
-              : field.isFinite() ? new JsonPrimitive(value) : integer(value));
-    }
+  private JsonObject addFields(JsonObject record, List<Location> fields, Visit visit, int owner) {
+    fields.forEach(
+        field ->
+            record.add(
+                field.name(),
+                field(field.type(), visit.state(), layout.cell(owner, field.name()))));
     return record;
   }
 
-  private static JsonObject integer(String digits) {
-    JsonObject integer = new JsonObject();
-    integer.addProperty("#bigint", digits);
-    return integer;
+  private JsonElement field(Type type, int[] state, int cell) {
+    if (type instanceof Type.SetOf set) {
+      return object("#set", entries(state, cell, entry -> value(set.element(), entry.key(), 0)));
+    }
+    if (type instanceof Type.MapOf map) {
+      return object(
+          "#map",
+          entries(
+              state,
+              cell,
+              entry ->
+                  list(
+                      Stream.of(
+                          value(map.key(), entry.key(), 0),
+                          value(map.value(), entry.value(), 0)))));
+    }
+    return type instanceof Type.ArrayOf array
+        ? entries(state, cell, entry -> value(array.item(), entry.value(), 0))
+        : value(type, layout.leaves(state, cell), 0);
+  }
+
+  private JsonArray entries(int[] state, int cell, Function<Layout.Entry, JsonElement> json) {
+    return list(layout.entries(state, cell).stream().map(json));
+  }
+
+  private JsonElement value(Type type, long[] leaves, int from) {
+    if (type instanceof Type.Union union) {
+      return variant(union, leaves, from);
+    }
+    if (type instanceof Type.Int) {
+      return integer(leaves[from]);
+    }
+    return type instanceof Type.Bool
+        ? new JsonPrimitive(leaves[from] == 1)
+        : new JsonPrimitive(layout.text().of(type, leaves, from));
+  }
+
+  private JsonElement variant(Type.Union union, long[] leaves, int from) {
+    int number = union.hasTag() ? (int) leaves[from] : 0;
+    Type.Variant variant = union.variants().get(number);
+    JsonObject record = new JsonObject();
+    JsonElement content = object("#tup", new JsonArray());
+    int next = from + union.offsetOf(number);
+    for (Type.Component component : variant.components()) {
+      JsonElement part = value(component.type(), leaves, next);
+      record.add(component.name(), part);
+      content = variant.form() == Type.Form.RECORD ? record : part;
+      next += component.type().width();
+    }
+    if (!union.hasTag()) {
+      return content;
+    }
+    JsonObject tagged = new JsonObject();
+    tagged.addProperty(
+        "tag",
+        switch (variant.form()) {
+          case RECORD -> variant.name();
+          case PRESENT, PLAIN -> "Some";
+          case EMPTY -> "None";
+          case NULL -> "Null";
+        });
+    tagged.add("value", content);
+    return tagged;
+  }
+
+  private static JsonArray list(Stream<? extends JsonElement> items) {
+    JsonArray list = new JsonArray();
+    items.forEachOrdered(list::add);
+    return list;
+  }
+
+  private static JsonObject object(String key, JsonElement value) {
+    JsonObject object = new JsonObject();
+    object.add(key, value);
+    return object;
+  }
+
+  private static JsonObject integer(long value) {
+    return object("#bigint", new JsonPrimitive(String.valueOf(value)));
   }
 }

@@ -2,9 +2,10 @@ package dev.headcount.internal.report;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.relational.Sort;
+import dev.headcount.internal.relational.ValueText;
 import dev.headcount.internal.replay.Run;
-import dev.headcount.internal.spec.Role;
-import dev.headcount.internal.spec.Specification;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -13,40 +14,40 @@ import java.util.StringJoiner;
 
 /** Names the processes of a run: "node 2", "nodes 1-3, 5". */
 final class ProcessNames {
-  private final List<Role> roles = new ArrayList<>();
+  private final List<Sort> sorts = new ArrayList<>();
   private final List<Integer> positions = new ArrayList<>();
-  private final Specification spec;
+  private final RelationalSpec spec;
   private final Run run;
 
-  ProcessNames(Specification spec, Run run) {
+  ProcessNames(RelationalSpec spec, Run run) {
     this.spec = spec;
     this.run = run;
-    for (Role role : spec.roles()) {
-      for (int position = 1; position <= run.groups().getOrDefault(role.name(), 0); position++) {
-        roles.add(role);
+    for (Sort sort : spec.sorts()) {
+      for (int position = 1; position <= run.groups().getOrDefault(sort.name(), 0); position++) {
+        sorts.add(sort);
         positions.add(position);
       }
     }
   }
 
-  Role roleOf(int process) {
-    return roles.get(process);
+  Sort sortOf(int process) {
+    return sorts.get(process);
   }
 
   /** "3 nodes", or "1 database and 2 observers". */
   String census() {
-    return spec.roles().isEmpty()
+    return spec.sorts().isEmpty()
         ? "no processes"
-        : spec.roles().stream()
+        : spec.sorts().stream()
             .map(
-                role ->
-                    run.groups().get(role.name())
+                sort ->
+                    run.groups().get(sort.name())
                         + " "
-                        + noun(role, run.groups().getOrDefault(role.name(), 0)))
+                        + noun(sort, run.groups().getOrDefault(sort.name(), 0)))
             .collect(joining(" and "));
   }
 
-  /** Some processes of one role. */
+  /** Some processes of one sort. */
   String name(Collection<Integer> processes) {
     List<Integer> sorted = processes.stream().map(positions::get).distinct().sorted().toList();
     StringJoiner ranges = new StringJoiner(", ");
@@ -56,16 +57,19 @@ final class ProcessNames {
       }
       ranges.add(sorted.get(first) + (last == first ? "" : "-" + sorted.get(last)));
     }
-    return noun(roleOf(processes.iterator().next()), sorted.size()) + " " + ranges;
+    Sort sort = sortOf(processes.iterator().next());
+    boolean isAmbiguous =
+        spec.sorts().stream().filter(other -> noun(other, 1).equals(noun(sort, 1))).count() > 1;
+    return (isAmbiguous ? sort.name() : noun(sort, sorted.size())) + " " + ranges;
   }
 
   /** A process's state, as in {@code Node{value=ZERO}}. */
   String describe(int process, Map<String, String> fields) {
-    return roleOf(process).process() + (fields.isEmpty() ? "{}" : fields.toString());
+    return sortOf(process).process() + (fields.isEmpty() ? "{}" : fields.toString());
   }
 
-  private static String noun(Role role, int count) {
-    String word = Character.toLowerCase(role.process().charAt(0)) + role.process().substring(1);
+  private static String noun(Sort sort, int count) {
+    String word = ValueText.noun(sort);
     return count == 1
         ? word
         : word.matches(".*(s|x|ch|sh)")

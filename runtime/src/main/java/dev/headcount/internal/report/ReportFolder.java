@@ -67,7 +67,7 @@ public final class ReportFolder {
     }
     if (result.outcome() instanceof Outcome.Reached reached) {
       write(savedRun(property), SavedRuns.write(reached.replay().run()));
-      write(file(property, TRACE), ItfTrace.of(result.spec(), reached.replay().run()));
+      write(file(property, TRACE), ItfTrace.of(reached.replay()));
     }
   }
 

@@ -42,7 +42,7 @@ public final class ReportingVerifier {
       Consumer<String> log) {
     this.model = model;
     this.log = log;
-    this.verifier = new Verifier(model, Bytecode.of(model.spec(), loader), portfolio);
+    this.verifier = new Verifier(model, Bytecode.of(model.relational(), loader), portfolio);
     this.folder = new ReportFolder(root, model.spec());
   }
 

@@ -2,9 +2,9 @@ package dev.headcount.internal.report;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.relational.Type;
 import dev.headcount.internal.replay.Run;
-import dev.headcount.internal.spec.Field;
-import dev.headcount.internal.spec.Specification;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +24,7 @@ final class RunChart {
 
   private RunChart() {}
 
-  static Html of(Specification spec, Run run) {
+  static Html of(RelationalSpec spec, Run run) {
     if (run.processes() == 0) {
       return Html.element("p", "This run has no processes to count.");
     }
@@ -91,9 +91,10 @@ final class RunChart {
     Map<String, Long> counts = new LinkedHashMap<>();
     for (int process = 0; process < state.processes().size(); process++) {
       Map<String, String> fields = new LinkedHashMap<>(state.processes().get(process));
-      names
-          .roleOf(process)
-          .fields(Field.Kind.INT_ARRAY)
+      names.sortOf(process).fields().stream()
+          .filter(
+              field ->
+                  !(field.type() instanceof Type.Bool || field.type() instanceof Type.Enumeration))
           .forEach(field -> fields.remove(field.name()));
       counts.merge(names.describe(process, fields), 1L, Long::sum);
     }

@@ -3,12 +3,14 @@ package dev.headcount.internal.report;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.replay.Replay;
 import dev.headcount.internal.replay.Run;
+import dev.headcount.internal.replay.TermEvaluator;
+import dev.headcount.internal.replay.Visit;
 import dev.headcount.internal.spec.Definition;
 import dev.headcount.internal.spec.Property;
-import dev.headcount.internal.spec.Specification;
-import dev.headcount.internal.system.Counting;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +32,8 @@ public final class RunExplanation {
 
   private RunExplanation() {}
 
-  public static String of(Specification spec, Replay replay) {
+  public static String of(Replay replay) {
+    RelationalSpec spec = replay.spec();
     Run run = replay.run();
     Property property = spec.property(run.property());
     ProcessNames names = new ProcessNames(spec, run);
@@ -47,7 +50,7 @@ public final class RunExplanation {
         run.steps() == 0
             ? "at the start"
             : "after " + run.steps() + (run.steps() == 1 ? " step" : " steps");
-    Table parts = parts(spec, property, replay);
+    Table parts = parts(property, replay);
     return spec.simpleName()
         + "."
         + property.name()
@@ -60,16 +63,19 @@ public final class RunExplanation {
         + " ("
         + site
         + ")\n\n"
-        + steps(spec, names, replay)
+        + steps(names, replay)
         + (parts.isEmpty() ? "" : "\n\n" + parts);
   }
 
-  /** The frame of the {@code assert} that ended a run. */
+  /** The line of the user's code at which an {@code assert} failed, or something was thrown. */
   static Optional<StackTraceElement> failingLine(Replay replay) {
-    return replay.failure().flatMap(error -> Arrays.stream(error.getStackTrace()).findFirst());
+    return replay.failure().stream()
+        .flatMap(thrown -> Arrays.stream(thrown.getStackTrace()))
+        .filter(frame -> !frame.getClassName().matches("(java|jdk)\\..*|dev\\.headcount\\.[A-Z].*"))
+        .findFirst();
   }
 
-  private static Table steps(Specification spec, ProcessNames names, Replay replay) {
+  private static Table steps(ProcessNames names, Replay replay) {
     Run run = replay.run();
     Table table = new Table();
     Run.State first = requireNonNull(run.moves().get(0).after());
@@ -86,7 +92,7 @@ public final class RunExplanation {
             Collectors.groupingBy(
                 process ->
                     List.of(
-                        names.roleOf(process).name(),
+                        names.sortOf(process).name(),
                         names.describe(process, first.processes().get(process))),
                 LinkedHashMap::new,
                 Collectors.toList()))
@@ -103,9 +109,10 @@ public final class RunExplanation {
       table.add("start");
     }
     Deque<FoldedStep> foldedSteps = new ArrayDeque<>();
+    List<Visit> states = replay.end().path();
     for (int step = 1; step <= run.steps(); step++) {
-      FoldedStep next = new FoldedStep(spec, names, run, step);
-      boolean failsAssert = step == run.steps() && replay.failure().isPresent();
+      FoldedStep next = new FoldedStep(names, run, states, step);
+      boolean failsAssert = states.get(step).failsAssertion();
       if (foldedSteps.isEmpty() || failsAssert || !foldedSteps.getLast().absorb(next)) {
         foldedSteps.add(next);
       }
@@ -114,31 +121,48 @@ public final class RunExplanation {
         folded ->
             folded.write(
                 table,
-                folded == foldedSteps.getLast() && replay.failure().isPresent()
-                    ? "an assert fails"
+                folded == foldedSteps.getLast() && replay.end().failsAssertion()
+                    ? failure(replay.failure().orElseThrow())
                     : "no change"));
     return table;
+  }
+
+  private static String failure(Throwable thrown) {
+    return thrown instanceof AssertionError
+        ? "an assert fails"
+        : "throws " + thrown.getClass().getSimpleName();
   }
 
   private static String assignments(Map<String, ?> values) {
     return values.entrySet().stream().map(Object::toString).collect(joining(" "));
   }
 
-  private static Table parts(Specification spec, Property property, Replay replay) {
+  private static Table parts(Property property, Replay replay) {
     Table table = new Table();
     replay.failure().ifPresent(error -> table.add(error.toString()));
-    List<Counting> meanings = property.parts().isEmpty() ? List.of() : replay.meanings(spec);
+    TermEvaluator evaluator = new TermEvaluator(replay.spec());
     for (Definition part :
         property.parts().subList(0, Math.min(MOST_PARTS, property.parts().size()))) {
       String text =
           part.name().length() <= WIDEST_PART
               ? part.name()
               : part.name().substring(0, WIDEST_PART - 3) + "...";
-      table.add(text, meanings.get(meanings.size() - 1).of(part.term()).toString());
+      table.add(text, value(part.term(), evaluator, replay.end()));
     }
     if (property.parts().size() > MOST_PARTS) {
       table.add("and " + (property.parts().size() - MOST_PARTS) + " more parts");
     }
     return table;
+  }
+
+  private static String value(Term term, TermEvaluator evaluator, Visit state) {
+    try {
+      long value = evaluator.load(state).value(term);
+      return term.sort() == Term.Sort.PROCESS
+          ? state.layout().text().process(value)
+          : term.constant(value).toString();
+    } catch (ArithmeticException e) {
+      return "too large for a long";
+    }
   }
 }

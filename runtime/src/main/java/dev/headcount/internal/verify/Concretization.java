@@ -15,6 +15,7 @@ import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.engine.Witness;
+import dev.headcount.internal.relational.Type;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.replay.SavedRuns;
 import dev.headcount.internal.solver.Budget;
@@ -88,10 +89,11 @@ final class Concretization {
   private Optional<Run> build(String property) {
     Trace trace = witness.trace();
     List<Map<Term, Long>> states = trace.statesIn(witness.problem()).orElseThrow();
-    Map<String, Integer> parameters = new LinkedHashMap<>();
+    Map<String, Long> parameters = new LinkedHashMap<>();
     for (Field parameter : spec.fields(Field.Kind.PARAMETER)) {
       long value = requireNonNull(states.get(0).get(parameter.variable()));
-      parameters.put(parameter.name(), toInt(value, "the parameter " + parameter.name()));
+      parameters.put(
+          parameter.name(), held(value, isLong(parameter), "the parameter " + parameter.name()));
       state.put(parameter.variable(), number(value));
     }
     Instance.Firing start = instance.start(state);
@@ -121,8 +123,16 @@ final class Concretization {
         : Optional.empty();
   }
 
-  private static int toInt(long value, String what) {
-    if (value != (int) value) {
+  private boolean isLong(Field parameter) {
+    return model.relational().fields().stream()
+        .anyMatch(
+            field ->
+                field.name().equals(parameter.name()) && field.type().equals(new Type.Int(true)));
+  }
+
+  /** The value, if the JVM's type can hold it. */
+  private static long held(long value, boolean isLong, String what) {
+    if (!isLong && value != (int) value) {
       throw new TooLarge(
           "in which "
               + what
@@ -130,7 +140,7 @@ final class Concretization {
               + value
               + ", which does not fit an int, so it cannot be replayed");
     }
-    return (int) value;
+    return value;
   }
 
   private List<Instance.Slot> actors(Trace.Move move, Rewriter values) {
@@ -190,8 +200,9 @@ final class Concretization {
                     new Run.Pick(
                         pick.process(),
                         pick.choice().label(),
-                        toInt(
+                        held(
                             choices.valueOf(pick.variable()),
+                            false,
                             "the choice " + pick.choice().label()),
                         ""))
             .toList();
@@ -212,7 +223,9 @@ final class Concretization {
       return String.valueOf(actors.get(argument.actor()).number());
     }
     Term value = choices.apply(argument.value());
-    return value.isBoolean() ? value.toString() : argument.constants().get((int) value.value());
+    return argument.constants().isEmpty()
+        ? value.toString()
+        : argument.constants().get((int) value.value());
   }
 
   /** The formula that says that the step ends with the target's counters and shared variables. */

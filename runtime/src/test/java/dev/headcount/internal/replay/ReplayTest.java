@@ -61,14 +61,14 @@ class ReplayTest {
   @Test
   void theSearchFindsAShortestRun() {
     LockSystem lock = LockSystem.broken();
-    SmallestRuns runs = new SmallestRuns(lock.spec);
+    SmallestRuns runs = new SmallestRuns(lock.model.relational());
     BreadthFirstSearch search =
         new BreadthFirstSearch(
             new Explorer(
                 lock.code(), new Dimensions(Map.of("clients", 3), Map.of()), 0, work -> {}),
             runs);
     search.search(100);
-    assertThat(runs.runFor(lock.property()).orElseThrow().steps()).isEqualTo(2);
+    assertThat(runs.runFor(LockSystem.PROPERTY).orElseThrow().steps()).isEqualTo(2);
     assertThat(search.isComplete()).isFalse();
   }
 

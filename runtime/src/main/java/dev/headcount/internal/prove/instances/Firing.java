@@ -142,7 +142,7 @@ final class Firing implements Structure {
             selection.isElement()
                 ? new Run.Pick(
                     choice.process(), selection.label(), 0, text.of(selection.type(), leaves))
-                : new Run.Pick(choice.process(), selection.label(), (int) leaves[0], ""));
+                : new Run.Pick(choice.process(), selection.label(), leaves[0], ""));
       }
     }
     return new Run.Move(name, texts, picks, null);

@@ -157,10 +157,10 @@ final class SymbolicPath {
 
   /** The run that these firings are in the solver's model. */
   Run run(String property, List<Firing> firings) {
-    Map<String, Integer> parameters = new LinkedHashMap<>();
+    Map<String, Long> parameters = new LinkedHashMap<>();
     origin
         .parameters()
-        .forEach((name, value) -> parameters.put(name, (int) encoding.solver.value(value)));
+        .forEach((name, value) -> parameters.put(name, encoding.solver.value(value)));
     List<Run.Move> moves = new ArrayList<>();
     firings.forEach(
         firing -> moves.add(firing.move(moves.isEmpty() ? Run.START : firing.action.name())));
