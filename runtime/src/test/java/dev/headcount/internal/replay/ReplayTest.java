@@ -73,6 +73,29 @@ class ReplayTest {
   }
 
   @Test
+  void theSearchForBugsGoesOnWhereItWasStopped() {
+    BugSearch search = new BugSearch(LockSystem.broken().code(), List.of(LockSystem.PROPERTY));
+    int[] asked = {0};
+    while (search
+        .found(LockSystem.PROPERTY)
+        .filter(found -> found.run().processes() == 2)
+        .isEmpty()) {
+      assertThat(search.advance(() -> ++asked[0] % 2 == 0)).isNotEqualTo(BugSearch.Progress.ENDED);
+    }
+    BugSearch.Found found = search.found(LockSystem.PROPERTY).orElseThrow();
+    assertThat(found.run().steps()).isEqualTo(2);
+    assertThat(Replay.play(LockSystem.broken().code(), found.run()).reachesGoal()).isTrue();
+    // One client can visit for ever, so its states are never all seen.
+    assertThat(found.isSmallest()).isFalse();
+    assertThat(
+            search.coverage(LockSystem.PROPERTY).stream()
+                .map(BugSearch.Coverage::isComplete)
+                .toList())
+        .containsExactly(true, false, false)
+        .inOrder();
+  }
+
+  @Test
   void aSampleIsTheSameEveryTime() {
     List<List<Run.Move>> samples =
         Stream.generate(

@@ -1,0 +1,377 @@
+package dev.headcount.internal.replay;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.headcount.internal.relational.Location;
+import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.spec.Property;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches a model's small instances for runs to the goals of its properties: breadth first, by
+ * states with symmetry, on bytecode that cannot overflow.
+ *
+ * <p>An instance may have no end of states, so all take turns. The one that has had the least work,
+ * times a penalty for its size, its parameters, its window and its depth, goes next. Work is
+ * counted, never timed, so the runs come in the same order everywhere.
+ *
+ * <p>One thread at a time may {@link #advance}. Any may call the other methods meanwhile.
+ */
+public final class BugSearch {
+  /** Why {@link #advance} returned. */
+  public enum Progress {
+    /** Some property has a first run, or a smaller one. */
+    FOUND,
+    STOPPED,
+    /** Nothing is left to search, or the model cannot be run. */
+    ENDED
+  }
+
+  /**
+   * The smallest run so far. It has yet to be replayed.
+   *
+   * @param isSmallest whether no run has fewer processes, or as many and fewer steps
+   */
+  public record Found(Run run, boolean isSmallest) {}
+
+  /**
+   * With so many processes, no run of up to so many steps was found.
+   *
+   * @param steps {@link Integer#MAX_VALUE} if every state was seen
+   * @param isExhaustive false if that is so only for small parameters or small unbounded choices
+   */
+  public record Coverage(int processes, int steps, boolean isExhaustive) {
+    public boolean isComplete() {
+      return steps == Integer.MAX_VALUE;
+    }
+  }
+
+  private static final int MOST_PROCESSES = 64;
+  private static final int MOST_EXCESS = 64;
+  private static final int MOST_LEVELS = 64;
+  private static final int MOST_INSTANCES = 20_000;
+
+  /** The coverage speaks of parameters that are, in all, at most so far above their least. */
+  private static final int COVERED_EXCESS = 2;
+
+  /** Most bugs show with this many processes, and within this many steps. */
+  private static final double USUAL_PROCESSES = 3;
+
+  private static final double USUAL_STEPS = 14;
+
+  /** In the units of an {@link Explorer}'s meter. */
+  private static final int TURN = 20_000;
+
+  /** How many turns the first level has before the second begins beside it. */
+  private static final int PATIENCE = 20;
+
+  private static final long MOST_BYTES = Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 4);
+
+  private final Bytecode code;
+  private final RelationalSpec spec;
+  private final List<Location> parameters;
+  private final Windows windows;
+  private final SmallestRuns runs;
+  private final PriorityQueue<Task> queue =
+      new PriorityQueue<>(
+          Comparator.<Task>comparingDouble(task -> task.priority)
+              .thenComparing(task -> task.order));
+
+  /** What is known of each instance that the coverage speaks of. */
+  private final Map<Dimensions, Coverage> covered = new ConcurrentHashMap<>();
+
+  private final Map<String, List<Coverage>> coverageAtClose = new ConcurrentHashMap<>();
+  private volatile @Nullable String failure;
+  private volatile long states;
+  private long bytes;
+  private int tasks;
+
+  /** A search for the properties of these names. */
+  public BugSearch(Bytecode code, Collection<String> properties) {
+    this.code = code.withoutOverflow();
+    this.spec = code.spec();
+    this.parameters = spec.fields(Location.Kind.PARAMETER);
+    this.windows = new Windows(spec);
+    this.runs = new SmallestRuns(spec);
+    spec.properties().stream()
+        .map(Property::name)
+        .filter(name -> !properties.contains(name))
+        .forEach(this::close);
+    schedule(new Tier(0, 0));
+  }
+
+  /** Looks no further for a property, as when it has been decided. What was found stays. */
+  public void close(String property) {
+    coverageAtClose.putIfAbsent(property, coverage(property));
+    runs.close(property);
+  }
+
+  /**
+   * Searches on from where it was.
+   *
+   * @param stop asked after every millisecond or so of work
+   */
+  public Progress advance(BooleanSupplier stop) {
+    int improvements = runs.improvements();
+    while (!queue.isEmpty()) {
+      if (stop.getAsBoolean()) {
+        return Progress.STOPPED;
+      }
+      Task task = queue.remove();
+      try {
+        if (task.takeTurn()) {
+          schedule(task);
+        }
+      } catch (Explorer.Failure e) {
+        failure = e.getMessage();
+        queue.clear();
+      }
+      while (bytes > MOST_BYTES) {
+        Task largest = Collections.max(queue, Comparator.comparingLong(each -> each.held));
+        queue.remove(largest);
+        largest.hold(0);
+      }
+      if (runs.improvements() > improvements) {
+        return Progress.FOUND;
+      }
+    }
+    return Progress.ENDED;
+  }
+
+  public Optional<Found> found(String property) {
+    return runs.endFor(property)
+        .map(end -> new Found(end.run(property), isSmallest(property, end)));
+  }
+
+  private boolean isSmallest(String property, Visit end) {
+    int processes = end.layout().processes();
+    List<Coverage> coverage = coverage(property);
+    return IntStream.range(0, end.steps() == 0 ? processes : processes + 1)
+        .allMatch(
+            total ->
+                total < coverage.size()
+                    && coverage.get(total).isExhaustive()
+                    && (total < processes
+                        ? coverage.get(total).isComplete()
+                        : coverage.get(total).steps() >= end.steps() - 1));
+  }
+
+  /** How far no run was found for a property: with no process, with one, and so on. */
+  public List<Coverage> coverage(String property) {
+    List<Coverage> closed = coverageAtClose.get(property);
+    if (closed != null) {
+      return closed;
+    }
+    Map<Integer, List<Coverage>> byTotal =
+        List.copyOf(covered.values()).stream().collect(groupingBy(Coverage::processes));
+    // This is read second, so that no run lies within what was read first.
+    Visit end = runs.endFor(property).orElse(null);
+    int most = end == null ? MOST_PROCESSES : end.layout().processes();
+    List<Coverage> all = new ArrayList<>();
+    for (int total = 0; total <= most && byTotal.containsKey(total); total++) {
+      List<Coverage> parts = byTotal.getOrDefault(total, List.of());
+      int steps = parts.stream().mapToInt(Coverage::steps).min().orElseThrow();
+      steps = end != null && total == most ? Math.min(steps, end.steps() - 1) : steps;
+      if (steps < 0 || parts.size() < coveredInstances(total)) {
+        break;
+      }
+      all.add(new Coverage(total, steps, parts.stream().allMatch(Coverage::isExhaustive)));
+    }
+    return all;
+  }
+
+  private long coveredInstances(int total) {
+    return IntStream.rangeClosed(0, COVERED_EXCESS)
+        .mapToLong(
+            excess ->
+                compositions(spec.sorts().size(), total) * compositions(parameters.size(), excess))
+        .sum();
+  }
+
+  private static long compositions(int parts, int total) {
+    long count = parts == 0 && total > 0 ? 0 : 1;
+    for (int i = 1; i < parts; i++) {
+      count = Math.min(count * (total + i) / i, Integer.MAX_VALUE);
+    }
+    return count;
+  }
+
+  /** Why the search ended early, if the model's code could not be run. */
+  public Optional<String> failure() {
+    return Optional.ofNullable(failure);
+  }
+
+  /** How many states have been seen, in all instances. */
+  public long states() {
+    return states;
+  }
+
+  private void schedule(Task task) {
+    task.priority = (task.work + TURN) * task.penalty();
+    queue.add(task);
+  }
+
+  private abstract class Task {
+    final int order = tasks++;
+    final int processes;
+
+    /** How far the parameters are above their least values, in all. */
+    final int excess;
+
+    long work;
+    long held;
+    double priority;
+
+    Task(int processes, int excess) {
+      this.processes = processes;
+      this.excess = excess;
+    }
+
+    double penalty() {
+      return Math.pow(Math.max(1, processes / USUAL_PROCESSES), 6) * Math.pow(1 + excess, 2);
+    }
+
+    /** Whether it wants another. */
+    abstract boolean takeTurn();
+
+    void hold(long now) {
+      bytes += now - held;
+      held = now;
+    }
+  }
+
+  /** Opens the instances of one size and one excess, one by one, and the tiers after it. */
+  private final class Tier extends Task {
+    private final Iterator<Map<String, Integer>> distributions;
+    private Map<String, Integer> sizes = Map.of();
+    private Iterator<Map<String, Integer>> excesses = Collections.emptyIterator();
+
+    Tier(int processes, int excess) {
+      super(processes, excess);
+      distributions = Dimensions.distributions(spec.sorts(), processes).iterator();
+    }
+
+    @Override
+    boolean takeTurn() {
+      if (!runs.wants(processes, 0) || queue.size() > MOST_INSTANCES) {
+        return false;
+      }
+      if (work == 0 && excess == 0 && processes < MOST_PROCESSES && !spec.sorts().isEmpty()) {
+        schedule(new Tier(processes + 1, 0));
+      }
+      if (work == 0 && excess < MOST_EXCESS && !parameters.isEmpty()) {
+        schedule(new Tier(processes, excess + 1));
+      }
+      if (!excesses.hasNext()) {
+        sizes = distributions.next();
+        excesses =
+            Dimensions.compositions(parameters.stream().map(Location::name).toList(), excess)
+                .iterator();
+      }
+      Map<String, Integer> above = excesses.next();
+      Map<String, Long> values = new LinkedHashMap<>();
+      for (Location parameter : parameters) {
+        long value = parameter.variable().min() + requireNonNull(above.get(parameter.name()));
+        values.put(parameter.name(), Math.min(value, Integer.MAX_VALUE));
+      }
+      schedule(new Instance(new Dimensions(sizes, values), excess, 1, 0));
+      work += TURN / 10;
+      return excesses.hasNext() || distributions.hasNext();
+    }
+  }
+
+  /** The search of one instance with the windows of one level. */
+  private final class Instance extends Task {
+    private final int level;
+    private final int extra;
+    private final Explorer explorer;
+    private final BreadthFirstSearch search;
+
+    private boolean isWidened;
+
+    Instance(Dimensions dimensions, int excess, int level, int extra) {
+      super(dimensions.processes(), excess);
+      this.level = level;
+      this.extra = extra;
+      this.explorer =
+          new Explorer(code, dimensions, windows.at(level, extra), cost -> work += cost);
+      this.search = new BreadthFirstSearch(explorer, runs, true, visit -> {});
+    }
+
+    @Override
+    double penalty() {
+      return super.penalty()
+          * Math.pow(Math.max(1, level / 3.0), 6)
+          * Math.pow(Math.max(1, Math.min(search.depth(), 3 * USUAL_STEPS) / USUAL_STEPS), 3);
+    }
+
+    @Override
+    boolean takeTurn() {
+      int before = search.states();
+      long end = work + TURN;
+      boolean isWanted = isWanted();
+      for (int depth = search.depth(); isWanted && work < end; work++) {
+        search.advance();
+        if (search.depth() != depth) {
+          depth = search.depth();
+          isWanted = isWanted();
+        }
+      }
+      states = states + search.states() - before;
+      hold(isWanted ? search.bytes() : 0);
+      noteCoverage();
+      widen(isWanted);
+      return isWanted;
+    }
+
+    private boolean isWanted() {
+      return !search.isComplete() && runs.wants(processes, search.depth() + 1);
+    }
+
+    private void noteCoverage() {
+      if (excess <= COVERED_EXCESS && (search.states() > 0 || !lacksRoomToStart())) {
+        boolean isExhaustive =
+            parameters.isEmpty() && explorer.wasExhaustive() && !explorer.sawOverflow();
+        covered.merge(
+            explorer.dimensions(),
+            new Coverage(processes, search.depth(), isExhaustive),
+            (old, now) -> now.steps() >= old.steps() ? now : old);
+      }
+    }
+
+    /** Each process may need a number of its own. */
+    private boolean lacksRoomToStart() {
+      return search.isComplete()
+          && search.states() == 0
+          && explorer.wasWindowed()
+          && extra + 2 < processes;
+    }
+
+    /** The next level begins when this one ends, or has long gone on without an end. */
+    private void widen(boolean goesOn) {
+      if (lacksRoomToStart()) {
+        schedule(new Instance(explorer.dimensions(), excess, level, extra + 1));
+      } else if (!isWidened
+          && explorer.wasWindowed()
+          && level < MOST_LEVELS
+          && (!goesOn || work > (long) PATIENCE * TURN * level * level)) {
+        isWidened = true;
+        schedule(new Instance(explorer.dimensions(), excess, level + 1, extra));
+      }
+    }
+  }
+}
