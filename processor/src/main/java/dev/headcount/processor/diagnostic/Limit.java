@@ -15,6 +15,8 @@ public enum Limit {
       1_500_000,
       "operations to eliminate the arrays",
       "Use fewer local states, fewer process parameters, or less deeply nested queries."),
+  LEAVES(1_000, "numbers, booleans and references in one field", "Use a shorter array, or a map."),
+  CASES(1_000, "forms of an element of one set", "Give its records fewer enums and booleans."),
   CALL_DEPTH(100, "calls inside one another", "Flatten the helpers."),
   EVALUATIONS(
       1_000_000,

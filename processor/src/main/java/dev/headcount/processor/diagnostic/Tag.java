@@ -12,7 +12,8 @@ public enum Tag {
   OVERFLOW,
   UNSUPPORTED_TYPE,
   NULL,
-  INT_ARRAY_READ,
+
+  ORDER,
   STEP_WRITE,
   NESTED_FOR_EACH,
   STALE_QUERY,
@@ -34,6 +35,7 @@ public enum Tag {
   NAME_CLASH,
   LIMIT,
   DEAD_TRANSITION,
+  UNUSED,
   COMPILER,
   INTERNAL;
 

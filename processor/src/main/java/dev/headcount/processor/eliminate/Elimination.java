@@ -3,6 +3,7 @@ package dev.headcount.processor.eliminate;
 import static java.util.Objects.requireNonNull;
 
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.spec.Monitor;
 import dev.headcount.internal.spec.Slice;
 import dev.headcount.internal.spec.Specification;
@@ -12,9 +13,12 @@ import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.system.Counting;
 import dev.headcount.internal.system.Projection;
 import dev.headcount.internal.system.TransitionSystem;
+import dev.headcount.processor.diagnostic.Limit;
+import dev.headcount.processor.lower.Lowering;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Theorem 1 of Ghilardi and Pagani, for the whole language: from a specification to its strongest
@@ -27,16 +31,32 @@ public final class Elimination {
    */
   private static final int MOST_COMBINATIONS = 128;
 
+  /** No verdict rests on a coarse system, so it gets one part in so many of the work. */
+  private static final int COARSE_PARTS = 300;
+
   private Elimination() {}
 
   /**
    * The counter systems of a specification.
    *
-   * @throws Limit.Exceeded if they are too large
+   * @throws Limit.Exceeded if the model fits counters, and they are too many
    */
-  public static CompiledModel of(Specification whole) {
+  public static CompiledModel of(RelationalSpec model) {
+    Optional<Specification> exact = Lowering.exact(model);
+    if (exact.isPresent()) {
+      return of(model, CompiledModel.Fit.SAME, exact.get(), new WorkMeter(1));
+    }
+    try {
+      return of(
+          model, CompiledModel.Fit.COARSE, Lowering.coarse(model), new WorkMeter(COARSE_PARTS));
+    } catch (Limit.Exceeded | ArithmeticException e) {
+      return of(model, CompiledModel.Fit.COARSE, Lowering.coarsest(model), new WorkMeter(1));
+    }
+  }
+
+  private static CompiledModel of(
+      RelationalSpec model, CompiledModel.Fit fit, Specification whole, WorkMeter work) {
     Specification spec = Slice.of(whole);
-    WorkMeter work = new WorkMeter();
     ActivationLiterals activation = ActivationLiterals.of(spec);
     Reachability reachable = new Reachability(spec, work);
     SystemBuilder builder = new SystemBuilder(spec, reachable.space, activation, work, false);
@@ -50,8 +70,8 @@ public final class Elimination {
                 activation,
                 work);
     return new CompiledModel(
-        null,
-        CompiledModel.Fit.SAME,
+        model,
+        fit,
         whole,
         List.copyOf(reachable.space.all()),
         List.copyOf(reachable.edges),

@@ -12,6 +12,11 @@ final class WorkMeter {
   private long spent;
   private long spentOnPresburger;
 
+  /** A meter that allows one part in so many of the limit. */
+  WorkMeter(int parts) {
+    this.spent = Limit.ELIMINATION.most() - Limit.ELIMINATION.most() / parts;
+  }
+
   /**
    * Presburger elimination, until it has had its share. What it then leaves stays existential,
    * which is as exact.

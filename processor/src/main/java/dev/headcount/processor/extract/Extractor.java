@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TreePath;
 import dev.headcount.Protocol;
-import dev.headcount.internal.spec.Specification;
+import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.spec.Transition;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.declare.Misplacements;
@@ -36,7 +36,7 @@ public final class Extractor implements AutoCloseable {
   public sealed interface Result {}
 
   /** It was understood. */
-  public record Read(Specification spec) implements Result {}
+  public record Read(RelationalSpec spec) implements Result {}
 
   /** It was refused, and the errors are printed. */
   public record Refused() implements Result {}
@@ -123,10 +123,12 @@ public final class Extractor implements AutoCloseable {
   private Result read(Program program, Errors errors, TypeElement type) {
     try {
       addSupertypes(type, protocols);
-      ModelReader reader = new ModelReader(program, errors, type);
-      Specification spec = reader.read();
-      reader.processClasses().forEach(process -> addSupertypes(process, processes));
-      groupsAreKnown &= spec.roles().size() == reader.groups();
+      ModelReader.Reading reading = ModelReader.read(program, errors, type);
+      RelationalSpec spec = reading.spec();
+      reading.processes().stream()
+          .flatMap(Optional::stream)
+          .forEach(process -> addSupertypes(process, processes));
+      groupsAreKnown &= spec.sorts().size() == reading.processes().size();
       return errors.isEmpty() ? new Read(spec) : new Refused();
     } catch (Refusal.Abandoned e) {
       groupsAreKnown = false;
@@ -150,7 +152,7 @@ public final class Extractor implements AutoCloseable {
    * For a model that was read. If a later processor changes its sources, it is read again, and the
    * build fails unless the new specification passes the test.
    */
-  public void failIfRewritten(TypeElement model, Predicate<Specification> isSame)
+  public void failIfRewritten(TypeElement model, Predicate<RelationalSpec> isSame)
       throws IOException {
     rewrites.watch(copy().compilation().snapshot(), model, isSame);
   }

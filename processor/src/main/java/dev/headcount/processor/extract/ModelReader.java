@@ -1,7 +1,11 @@
 package dev.headcount.processor.extract;
 
+import static dev.headcount.internal.logic.Arithmetic.ONE;
 import static dev.headcount.internal.logic.Arithmetic.ZERO;
 import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.not;
+import static dev.headcount.internal.logic.Logic.or;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.ClassTree;
@@ -11,17 +15,15 @@ import dev.headcount.Protocol;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.logic.Term.Op;
-import dev.headcount.internal.spec.ArrayFact;
+import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.spec.Condition;
 import dev.headcount.internal.spec.Definition;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.spec.Site;
-import dev.headcount.internal.spec.Specification;
-import dev.headcount.internal.spec.Transition;
 import dev.headcount.processor.diagnostic.Tag;
-import dev.headcount.processor.extract.construct.FieldAccess;
 import dev.headcount.processor.extract.construct.Semantics;
-import dev.headcount.processor.extract.declare.FieldDeclarations;
+import dev.headcount.processor.extract.declare.Layouts;
 import dev.headcount.processor.extract.declare.MethodDeclarations;
 import dev.headcount.processor.extract.declare.MethodDeclarations.Kind;
 import dev.headcount.processor.extract.source.Errors;
@@ -34,7 +36,8 @@ import dev.headcount.processor.extract.symbolic.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.Set;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -53,41 +56,50 @@ final class ModelReader {
   private final StartReader start;
   private final MethodDeclarations methods;
 
-  ModelReader(Program program, Errors errors, TypeElement type) {
+  private ModelReader(Program program, Errors errors, TypeElement type, Layouts layouts) {
     this.program = program;
     this.errors = errors;
     this.type = type;
     this.methods = new MethodDeclarations(program, errors, type);
     checkClass();
-    this.in =
-        new Interpreter(
-            program, errors, type, new FieldDeclarations(program, errors).ofProtocol(type));
+    this.in = new Interpreter(program, errors, type, layouts);
     this.semantics = new Semantics(in);
     this.start = new StartReader(in, semantics);
   }
 
-  /** The classes of the groups that were found. */
-  Stream<TypeElement> processClasses() {
-    return in.groups().stream().flatMap(group -> group.process().stream());
+  /** A specification, and the process class of each group that has one. */
+  record Reading(RelationalSpec spec, List<Optional<TypeElement>> processes) {}
+
+  /** Reads a model until that teaches nothing new about its types. */
+  static Reading read(Program program, Errors errors, TypeElement type) {
+    Layouts layouts = new Layouts(program, type);
+    while (true) {
+      errors.clear();
+      ModelReader reader = new ModelReader(program, errors, type, layouts);
+      RelationalSpec spec = reader.read();
+      if (!reader.in.isLearning()) {
+        return new Reading(spec, reader.in.groups().stream().map(Value.GroupRef::process).toList());
+      }
+    }
   }
 
-  int groups() {
-    return in.groups().size();
-  }
-
-  Specification read() {
-    Transition initializers = start.read();
+  private RelationalSpec read() {
+    Optional<ExecutableElement> setUp = methods.of(Kind.SET_UP).stream().findFirst();
+    List<Action> initializers = start.read(setUp);
     List<Condition> initials =
         methods.of(Kind.INITIAL).stream()
-            .map(
-                method ->
-                    new Condition(program.site(method), formula(method, Context.Mode.INITIAL)))
+            .map(method -> new Condition(program.site(method), initial(method)))
             .toList();
-    TransitionReader steps = new TransitionReader(in, semantics, start.anyState);
+    TransitionReader steps = new TransitionReader(in, semantics);
+    List<Action> transitions = new ArrayList<>();
     methods
         .of(Kind.TRANSITION)
-        .forEach(method -> steps.read(method, methods.transitionName(method)));
-    List<Transition> breaches = steps.breaches;
+        .forEach(
+            method ->
+                transitions.addAll(
+                    steps.read(method, methods.transitionName(method), start.anyState)));
+    semantics.setTransitions(transitions);
+    List<Action> breaches = steps.breaches;
     List<Definition> counters = methods.of(Kind.COUNTER).stream().map(this::counter).toList();
     List<String> violates = List.of(requireNonNull(type.getAnnotation(Protocol.class)).violates());
     List<Property> properties = new ArrayList<>();
@@ -119,17 +131,18 @@ final class ModelReader {
     }
     checkComplete(violates, steps.hasAssert);
     semantics.refuseUnreadEffects(methods.all.keySet());
-    return new Specification(
+    return new RelationalSpec(
         program.binaryName(type),
         Program.name(type),
-        start.roles,
+        start.sorts,
         List.copyOf(in.declared.values()),
         initializers,
+        setUp.map(program::site).orElse(null),
         initials,
-        steps.transitions,
+        transitions,
         breaches,
         properties,
-        semantics.monitors(),
+        semantics.ghosts(),
         counters);
   }
 
@@ -142,8 +155,7 @@ final class ModelReader {
                     + " only."
                 : type.getNestingKind().isNested() && !Program.isStatic(type)
                     ? "A nested protocol must not need an outer object. Make it static."
-                    : !new FieldDeclarations(program, errors)
-                            .isVisible(type, program.elements.getPackageOf(type))
+                    : !program.isVisible(type, program.elements.getPackageOf(type))
                         ? "The generated classes cannot see a private class. Remove private."
                         : null;
     if (problem != null) {
@@ -201,52 +213,62 @@ final class ModelReader {
   }
 
   /** What a method without parameters returns in any state. */
-  private Term result(ExecutableElement method, Context.Mode mode, Term standIn) {
-    List<Value> result = new ArrayList<>();
+  private Interpreter.Computed result(ExecutableElement method, Context.Mode mode, Term standIn) {
+    List<Interpreter.Computed> results = new ArrayList<>();
     in.run(
         new TransitionBuilder(Program.name(method), program.site(method), List.of()),
         mode,
         start.anyState,
-        () -> result.add(semantics.call(method, List.of())));
-    return in.termOr(
-        in.attempt(
-            program.declaration(method).orElseThrow(),
-            () -> new Value.Scalar(result.get(0).term())),
-        standIn);
+        () ->
+            results.add(
+                in.aside(in.context(), start.anyState, () -> semantics.call(method, List.of()))));
+    Interpreter.Computed result = results.get(0);
+    // With no value, every path has thrown.
+    Term value =
+        result.value() == Value.Absent.VOID
+            ? standIn
+            : in.termOr(
+                in.attempt(
+                    program.declaration(method).orElseThrow(),
+                    () -> new Value.Scalar(result.value().term())),
+                standIn);
+    return new Interpreter.Computed(new Value.Scalar(value), result.throwsWhen());
+  }
+
+  /**
+   * A state in which the method throws is kept, so that no exception rules a state out in silence.
+   */
+  private Term initial(ExecutableElement method) {
+    Interpreter.Computed result = result(method, Context.Mode.INITIAL, TRUE);
+    return or(result.throwsWhen(), result.value().term());
   }
 
   private Term formula(ExecutableElement method, Context.Mode mode) {
-    Term formula = result(method, mode, TRUE);
-    List<Term> elsewhere = new ArrayList<>(List.of(ArrayFact.without(formula, start.roles)));
-    ArrayFact.in(formula, start.roles).forEach(fact -> elsewhere.add(fact.violation()));
-    for (Term count : Subterms.ofKind(Op.COUNT, elsewhere)) {
-      semantics
-          .arrayReads()
-          .forEach(
-              (read, path) -> {
-                if (ArrayFact.readsIntArray(count, start.roles) && Subterms.contains(count, read)) {
-                  errors.add(
-                      path,
-                      Tag.INT_ARRAY_READ,
-                      requireNonNull(FieldAccess.arrayRead(read.name()).getMessage()));
-                }
-              });
-    }
-    return formula;
+    Interpreter.Computed result = result(method, mode, TRUE);
+    return and(not(result.throwsWhen()), result.value().term());
+  }
+
+  private static boolean readsOnlyItsProcess(Term count) {
+    Set<Term> parts = Subterms.all(List.of(count.arg(1)));
+    return count.arg(0).op() == Op.MEMBER
+        && count.arg(2) == ONE
+        && parts.stream()
+            .noneMatch(
+                part ->
+                    part.isBinder()
+                        || (part.isVariable() && part != count.arg(0).arg(0))
+                        || (part.op() == Op.APPLY && (part.args().size() > 1 || part.min() < 0)));
   }
 
   private Definition counter(ExecutableElement method) {
-    Term count = result(method, Context.Mode.COUNTER, ZERO);
-    if (count != ZERO
-        && (count.op() != Op.COUNT
-            || Subterms.all(count.args()).stream()
-                .anyMatch(part -> part.isVariable() || part.op() == Op.COUNT))) {
+    Term count = result(method, Context.Mode.COUNTER, ZERO).value().term();
+    if (count != ZERO && (count.op() != Op.SUM_OF || !readsOnlyItsProcess(count))) {
       errors.add(
           method,
           Tag.COUNTER,
-          "A @Counter returns one count whose test reads only the counted process's @EnumArray"
-              + " fields. Split it into several counters, or remove the annotation: any method may"
-              + " count.");
+          "A @Counter returns one count whose test reads only the counted process's enums and"
+              + " booleans. Split it into several counters, or remove the annotation: any method"
+              + " may count.");
     }
     return new Definition(Program.name(method), count);
   }
@@ -262,8 +284,8 @@ final class ModelReader {
                 formula.add(
                     formula(
                         method,
-                        kind == Property.Kind.INVARIANT
-                            ? Context.Mode.INVARIANT
+                        kind == Property.Kind.REACHABLE
+                            ? Context.Mode.GOAL
                             : Context.Mode.PROPERTY)));
     Site site =
         parts.firstReturn().map(path -> program.site(method, path)).orElse(program.site(method));

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.sun.source.util.TaskEvent;
 import dev.headcount.internal.logic.DeepStack;
-import dev.headcount.internal.spec.Specification;
+import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.processor.diagnostic.Limit;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.javac.PrivateCompilation;
@@ -29,14 +29,14 @@ final class Rewrites {
   private final UserCompilation user;
 
   /** For each model's name, whether a specification is as good as the one that was read. */
-  private final Map<String, Predicate<Specification>> watched = new LinkedHashMap<>();
+  private final Map<String, Predicate<RelationalSpec>> watched = new LinkedHashMap<>();
 
   Rewrites(UserCompilation user) {
     this.user = user;
   }
 
   /** All models of a round have the same snapshot. */
-  void watch(Snapshot snapshot, TypeElement model, Predicate<Specification> isSame) {
+  void watch(Snapshot snapshot, TypeElement model, Predicate<RelationalSpec> isSame) {
     if (watched.isEmpty()) {
       // By then every processor is done, and javac has not yet changed a tree itself.
       user.before(
@@ -65,7 +65,7 @@ final class Rewrites {
   private boolean isSame(Program program, TypeElement model) {
     try {
       Errors errors = new Errors(program, model);
-      Specification spec = new ModelReader(program, errors, model).read();
+      RelationalSpec spec = ModelReader.read(program, errors, model).spec();
       return errors.isEmpty()
           && requireNonNull(watched.get(model.getQualifiedName().toString())).test(spec);
     } catch (Refusal.Abandoned | Refusal.BrokenJava | Limit.Exceeded | ArithmeticException e) {

@@ -1,26 +1,27 @@
 package dev.headcount.processor.extract;
 
+import static java.util.stream.Collectors.toSet;
+
 import com.sun.source.util.TreePath;
 import dev.headcount.Process;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.spec.Field;
-import dev.headcount.internal.spec.Role;
-import dev.headcount.internal.spec.Transition;
+import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Location;
+import dev.headcount.internal.relational.Sort;
+import dev.headcount.internal.relational.Type;
+import dev.headcount.internal.relational.Update;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.construct.Semantics;
 import dev.headcount.processor.extract.declare.FieldDeclarations;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;
 import dev.headcount.processor.extract.symbolic.Context;
-import dev.headcount.processor.extract.symbolic.GuardAndChoices;
 import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.State;
 import dev.headcount.processor.extract.symbolic.TransitionBuilder;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,9 +39,9 @@ final class StartReader {
   private final Interpreter in;
   private final Semantics semantics;
   private final TypeElement type;
-  final List<Role> roles = new ArrayList<>();
+  final List<Sort> sorts = new ArrayList<>();
 
-  /** The heap in any reachable state: a variable for each shared field, and the constants. */
+  /** The heap in any reachable state: its functions for each annotated field, and the constants. */
   State anyState = State.EMPTY;
 
   StartReader(Interpreter in, Semantics semantics) {
@@ -49,7 +50,11 @@ final class StartReader {
     this.type = in.protocol.type();
   }
 
-  Transition read() {
+  /**
+   * The ways to start: the initializers, and then the {@code void} {@code @Initial}, if there is
+   * one.
+   */
+  List<Action> read(Optional<ExecutableElement> setUp) {
 
     ExecutableElement constructor =
         ElementFilter.constructorsIn(type.getEnclosedElements()).stream()
@@ -71,52 +76,96 @@ final class StartReader {
             Context.Mode.PROTOCOL_INITIALIZER,
             State.EMPTY,
             () -> semantics.construct(constructor));
-    Map<Term, Term> shared = new LinkedHashMap<>();
     Map<Value.GroupRef, VariableElement> holders = new HashMap<>();
     for (VariableElement element : FieldDeclarations.instanceFields(type)) {
-      Field field = in.declared.get(element);
-      Value value =
-          field == null
-              ? constant(constructed, in.protocol, element, Set.of())
-              : Value.of(element.asType(), field.variable());
-      anyState = anyState.withField(in.protocol, element, value);
-      if (field != null && field.kind() == Field.Kind.SHARED) {
-        shared.put(field.variable(), initialValue(constructed, in.protocol, element, field));
-      }
-      if (value instanceof Value.GroupRef group) {
+      if (constructed.field(in.protocol, element) instanceof Value.GroupRef group) {
         holders.putIfAbsent(group, element);
       }
     }
-
-    for (Value.GroupRef group : in.groups()) {
-      VariableElement holder = holders.get(group);
-      if (holder == null) {
-        in.errors.add(
-            group.creation, Tag.GROUP, "A group must be kept in a final field of the protocol.");
-      } else {
-        create(group, holder, constructed);
-      }
+    State made =
+        in.run(
+            transition,
+            Context.Mode.PROTOCOL_INITIALIZER,
+            constructed,
+            () -> {
+              for (Value.GroupRef group : in.groups()) {
+                VariableElement holder = holders.get(group);
+                if (holder == null) {
+                  in.errors.add(
+                      group.creation,
+                      Tag.GROUP,
+                      "A group must be kept in a final field of the protocol.");
+                } else {
+                  create(group, holder);
+                }
+              }
+              settle(in.protocol, type, in.declared, Set.of());
+              Set<Term> parameters =
+                  in.declared.values().stream()
+                      .filter(field -> field.kind() == Location.Kind.PARAMETER)
+                      .map(Location::variable)
+                      .collect(toSet());
+              in.groups()
+                  .forEach(
+                      group ->
+                          group
+                              .process()
+                              .ifPresent(
+                                  process -> settle(group, process, group.fields(), parameters)));
+            });
+    if (setUp.isEmpty()) {
+      List<Update> updates = new ArrayList<>();
+      in.run(
+          transition,
+          Context.Mode.SET_UP,
+          made,
+          () -> updates.addAll(in.heap.updates(made, false)));
+      return List.of(transition.finish(updates));
     }
-    return transition.finish(actor -> Map.of(), shared);
+    return new TransitionReader(in, semantics).readSetUp(setUp.get(), transition, made);
   }
 
-  private void create(Value.GroupRef group, VariableElement holder, State constructed) {
-    boolean isHidden = roles.stream().anyMatch(role -> role.name().equals(Program.name(holder)));
+  /** Checks that each field of an object has its value, and notes what it is in any state. */
+  private void settle(
+      Value object, TypeElement owner, Map<VariableElement, Location> fields, Set<Term> frozen) {
+    for (VariableElement element : FieldDeclarations.instanceFields(owner)) {
+      Location field = fields.get(element);
+      Value value = in.live().field(object, element);
+      if (field != null && field.kind() != Location.Kind.PARAMETER && value.mayBeUnset()) {
+        in.errors.add(
+            element,
+            Tag.NULL,
+            element
+                + " may be left null. Give it a first value, such as "
+                + firstValue(field.type())
+                + ".");
+      }
+      anyState =
+          anyState.withField(
+              object,
+              element,
+              field == null ? constant(value, object, element, frozen) : in.heap.anyValue(field));
+    }
+  }
+
+  private static String firstValue(Type type) {
+    return type instanceof Type.Enumeration enumeration
+        ? enumeration.constants().get(0) + ", or choose(...)"
+        : type instanceof Type.SetOf
+            ? "new HashSet<>()"
+            : type instanceof Type.MapOf ? "new HashMap<>()" : "{0, 0}";
+  }
+
+  private void create(Value.GroupRef group, VariableElement holder) {
+    boolean isHidden = sorts.stream().anyMatch(sort -> sort.name().equals(Program.name(holder)));
     group.setName(
         isHidden
             ? in.program.binaryName(Program.owner(holder)) + "." + holder
             : Program.name(holder));
-    Value.Bound process = new Value.Bound(group, 0);
-    GuardAndChoices guarded = new GuardAndChoices();
-    State made =
-        in.transition()
-            .into(
-                guarded,
-                () ->
-                    in.apart(
-                        Context.of(Context.Mode.PROCESS_INITIALIZER).asProcess(process),
-                        constructed,
-                        () -> in.attempt(group.creation, () -> runFactory(process))));
+    in.heap.takeRound(
+        group,
+        Context.of(Context.Mode.PROCESS_INITIALIZER),
+        process -> in.attempt(group.creation, () -> runFactory(process)));
     TypeElement processClass = group.process().orElse(null);
     if (processClass == null) {
       return;
@@ -137,32 +186,17 @@ final class StartReader {
               + " has a group already, and a process parameter could not tell the two apart. Give"
               + " this group a @Process subclass of its own.");
     }
-    Set<Term> parameters =
-        new HashSet<>(
-            in.declared.values().stream()
-                .filter(field -> field.kind() == Field.Kind.PARAMETER)
-                .map(Field::variable)
-                .toList());
-    Map<Term, Term> values = new LinkedHashMap<>();
-    for (VariableElement element : FieldDeclarations.instanceFields(processClass)) {
-      Field field = group.fields().get(element);
-      if (field != null) {
-        values.put(field.variable(), initialValue(made, process, element, field));
-      } else {
-        group.addConstant(element, constant(made, process, element, parameters));
-      }
-    }
-    in.transition().addRound(group.name(), guarded, values);
-    roles.add(
-        new Role(
+    sorts.add(
+        new Sort(
             group.name(),
             group.size(),
             in.program.site(holder),
             Program.name(processClass),
+            Program.supertypes(processClass).stream().map(in.program::binaryName).toList(),
             List.copyOf(group.fields().values())));
   }
 
-  private Value runFactory(Value.Bound process) {
+  private Value runFactory(Value.Member process) {
     Value made = semantics.apply(process.group().factory, List.of(), process.group().creation);
     if (!made.equals(process)) {
       throw made == Value.Absent.REFUSED
@@ -172,30 +206,31 @@ final class StartReader {
     return made;
   }
 
-  private Term initialValue(State state, Value object, VariableElement element, Field field) {
-    Value value = state.field(object, element);
-    if (value.mayBeUnset()) {
-      in.errors.add(
-          element,
-          Tag.NULL,
-          element
-              + " may be left null. Give it a first value, such as "
-              + String.join("", field.constants().stream().limit(1).toList())
-              + ", or choose(...).");
-    }
-    return in.termOr(value, field.variable().constant(0));
-  }
-
   /**
    * The value of a field without an annotation, which must be the same in every run with the same
    * parameters.
    */
-  private Value constant(State state, Value object, VariableElement element, Set<Term> frozen) {
+  private Value constant(Value value, Value object, VariableElement element, Set<Term> frozen) {
     Optional<TreePath> declaration = in.program.declaration(element);
     if (declaration.isEmpty() || in.errors.hasOn(declaration.get().getLeaf())) {
       return in.refused();
     }
-    Value value = state.field(object, element);
+    if (value instanceof Value.Held
+        || (value instanceof Value.Elements elements
+            && elements.sources().isEmpty()
+            && !elements.type().isInterface())) {
+      in.errors.add(
+          element,
+          value instanceof Value.Held ? Tag.UNSUPPORTED_TYPE : Tag.UNANNOTATED_FIELD,
+          value instanceof Value.Held
+              ? "A set, a map or an array belongs to its one field. Remove "
+                  + element
+                  + ", and use that field."
+              : element
+                  + " can change, so it is state, and state needs an annotation. Mark it "
+                  + (object == in.protocol ? "@Shared." : "@Local."));
+      return in.refused();
+    }
     if (value.isFixed(frozen) && !(value instanceof Value.Either)) {
       return value;
     }
@@ -205,7 +240,7 @@ final class StartReader {
         element
             + " is not the same in every run, so it is state, and state needs an annotation. Mark"
             + " it "
-            + (object == in.protocol ? "@Shared." : "@EnumArray or @IntArray."));
+            + (object == in.protocol ? "@Shared." : "@Local."));
     return in.refused();
   }
 }

@@ -1,17 +1,15 @@
 package dev.headcount.processor.extract;
 
-import static java.util.Objects.requireNonNull;
-
 import com.sun.source.tree.MethodTree;
 import com.sun.source.util.TreePath;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.spec.Argument;
-import dev.headcount.internal.spec.Choice;
-import dev.headcount.internal.spec.Field;
-import dev.headcount.internal.spec.Transition;
+import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Type;
+import dev.headcount.internal.relational.Update;
+import dev.headcount.processor.diagnostic.Limit;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.construct.Semantics;
-import dev.headcount.processor.extract.declare.FieldDeclarations;
+import dev.headcount.processor.extract.declare.Layouts;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.symbolic.Context;
 import dev.headcount.processor.extract.symbolic.Interpreter;
@@ -19,10 +17,11 @@ import dev.headcount.processor.extract.symbolic.State;
 import dev.headcount.processor.extract.symbolic.TransitionBuilder;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -35,36 +34,53 @@ import javax.lang.model.type.TypeMirror;
  * Reads each {@code @Transition} method, once for each way to take its processes from the groups.
  */
 final class TransitionReader {
-  final List<Transition> transitions = new ArrayList<>();
-  final List<Transition> breaches = new ArrayList<>();
+  final List<Action> breaches = new ArrayList<>();
   boolean hasAssert;
   private final Interpreter in;
   private final Semantics semantics;
   private final Program program;
-  private final State anyState;
 
-  TransitionReader(Interpreter in, Semantics semantics, State anyState) {
+  TransitionReader(Interpreter in, Semantics semantics) {
     this.semantics = semantics;
     this.in = in;
     this.program = in.program;
-    this.anyState = anyState;
   }
 
-  void read(ExecutableElement method, String name) {
-    read(method, name, new ArrayList<>());
+  List<Action> read(ExecutableElement method, String name, State anyState) {
+    return read(
+        method,
+        types -> new TransitionBuilder(name, program.site(method), types),
+        Context.Mode.TRANSITION,
+        anyState);
   }
 
-  /** Goes through the groups for the next parameter, given those of the earlier ones. */
-  private void read(ExecutableElement method, String name, List<Optional<Value.GroupRef>> groups) {
-    if (groups.size() == method.getParameters().size()) {
-      transitions.add(transition(method, name, groups));
-      return;
+  /** The starts that go on from the initializers with a {@code void} {@code @Initial}. */
+  List<Action> readSetUp(ExecutableElement method, TransitionBuilder initializers, State made) {
+    return read(method, initializers::continued, Context.Mode.SET_UP, made);
+  }
+
+  private List<Action> read(
+      ExecutableElement method,
+      Function<List<String>, TransitionBuilder> builder,
+      Context.Mode mode,
+      State from) {
+    List<List<Optional<Value.GroupRef>>> ways = List.of(List.of());
+    for (int i = 0; i < method.getParameters().size(); i++) {
+      List<Optional<Value.GroupRef>> options = groupsFor(typeOf(method, i));
+      ways =
+          ways.stream()
+              .flatMap(
+                  way ->
+                      options.stream()
+                          .map(group -> Stream.concat(way.stream(), Stream.of(group)).toList()))
+              .toList();
+      Limit.CASES.check(ways.size());
     }
-    for (Optional<Value.GroupRef> group : groupsFor(typeOf(method, groups.size()))) {
-      groups.add(group);
-      read(method, name, groups);
-      groups.remove(groups.size() - 1);
-    }
+    List<String> erasedTypes =
+        method.getParameters().stream().map(parameter -> typeName(parameter.asType())).toList();
+    return ways.stream()
+        .map(groups -> action(method, groups, builder.apply(erasedTypes), mode, from))
+        .toList();
   }
 
   /** The groups whose processes have a type, or the one option of none. */
@@ -90,41 +106,37 @@ final class TransitionReader {
         .get(parameter);
   }
 
-  private Transition transition(
-      ExecutableElement method, String name, List<Optional<Value.GroupRef>> groups) {
-    List<String> erasedTypes =
-        method.getParameters().stream().map(parameter -> typeName(parameter.asType())).toList();
-    TransitionBuilder transition = new TransitionBuilder(name, program.site(method), erasedTypes);
+  private Action action(
+      ExecutableElement method,
+      List<Optional<Value.GroupRef>> groups,
+      TransitionBuilder transition,
+      Context.Mode mode,
+      State from) {
     State end =
         in.run(
             transition,
-            Context.Mode.TRANSITION,
-            anyState,
-            () -> {
-              List<Value> arguments = new ArrayList<>();
-              for (Optional<Value.GroupRef> group : groups) {
-                int index = arguments.size();
-                arguments.add(
-                    group.isPresent()
-                        ? actor(method, index, group.get())
-                        : plainArgument(method, index));
-              }
-              semantics.call(method, arguments);
-            });
-    Map<Term, Term> updates = valuesOf(end, in.protocol, in.declared);
-    updates.entrySet().removeIf(update -> update.getKey() == update.getValue());
+            mode,
+            from,
+            () ->
+                semantics.call(
+                    method,
+                    IntStream.range(0, groups.size())
+                        .mapToObj(
+                            i ->
+                                groups
+                                    .get(i)
+                                    .map(group -> actor(method, i, group))
+                                    .orElseGet(() -> plainArgument(method, i)))
+                        .toList()));
+    List<Update> updates = new ArrayList<>();
+    in.run(
+        transition,
+        mode,
+        end,
+        () -> updates.addAll(in.heap.updates(end, mode == Context.Mode.TRANSITION)));
     breaches.addAll(transition.breaches());
     hasAssert |= transition.hasAssert();
-    return transition.finish(actor -> valuesOf(end, actor, actor.group().fields()), updates);
-  }
-
-  private Map<Term, Term> valuesOf(State state, Value object, Map<VariableElement, Field> fields) {
-    Map<Term, Term> values = new LinkedHashMap<>();
-    fields.forEach(
-        (element, field) ->
-            values.put(
-                field.variable(), in.termOr(state.field(object, element), field.variable())));
-    return values;
+    return transition.finish(updates);
   }
 
   private String typeName(TypeMirror parameter) {
@@ -135,37 +147,31 @@ final class TransitionReader {
 
   private Value actor(ExecutableElement method, int index, Value.GroupRef group) {
     String name = Program.name(method.getParameters().get(index));
-    Map<Term, Term> before = new LinkedHashMap<>();
-    group
-        .fields()
-        .values()
-        .forEach(
-            field ->
-                before.put(field.variable(), field.variable().fresh(name + "." + field.name())));
-    Value.ActorRef actor =
-        in.transition().addActor(name, typeName(typeOf(method, index)), group, before);
-    group
-        .fields()
-        .forEach(
-            (element, field) ->
-                in.store(
-                    actor,
-                    element,
-                    Value.of(element.asType(), requireNonNull(before.get(field.variable())))));
+    Value.Member actor = group.anyMember(name);
+    in.transition()
+        .addParameter(
+            new Action.Parameter(
+                name,
+                in.layouts.reference(Program.classOf(typeOf(method, index)).orElseThrow(), false),
+                actor.process(),
+                group.name()));
     return actor;
   }
 
   private Value plainArgument(ExecutableElement method, int index) {
     VariableElement parameter = method.getParameters().get(index);
     TypeMirror type = typeOf(method, index);
-    List<String> constants = FieldDeclarations.constantsOf(type);
-    if ((type.getKind() == TypeKind.BOOLEAN || !constants.isEmpty())
-        && parameter.asType().getKind() != TypeKind.TYPEVAR) {
-      Term variable = FieldDeclarations.variableOf(type, Program.name(parameter));
+    boolean isPlain =
+        List.of(TypeKind.BOOLEAN, TypeKind.INT, TypeKind.LONG).contains(type.getKind())
+            || Program.enumOf(type)
+                .filter(found -> !Program.constants(found).isEmpty())
+                .isPresent();
+    if (isPlain && parameter.asType().getKind() != TypeKind.TYPEVAR) {
+      Type layout = in.layouts.ofValue(type, Layouts.Place.of(parameter));
+      List<Term> variable = layout.variables(Program.name(parameter));
       in.transition()
-          .addArgument(
-              new Argument(Program.name(parameter), Choice.NO_ACTOR, "", variable, constants));
-      return Value.of(type, variable);
+          .addParameter(new Action.Parameter(Program.name(parameter), layout, variable.get(0), ""));
+      return in.leaves.decode(layout, variable);
     }
     if (in.errors.isEmpty()
         || in.groups().stream().allMatch(group -> group.process().isPresent())) {
@@ -180,8 +186,8 @@ final class TransitionReader {
           lacksGroup ? Tag.GROUP : Tag.DECLARATION,
           lacksGroup
               ? "This protocol has no group of " + type + ". Declare one with Group.of."
-              : "A transition's parameter is an enum, a boolean or a process. For an int, call"
-                  + " chooseInt in the body.");
+              : "A transition's parameter is an enum, a boolean, an int, a long or a process. Pick"
+                  + " a message or another value with chooseFrom in the body.");
     }
     return in.refused();
   }

@@ -110,6 +110,12 @@ final class CounterSystemClass {
             of each kind, and not which, so it stands for every number of them.
             """,
             Sources.doc(model.spec().simpleName()))
+        .addJavadoc(
+            model.fit() == CompiledModel.Fit.COARSE
+                ? "\n"
+                    + "<p>It is an abstraction: the model has data that counters cannot hold, so"
+                    + " this system has more runs.\n"
+                : "")
         .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build())
         .addMethod(isInitial.build())
         .addMethod(canStep.build())

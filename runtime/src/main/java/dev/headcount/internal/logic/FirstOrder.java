@@ -4,6 +4,8 @@ import static dev.headcount.internal.logic.Arithmetic.ONE;
 import static dev.headcount.internal.logic.Arithmetic.ZERO;
 import static dev.headcount.internal.logic.Arithmetic.equal;
 import static dev.headcount.internal.logic.Arithmetic.ite;
+import static dev.headcount.internal.logic.Arithmetic.minus;
+import static dev.headcount.internal.logic.Arithmetic.number;
 import static dev.headcount.internal.logic.Arithmetic.times;
 import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.TRUE;
@@ -16,6 +18,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -113,7 +116,44 @@ public final class FirstOrder {
 
   public static Term exists(Term domain, Term test) {
     Term inside = within(domain, test);
-    return inside == FALSE ? FALSE : Term.formula(Op.EXISTS, 0, List.of(domain, inside));
+    if (inside == FALSE) {
+      return FALSE;
+    }
+    Map<Term, Term> pinned = new HashMap<>();
+    Logic.conjuncts(inside)
+        .forEach(
+            conjunct ->
+                domain
+                    .args()
+                    .forEach(
+                        variable ->
+                            solve(conjunct, variable)
+                                .filter(
+                                    value ->
+                                        Collections.disjoint(
+                                            Subterms.variables(value), domain.args()))
+                                .ifPresent(value -> pinned.put(variable, value))));
+    return pinned.size() == domain.args().size()
+        ? substituting(pinned).apply(and(domain, inside))
+        : Term.formula(Op.EXISTS, 0, List.of(domain, inside));
+  }
+
+  /** What an equation makes a variable, if that is surely in the variable's range. */
+  private static Optional<Term> solve(Term equation, Term variable) {
+    if (equation.op() == Op.IDENTICAL && equation.args().contains(variable)) {
+      return Optional.of(equation.arg(equation.arg(0) == variable ? 1 : 0))
+          .filter(value -> value.min() >= variable.min());
+    }
+    if (equation.op() != Op.EQUAL
+        || variable.min() != Term.NO_MIN
+        || variable.max() != Term.NO_MAX) {
+      return Optional.empty();
+    }
+    Term zero = minus(equation.arg(0), number(equation.value()));
+    long factor = Linear.of(zero).factorOf(variable);
+    return Math.abs(factor) == 1
+        ? Optional.of(minus(variable, times(factor, zero)))
+        : Optional.empty();
   }
 
   /** The domains are nested, the first outermost. */

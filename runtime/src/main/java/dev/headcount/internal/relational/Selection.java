@@ -3,6 +3,7 @@ package dev.headcount.internal.relational;
 import dev.headcount.internal.logic.FirstOrder;
 import dev.headcount.internal.logic.Term;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * One call of a {@code choose} method. Selections are listed in the order in which the JVM makes
@@ -22,6 +23,17 @@ public record Selection(
     List<Term> leaves,
     Term made,
     List<Update.Rows> candidates) {
+  /** With the terms of its candidates mapped. */
+  public Selection withRows(UnaryOperator<Term> map) {
+    return new Selection(
+        label,
+        isElement,
+        type,
+        leaves,
+        map.apply(made),
+        candidates.stream().map(rows -> rows.map(map)).toList());
+  }
+
   /** Its leaves as one member of a round chooses them. */
   public List<Term> leavesOf(Term member) {
     return leaves.stream().map(leaf -> FirstOrder.apply(leaf, List.of(member))).toList();

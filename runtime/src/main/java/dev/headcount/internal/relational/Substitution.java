@@ -48,7 +48,9 @@ public final class Substitution {
       Rewriter onRow = FirstOrder.substituting(term.arg(0).args(), rows.row());
       cases.add(
           new Aggregate.Case(
-              rows, and(domain.at(rows.row()), onRow.apply(test)), onRow.apply(value)));
+              rows,
+              and(rows.when(), domain.at(rows.row()), onRow.apply(test)),
+              onRow.apply(value)));
     }
     return switch (term.op()) {
       case EXISTS -> Aggregate.any(cases);

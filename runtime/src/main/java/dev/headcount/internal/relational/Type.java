@@ -16,8 +16,16 @@ public sealed interface Type {
 
   record Int(boolean isLong) implements Type {}
 
-  /** Its leaf is the ordinal. */
-  record Enumeration(String className, List<String> constants) implements Type {}
+  /**
+   * Its leaf is the ordinal.
+   *
+   * @param sourceName how generated code names the enum, or empty if it cannot
+   */
+  record Enumeration(String className, List<String> constants, String sourceName) implements Type {
+    public Enumeration(String className, List<String> constants) {
+      this(className, constants, "");
+    }
+  }
 
   /** A process of a class or an interface, by its binary name. */
   record Reference(String className, boolean isNullable) implements Type {}

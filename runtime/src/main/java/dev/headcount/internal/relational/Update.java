@@ -1,5 +1,7 @@
 package dev.headcount.internal.relational;
 
+import static dev.headcount.internal.logic.Logic.TRUE;
+
 import dev.headcount.internal.logic.FirstOrder;
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Subterms;
@@ -16,10 +18,18 @@ import java.util.stream.Stream;
  */
 public record Update(StateFunction function, Term value, List<Rows> added) {
   /**
-   * One row for each way to give the variables of some nested domains their values. No two ways
-   * that lead to a member of the relation give the same row.
+   * One row for each way to give the variables of some nested domains their values so that a
+   * condition holds. No two such ways give the same row.
    */
-  public record Rows(List<Term> domains, List<Term> row) {
+  public record Rows(List<Term> domains, Term when, List<Term> row) {
+    public Rows(List<Term> domains, List<Term> row) {
+      this(domains, TRUE, row);
+    }
+
+    Rows map(UnaryOperator<Term> map) {
+      return new Rows(domains, map.apply(when), row.stream().map(map).toList());
+    }
+
     /** The same rows on new variables, so that they can be bound again. */
     public Rows renamed() {
       List<Term> variables = domains.stream().flatMap(domain -> domain.args().stream()).toList();
@@ -29,6 +39,7 @@ public record Update(StateFunction function, Term value, List<Rows> added) {
               variables.stream().map(variable -> variable.fresh(variable.name())).toList());
       return new Rows(
           domains.stream().map(renaming::apply).toList(),
+          renaming.apply(when),
           row.stream().map(renaming::apply).toList());
     }
   }
@@ -55,10 +66,6 @@ public record Update(StateFunction function, Term value, List<Rows> added) {
   /** With each term mapped. The domains of its rows stay as they are. */
   public Update map(UnaryOperator<Term> map) {
     return new Update(
-        function,
-        map.apply(value),
-        added.stream()
-            .map(rows -> new Rows(rows.domains(), rows.row().stream().map(map).toList()))
-            .toList());
+        function, map.apply(value), added.stream().map(rows -> rows.map(map)).toList());
   }
 }

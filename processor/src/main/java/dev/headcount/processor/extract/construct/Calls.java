@@ -1,8 +1,6 @@
 package dev.headcount.processor.extract.construct;
 
-import static dev.headcount.internal.logic.Arithmetic.ZERO;
 import static dev.headcount.internal.logic.Arithmetic.number;
-import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -17,6 +15,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreeScanner;
+import dev.headcount.internal.relational.Type;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.declare.FieldDeclarations;
 import dev.headcount.processor.extract.library.Invocation;
@@ -32,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -39,8 +39,10 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** Inlines calls of methods, lambdas and constructors, with the JVM's dispatch. */
@@ -59,7 +61,9 @@ final class Calls {
     if (value instanceof Value.Scalar scalar) {
       return Optional.of(
           in.program.elements.getTypeElement(
-              scalar.term().isBoolean() ? "java.lang.Boolean" : "java.lang.Integer"));
+              scalar.term().isBoolean()
+                  ? "java.lang.Boolean"
+                  : scalar.isLong() ? "java.lang.Long" : "java.lang.Integer"));
     }
     if (value instanceof Value.EnumValue constant) {
       return Optional.of(
@@ -68,26 +72,24 @@ final class Calls {
     if (value instanceof Value.Protocol protocol) {
       return Optional.of(protocol.type());
     }
-    if (value instanceof Value.Closure) {
-      return Optional.empty();
+    if (value instanceof Value.RecordValue record) {
+      return Optional.of(record.type());
     }
-    return value.groupOfProcess().flatMap(Value.GroupRef::process);
+    if (value instanceof Value.Draft draft) {
+      return Optional.of(draft.type);
+    }
+    return value instanceof Value.Member member ? member.group().process() : Optional.empty();
+  }
+
+  /** Whether the model's own code may implement the value's methods. */
+  boolean mayHaveOwnCode(Value plain) {
+    return plain instanceof Value.Closure
+        || plain == Value.Plain.NULL
+        || classOf(plain).isPresent();
   }
 
   TreePath requireSource(Element member) {
-    return in.program
-        .declaration(member)
-        .orElseThrow(
-            () ->
-                new Refusal(
-                    Tag.NO_SOURCE,
-                    "The source of "
-                        + Program.owner(member).getSimpleName()
-                        + (member.getKind() == ElementKind.CONSTRUCTOR
-                            ? ""
-                            : "." + member.getSimpleName())
-                        + " is not part of this compilation, so Headcount cannot know what it does."
-                        + " Write it in the model's own source folder, or remove the call."));
+    return in.program.declaration(member).orElseThrow(() -> in.program.noSource(member));
   }
 
   Value invoke(
@@ -100,11 +102,11 @@ final class Calls {
       return direct(method, null, arguments, call);
     }
     return in.forEachCase(
-        receiver,
+        in.nonNull(receiver, call),
         plain -> {
           if (plain instanceof Value.EnumValue constant
               && !constant.ordinal().isLiteral()
-              && !semantics.library.knows(method)) {
+              && (!semantics.library.knows(method) || Program.name(method).equals("toString"))) {
             return in.forEachValue(
                 constant.ordinal(),
                 ordinal ->
@@ -145,12 +147,7 @@ final class Calls {
           method.getSimpleName()
               + " has no body, so Headcount cannot know what it does. Give it one.");
     }
-    if (method.getModifiers().contains(Modifier.SYNCHRONIZED)) {
-      in.errors.add(
-          declaration,
-          Tag.UNSUPPORTED_JAVA,
-          "synchronized is not modelled. Remove it: a transition is atomic already.");
-    }
+
     List<Tree> lambdas =
         Stream.concat(Stream.of(self), arguments.stream())
             .filter(Value.Closure.class::isInstance)
@@ -171,10 +168,34 @@ final class Calls {
         call,
         new Frame(Program.owner(method), self),
         locals,
-        () ->
-            semantics.statements.body(
-                Program.child(declaration, tree.getBody()),
-                method.getReturnType().getKind() != TypeKind.VOID));
+        () -> {
+          Value result =
+              in.unlessThrown(
+                  semantics.statements.body(
+                      Program.child(declaration, tree.getBody()),
+                      method.getReturnType().getKind() != TypeKind.VOID));
+          if (self instanceof Value.Draft draft && method.getKind() == ElementKind.CONSTRUCTOR) {
+            assignComponents(draft, declaration);
+          }
+          return semantics.casts.convert(result, method.getReturnType(), call);
+        });
+  }
+
+  /**
+   * A compact or implicit constructor ends by storing its parameters. Any other has stored every
+   * component.
+   */
+  private void assignComponents(Value.Draft draft, TreePath constructor) {
+    List<VariableElement> components = Program.components(draft.type);
+    for (int i = 0; i < components.size(); i++) {
+      if (in.heap.read(draft, components.get(i)) == Value.Absent.UNSET) {
+        Element parameter =
+            in.program.element(
+                Program.child(
+                    constructor, ((MethodTree) constructor.getLeaf()).getParameters().get(i)));
+        in.heap.write(draft, components.get(i), requireNonNull(in.live().locals().get(parameter)));
+      }
+    }
   }
 
   private Map<Element, Value> bind(
@@ -187,7 +208,10 @@ final class Calls {
     }
     Map<Element, Value> locals = new HashMap<>(captured);
     for (int i = 0; i < parameters.size(); i++) {
-      locals.put(in.program.element(Program.child(code, parameters.get(i))), arguments.get(i));
+      Element parameter = in.program.element(Program.child(code, parameters.get(i)));
+      locals.put(
+          parameter,
+          Statements.kept(semantics.casts.convert(arguments.get(i), parameter.asType(), code)));
     }
     return locals;
   }
@@ -201,7 +225,7 @@ final class Calls {
   /** Applies a lambda or a method reference. */
   Value apply(Value function, List<Value> arguments, TreePath call) {
     return in.forEachCase(
-        function,
+        in.nonNull(function, call),
         plain -> {
           if (!(plain instanceof Value.Closure closure)) {
             throw new Refusal(
@@ -211,7 +235,13 @@ final class Calls {
           }
           TreePath code = closure.code();
           if (!(code.getLeaf() instanceof LambdaExpressionTree lambda)) {
-            return in.attempt(code, () -> reference(closure, arguments));
+            return in.attempt(
+                code,
+                () ->
+                    semantics.casts.convert(
+                        reference(closure, arguments),
+                        in.program.descriptor(code).getReturnType(),
+                        code));
           }
           noteAsserts(code);
           // The JVM casts the arguments and boxes the result, whether or not anything reads them.
@@ -232,7 +262,10 @@ final class Calls {
                           ? semantics.statements.body(
                               Program.child(code, block), returnsValue(block))
                           : semantics.expressions.evaluate(code, lambda.getBody()));
-          return semantics.casts.implicit(result, descriptor.getReturnType());
+          return semantics.casts.convert(
+              semantics.casts.implicit(result, descriptor.getReturnType()),
+              descriptor.getReturnType(),
+              code);
         });
   }
 
@@ -264,9 +297,13 @@ final class Calls {
         method.getKind() != ElementKind.CONSTRUCTOR
             && !Program.isStatic(method)
             && closure.receiver() == null;
-    List<Value> passed =
+    List<Value> packed =
         Varargs.ofReference(
             in.program, code, method, arguments.subList(takesReceiver ? 1 : 0, arguments.size()));
+    List<Value> passed =
+        IntStream.range(0, packed.size())
+            .mapToObj(i -> convertAll(packed.get(i), method.getParameters().get(i).asType(), code))
+            .toList();
     if (method.getKind() == ElementKind.CONSTRUCTOR) {
       return create(method, false, () -> passed, code);
     }
@@ -283,25 +320,75 @@ final class Calls {
         code);
   }
 
-  /** A {@code new}, which only a group's factory may run, once and on every path. */
+  private Value convertAll(Value argument, TypeMirror type, TreePath at) {
+    return argument instanceof Value.Items items && type instanceof ArrayType array
+        ? new Value.Items(
+            items.items().stream()
+                .map(item -> semantics.casts.convert(item, array.getComponentType(), at))
+                .toList())
+        : semantics.casts.convert(argument, type, at);
+  }
+
+  private Value createRecord(ExecutableElement constructor, List<Value> arguments, TreePath call) {
+    Value.Draft draft = new Value.Draft(Program.owner(constructor));
+    direct(constructor, draft, arguments, call);
+    List<Value> components =
+        Program.components(draft.type).stream()
+            .map(component -> in.heap.read(draft, component))
+            .toList();
+    if (components.stream()
+        .flatMap(Value::alternatives)
+        .anyMatch(
+            part ->
+                part instanceof Value.Held
+                    || part instanceof Value.View
+                    || part instanceof Value.Items
+                    || part instanceof Value.Draft)) {
+      throw new Refusal(
+          Tag.UNSUPPORTED_TYPE,
+          "A record holds values only, and no set, map or array. Use a set of records with one"
+              + " entry each.");
+    }
+    return components.contains(Value.Absent.REFUSED)
+        ? in.refused()
+        : new Value.RecordValue(draft.type, components);
+  }
+
+  /**
+   * A {@code new}: of a record, of a collection, or of a process, which only a group's factory may
+   * make, once and on every path.
+   */
   Value create(
       ExecutableElement constructor,
       boolean isAnonymous,
       Supplier<List<Value>> arguments,
       TreePath call) {
+    TypeElement type = Program.owner(constructor);
+    if (semantics.library.knows(constructor)) {
+      return semantics.library.call(new Invocation(constructor, null, arguments.get(), call));
+    }
+    requireSource(constructor);
+    if (type.getKind() == ElementKind.RECORD) {
+      return createRecord(constructor, arguments.get(), call);
+    }
+    Value.Member process = in.context().self();
     if (in.context().mode() != Context.Mode.PROCESS_INITIALIZER
-        || !(in.context().self() instanceof Value.Bound process)
+        || process == null
+        || !in.context().queries().isEmpty()
         || process.group().process().isPresent()
         || isAnonymous
         || in.live().condition() != TRUE) {
       throw new Refusal(
           Tag.UNSUPPORTED_JAVA,
-          "new is only allowed as a group's factory, as in Group.of(Node::new). Keep other state in"
-              + " @Shared fields, enums and ints.");
+          "new makes a record, or a process in a group's factory, as in Group.of(Node::new). Make"
+              + " this class a record, or keep its state in annotated fields.");
     }
-    TypeElement type = Program.owner(constructor);
-    requireSource(constructor);
-    process.group().setProcess(type, new FieldDeclarations(in.program, in.errors).ofProcess(type));
+    process
+        .group()
+        .setProcess(
+            type,
+            new FieldDeclarations(in.program, in.errors, in.layouts)
+                .ofProcess(type, process.group().self));
     construct(process, constructor, arguments.get(), call);
     return process;
   }
@@ -310,13 +397,20 @@ final class Calls {
   void construct(
       Value object, ExecutableElement constructor, List<Value> arguments, TreePath call) {
     for (VariableElement field : FieldDeclarations.instanceFields(Program.owner(constructor))) {
-      TypeKind kind = field.asType().getKind();
+      TypeMirror type = field.asType();
+      boolean mayBeNull =
+          in.heap
+              .locationOf(object, field)
+              .filter(
+                  location ->
+                      location.type() instanceof Type.Reference
+                          || (location.type() instanceof Type.Union
+                              && Program.enumOf(type).isEmpty()))
+              .isPresent();
       boolean hasDefault =
-          field.getConstantValue() == null && (kind == TypeKind.INT || kind == TypeKind.BOOLEAN);
-      in.store(
-          object,
-          field,
-          hasDefault ? new Value.Scalar(kind == TypeKind.INT ? ZERO : FALSE) : Value.Absent.UNSET);
+          field.getConstantValue() == null && (type.getKind().isPrimitive() || mayBeNull);
+      in.heap.write(
+          object, field, hasDefault ? ArrayExpressions.defaultOf(type) : Value.Absent.UNSET);
     }
     direct(constructor, object, arguments, call);
   }
@@ -326,7 +420,9 @@ final class Calls {
     TypeElement next = Program.owner(constructor);
     TypeElement current = in.frame().owner();
     Value self = requireNonNull(in.frame().self());
-    if (!Program.isNamed(next, Object.class) && !Program.isNamed(next, Enum.class)) {
+    if (!Program.isNamed(next, Object.class)
+        && !Program.isNamed(next, Enum.class)
+        && !Program.isNamed(next, Record.class)) {
       // A superclass without source has its error already, on the class.
       if (in.program.declaration(next).isPresent()) {
         direct(constructor, self, arguments, call);
@@ -370,7 +466,8 @@ final class Calls {
       in.attempt(
           Program.child(member, tree.getInitializer()),
           () -> {
-            semantics.fields.write(self, field, value);
+            semantics.fields.write(
+                self, field, semantics.casts.convert(value, field.asType(), member), member);
             return value;
           });
     }

@@ -1,6 +1,7 @@
 package dev.headcount.processor.extract.construct;
 
 import static dev.headcount.internal.logic.Arithmetic.number;
+import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.bool;
 import static java.util.Objects.requireNonNull;
 
@@ -16,6 +17,7 @@ import dev.headcount.processor.extract.source.Refusal;
 import dev.headcount.processor.extract.symbolic.Context;
 import dev.headcount.processor.extract.symbolic.Frame;
 import dev.headcount.processor.extract.symbolic.Interpreter;
+import dev.headcount.processor.extract.symbolic.Operators;
 import dev.headcount.processor.extract.symbolic.State;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.HashMap;
@@ -63,6 +65,13 @@ final class Constants {
     if (value instanceof Integer whole) {
       return new Value.Scalar(number(whole));
     }
+    if (value instanceof Long whole) {
+      return Operators.checked(
+          number(Math.max(Long.MIN_VALUE / 2, Math.min(Long.MAX_VALUE / 2, whole))), true);
+    }
+    if (value instanceof String) {
+      return Value.Plain.TEXT;
+    }
     throw new Refusal(
         Tag.UNSUPPORTED_TYPE,
         "A " + value.getClass().getSimpleName() + " is not modelled. Use int, boolean or an enum.");
@@ -83,6 +92,13 @@ final class Constants {
   Value read(VariableElement field) {
     if (field.getConstantValue() != null) {
       return literal(field.getConstantValue());
+    }
+    if (Program.isNamed(Program.owner(field), System.class) && !Program.name(field).equals("in")) {
+      return Value.Plain.CONSOLE;
+    }
+    if (Program.isNamed(Program.owner(field), Boolean.class)
+        && !Program.name(field).equals("TYPE")) {
+      return literal(Program.name(field).equals("TRUE"));
     }
     if (!field.getModifiers().contains(Modifier.FINAL)) {
       throw mutable(field);
@@ -105,7 +121,14 @@ final class Constants {
       }
       value =
           initializing(
-              field, declaration, () -> semantics.expressions.evaluate(declaration, initializer));
+              field,
+              declaration,
+              () ->
+                  Statements.kept(
+                      semantics.casts.convert(
+                          semantics.expressions.evaluate(declaration, initializer),
+                          field.asType(),
+                          declaration)));
       statics.put(field, value);
       unread.noteValue(field, value);
     }
@@ -165,12 +188,21 @@ final class Constants {
     initializing = field;
     unread.noteRead(field);
     try {
-      return in.aside(
-          Context.of(Context.Mode.CONSTANT),
-          State.EMPTY,
-          () ->
-              in.enter(
-                  field, declaration, new Frame(Program.owner(field), null), Map.of(), reading));
+      Interpreter.Computed computed =
+          in.aside(
+              Context.of(Context.Mode.CONSTANT),
+              State.EMPTY,
+              () ->
+                  in.enter(
+                      field,
+                      declaration,
+                      new Frame(Program.owner(field), null),
+                      Map.of(),
+                      reading));
+      if (computed.throwsWhen() != FALSE) {
+        throw Interpreter.mayThrowAtStart();
+      }
+      return computed.value();
     } finally {
       initializing = outer;
     }
@@ -220,7 +252,7 @@ final class Constants {
             constant,
             creation.getParentPath(),
             () -> {
-              // An argument of a type that is not modelled, such as a label, matters only if it is
+              // An argument of a type that is not modelled, such as a weight, matters only if it is
               // read.
               List<Value> arguments =
                   ((NewClassTree) creation.getLeaf())
@@ -228,8 +260,9 @@ final class Constants {
                           .map(
                               argument ->
                                   argument instanceof LiteralTree literal
-                                          && !(literal.getValue() instanceof Integer
-                                              || literal.getValue() instanceof Boolean)
+                                          && (literal.getValue() instanceof Character
+                                              || literal.getValue() instanceof Float
+                                              || literal.getValue() instanceof Double)
                                       ? Value.Absent.UNSET
                                       : semantics.expressions.evaluate(creation, argument))
                           .toList();

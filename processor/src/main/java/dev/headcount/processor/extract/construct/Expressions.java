@@ -2,18 +2,22 @@ package dev.headcount.processor.extract.construct;
 
 import static dev.headcount.internal.logic.Arithmetic.ONE;
 import static dev.headcount.internal.logic.Arithmetic.ZERO;
+import static dev.headcount.internal.logic.Arithmetic.equal;
 import static dev.headcount.internal.logic.Arithmetic.number;
 import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.bool;
 import static dev.headcount.internal.logic.Logic.not;
 
 import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.BindingPatternTree;
 import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.InstanceOfTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberReferenceTree;
@@ -31,11 +35,11 @@ import dev.headcount.internal.logic.Term;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;
-import dev.headcount.processor.extract.symbolic.Context;
 import dev.headcount.processor.extract.symbolic.Frame;
 import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.Operators;
 import dev.headcount.processor.extract.symbolic.Value;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -43,9 +47,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
@@ -53,14 +59,7 @@ import org.jspecify.annotations.Nullable;
 /** The meaning of expressions, in Java's order of evaluation. */
 final class Expressions {
   private static final List<Class<?>> NOT_MODELLED =
-      List.of(
-          String.class,
-          Byte.class,
-          Short.class,
-          Character.class,
-          Long.class,
-          Float.class,
-          Double.class);
+      List.of(Byte.class, Short.class, Character.class, Float.class, Double.class);
 
   private final Interpreter in;
   private final Semantics semantics;
@@ -75,13 +74,23 @@ final class Expressions {
 
   Value evaluate(TreePath parent, Tree expression) {
     TreePath path = Program.child(parent, expression);
-    Value value = in.attempt(path, () -> semantics.casts.implicit(meaningOf(path), path));
+    Value value =
+        in.attempt(path, () -> semantics.casts.implicit(in.unlessThrown(meaningOf(path)), path));
     watched.replace(expression, value);
     return value;
   }
 
-  Term condition(TreePath parent, Tree expression) {
+  /** An expression where the JVM needs its number, its boolean or its object. */
+  Value operand(TreePath parent, Tree expression) {
     Value value = evaluate(parent, expression);
+    TreePath path = Program.child(parent, expression);
+    return value instanceof Value.Absent
+        ? value
+        : in.attempt(path, () -> semantics.casts.operand(value, path));
+  }
+
+  Term condition(TreePath parent, Tree expression) {
+    Value value = operand(parent, expression);
     Value checked =
         in.attempt(Program.child(parent, expression), () -> new Value.Scalar(value.term()));
     return checked == Value.Absent.REFUSED ? in.refusedCondition() : checked.term();
@@ -112,12 +121,10 @@ final class Expressions {
     if (tree instanceof MethodInvocationTree call) {
       return invoke(path, call);
     }
-    if (tree instanceof AssignmentTree assignment && isIdleLabel(path, assignment)) {
-      return Value.Absent.UNSET;
-    }
+
     requireModelled(in.program.type(path));
     if (tree instanceof LiteralTree literal) {
-      return Constants.literal(literal.getValue());
+      return literal.getValue() == null ? Value.Plain.NULL : Constants.literal(literal.getValue());
     }
     if (tree instanceof IdentifierTree || tree instanceof MemberSelectTree) {
       return semantics.names.name(path);
@@ -135,17 +142,23 @@ final class Expressions {
           () -> evaluate(path, choice.getFalseExpression()));
     }
     if (tree instanceof AssignmentTree assignment) {
-      return semantics
-          .names
-          .place(path, assignment.getVariable())
-          .write(evaluate(path, assignment.getExpression()));
+      Names.Place place = semantics.names.place(path, assignment.getVariable());
+      return place.write(
+          semantics.casts.convert(
+              evaluate(path, assignment.getExpression()), in.program.type(path), path));
     }
     if (tree instanceof CompoundAssignmentTree assignment) {
       Names.Place place = semantics.names.place(path, assignment.getVariable());
       Value old = place.read().get();
+      if (isText(path)) {
+        return place.write(
+            semantics.text.join(List.of(old, evaluate(path, assignment.getExpression())), path));
+      }
       Tree.Kind operator = Tree.Kind.valueOf(tree.getKind().name().replace("_ASSIGNMENT", ""));
+      Value left = semantics.casts.operand(old, path);
       return place.write(
-          Operators.apply(operator, old, evaluate(path, assignment.getExpression())));
+          semantics.casts.operand(
+              Operators.apply(operator, left, operand(path, assignment.getExpression())), path));
     }
     if (tree instanceof SwitchExpressionTree choice) {
       return semantics.statements.select(path, choice.getExpression(), choice.getCases(), true);
@@ -160,18 +173,21 @@ final class Expressions {
           new Frame(in.frame().owner(), null),
           semantics.names.isType(Program.child(path, reference.getQualifierExpression()))
               ? null
-              : evaluate(path, reference.getQualifierExpression()));
+              : Statements.kept(
+                  in.nonNull(evaluate(path, reference.getQualifierExpression()), path)));
     }
     if (tree instanceof TypeCastTree cast) {
-      return semantics.casts.explicit(evaluate(path, cast.getExpression()), in.program.type(path));
+      return semantics.casts.explicit(
+          evaluate(path, cast.getExpression()), in.program.type(path), path);
     }
     if (tree instanceof ArrayAccessTree access) {
-      return item(evaluate(path, access.getExpression()), evaluate(path, access.getIndex()));
+      return semantics.arrays.place(path, access).read().get();
     }
-    if (tree instanceof NewArrayTree) {
-      throw new Refusal(
-          Tag.UNSUPPORTED_TYPE,
-          "Arrays are not modelled. Use a Group for values per process, or separate fields.");
+    if (tree instanceof NewArrayTree creation) {
+      return semantics.arrays.create(path, creation);
+    }
+    if (tree instanceof InstanceOfTree test) {
+      return instanceOf(path, test);
     }
     throw new Refusal(
         Tag.UNSUPPORTED_JAVA,
@@ -180,20 +196,35 @@ final class Expressions {
             + "). Write it with enums, ints and if.");
   }
 
-  /**
-   * Whether an enum's constructor only stores a string. That matters only if it is read, which is
-   * refused.
-   */
-  private boolean isIdleLabel(TreePath path, AssignmentTree assignment) {
-    return in.context().mode() == Context.Mode.CONSTANT
-        && in.frame().self() != null
-        && assignment.getExpression() instanceof IdentifierTree
-        && (assignment.getVariable() instanceof IdentifierTree
-            || (assignment.getVariable() instanceof MemberSelectTree field
-                && Program.isKeyword(field.getExpression(), "this")))
-        && Program.classOf(in.program.type(path))
-            .filter(type -> Program.isNamed(type, String.class))
-            .isPresent();
+  private boolean isText(TreePath expression) {
+    return Program.classOf(in.program.type(expression))
+        .filter(type -> Program.isNamed(type, String.class))
+        .isPresent();
+  }
+
+  private Value instanceOf(TreePath path, InstanceOfTree test) {
+    Value value = evaluate(path, test.getExpression());
+    if (test.getPattern() != null && !(test.getPattern() instanceof BindingPatternTree)) {
+      throw new Refusal(
+          Tag.UNSUPPORTED_JAVA,
+          "Record patterns are not modelled. Write instanceof Vote v, and use v's accessors.");
+    }
+    TypeMirror type;
+    if (test.getPattern() instanceof BindingPatternTree pattern) {
+      Element variable =
+          in.program.element(Program.child(Program.child(path, pattern), pattern.getVariable()));
+      type = variable.asType();
+      in.assign(
+          variable,
+          value
+              .narrowed(plain -> semantics.casts.isInstance(plain, variable.asType()))
+              .orElse(null));
+    } else {
+      type = in.program.type(Program.child(path, test.getType()));
+    }
+    return new Value.Scalar(
+        in.transition()
+            .simplify(value.when(plain -> bool(semantics.casts.isInstance(plain, type)))));
   }
 
   /**
@@ -201,14 +232,11 @@ final class Expressions {
    * none here.
    */
   static void requireModelled(TypeMirror type) {
-    if (type.getKind() == TypeKind.NULL) {
-      throw new Refusal(
-          Tag.NULL,
-          "null is not modelled. Add a constant such as NONE to the enum, or use a boolean.");
-    }
+
     boolean isOtherPrimitive =
         type.getKind().isPrimitive()
             && type.getKind() != TypeKind.INT
+            && type.getKind() != TypeKind.LONG
             && type.getKind() != TypeKind.BOOLEAN;
     if (isOtherPrimitive
         || Program.classOf(type)
@@ -218,17 +246,31 @@ final class Expressions {
           Tag.UNSUPPORTED_TYPE,
           "The type "
               + type
-              + " is not modelled. Use int (which never overflows here), boolean or an enum.");
+              + " is not modelled. Use int or long (which never overflow here), boolean or an"
+              + " enum.");
     }
   }
 
   private List<Value> arguments(
       TreePath call, ExecutableElement callee, List<? extends ExpressionTree> trees) {
-    return Varargs.ofCall(
-        in.program,
-        call,
-        callee,
-        trees.stream().map(argument -> evaluate(call, argument)).toList());
+    List<Value> values = new ArrayList<>();
+    for (ExpressionTree argument : trees) {
+      TypeMirror type =
+          callee
+              .getParameters()
+              .get(Math.min(values.size(), callee.getParameters().size() - 1))
+              .asType();
+      boolean isItem =
+          callee.isVarArgs()
+              && values.size() >= callee.getParameters().size() - 1
+              && Program.unboxed(in.program.type(Program.child(call, argument))).isPrimitive();
+      values.add(
+          semantics.casts.convert(
+              evaluate(call, argument),
+              isItem ? ((ArrayType) type).getComponentType() : type,
+              call));
+    }
+    return Varargs.ofCall(in.program, call, callee, values);
   }
 
   /**
@@ -258,11 +300,15 @@ final class Expressions {
               : null);
       return semantics.calls.chain(method, arguments(path, method, call.getArguments()), path);
     }
-    if (!semantics.library.knows(method) && !method.getModifiers().contains(Modifier.ABSTRACT)) {
-      semantics.calls.requireSource(method);
+    Value receiver = semantics.names.receiver(select, method);
+    if (!semantics.library.knows(method)
+        && in.program.declaration(method).isEmpty()
+        && !(method.getModifiers().contains(Modifier.ABSTRACT)
+            && receiver.alternatives().anyMatch(semantics.calls::mayHaveOwnCode))
+        && !Program.isOfObject(method)) {
+      throw receiver == Value.Absent.REFUSED ? Refusal.followUp() : in.program.noSource(method);
     }
     requireModelled(in.program.type(path));
-    Value receiver = semantics.names.receiver(select, method);
     boolean isSuper =
         call.getMethodSelect() instanceof MemberSelectTree member
             && Program.isKeyword(member.getExpression(), "super");
@@ -271,7 +317,12 @@ final class Expressions {
   }
 
   private Value binary(TreePath path, BinaryTree tree) {
-    Supplier<Value> right = () -> evaluate(path, tree.getRightOperand());
+    if (isText(path)) {
+      return semantics.text.join(
+          List.of(evaluate(path, tree.getLeftOperand()), evaluate(path, tree.getRightOperand())),
+          path);
+    }
+    Supplier<Value> right = () -> operand(path, tree.getRightOperand());
     if (tree.getKind() == Tree.Kind.CONDITIONAL_AND) {
       return in.branch(
           condition(path, tree.getLeftOperand()), right, () -> new Value.Scalar(FALSE));
@@ -279,23 +330,35 @@ final class Expressions {
     if (tree.getKind() == Tree.Kind.CONDITIONAL_OR) {
       return in.branch(condition(path, tree.getLeftOperand()), () -> new Value.Scalar(TRUE), right);
     }
-    Value left = evaluate(path, tree.getLeftOperand());
     if (tree.getKind() != Tree.Kind.EQUAL_TO && tree.getKind() != Tree.Kind.NOT_EQUAL_TO) {
-      return Operators.apply(tree.getKind(), left, right.get());
+      return Operators.apply(tree.getKind(), operand(path, tree.getLeftOperand()), right.get());
     }
     boolean byReference =
         Stream.of(tree.getLeftOperand(), tree.getRightOperand())
             .noneMatch(
                 operand -> in.program.type(Program.child(path, operand)).getKind().isPrimitive());
-    Term same = Operators.same(left, right.get(), byReference);
+    Term same =
+        byReference
+            ? in.equality.identical(
+                evaluate(path, tree.getLeftOperand()), evaluate(path, tree.getRightOperand()))
+            : samePrimitive(operand(path, tree.getLeftOperand()).term(), right.get().term());
     return new Value.Scalar(tree.getKind() == Tree.Kind.EQUAL_TO ? same : not(same));
+  }
+
+  private static Term samePrimitive(Term left, Term right) {
+    if (left.sort() != right.sort()) {
+      throw new Refusal(
+          Tag.UNSUPPORTED_TYPE,
+          "This may compare a number with a boolean when it runs. Give both sides one type.");
+    }
+    return equal(left, right);
   }
 
   private Value unary(TreePath path, UnaryTree tree) {
     Tree.Kind kind = tree.getKind();
     if (kind.name().endsWith("CREMENT")) {
       Names.Place place = semantics.names.place(path, tree.getExpression());
-      Value old = place.read().get();
+      Value old = semantics.casts.operand(place.read().get(), path);
       Value changed =
           place.write(
               Operators.apply(
@@ -304,7 +367,7 @@ final class Expressions {
                   new Value.Scalar(ONE)));
       return kind.name().startsWith("PREFIX") ? changed : old;
     }
-    Value operand = evaluate(path, tree.getExpression());
+    Value operand = operand(path, tree.getExpression());
     return switch (kind) {
       case LOGICAL_COMPLEMENT -> new Value.Scalar(not(operand.term()));
       case UNARY_MINUS -> Operators.apply(Tree.Kind.MINUS, new Value.Scalar(ZERO), operand);
@@ -312,16 +375,5 @@ final class Expressions {
           Operators.apply(Tree.Kind.MINUS, new Value.Scalar(number(-1)), operand);
       default -> operand;
     };
-  }
-
-  private Value item(Value array, Value index) {
-    List<Value> items = array.asItems();
-    if (index.term().min() < 0 || index.term().max() >= items.size()) {
-      throw new Refusal(
-          Tag.UNSUPPORTED_JAVA,
-          "This index may be out of bounds, and exceptions are not modelled. Use a switch, or a"
-              + " method of the enum.");
-    }
-    return in.forEachValue(index.term(), items::get);
   }
 }

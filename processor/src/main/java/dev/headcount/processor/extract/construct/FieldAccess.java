@@ -1,107 +1,117 @@
 package dev.headcount.processor.extract.construct;
 
-import static java.util.Objects.requireNonNull;
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.or;
 
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.NewArrayTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
-import dev.headcount.internal.logic.Processes;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.spec.Field;
+import dev.headcount.internal.relational.Location;
+import dev.headcount.internal.relational.Type;
+import dev.headcount.internal.relational.Update;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.declare.FieldDeclarations;
+import dev.headcount.processor.extract.declare.Layouts;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;
+import dev.headcount.processor.extract.symbolic.Contents;
 import dev.headcount.processor.extract.symbolic.Context;
 import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.State;
 import dev.headcount.processor.extract.symbolic.Value;
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeKind;
 
-/** Reads and writes of fields, with the rules on who may do which where. */
-public final class FieldAccess {
+/** Reads and writes of fields. */
+final class FieldAccess {
   private final Interpreter in;
   private final Semantics semantics;
-
-  /** The reads of an {@code @IntArray} in the {@code @Initial} or {@code @Invariant} being read. */
-  private final Map<Term, TreePath> arrayReads = new LinkedHashMap<>();
 
   FieldAccess(Interpreter in, Semantics semantics) {
     this.in = in;
     this.semantics = semantics;
   }
 
-  Map<Term, TreePath> arrayReads() {
-    return Collections.unmodifiableMap(arrayReads);
-  }
-
-  void forgetArrayReads() {
-    arrayReads.clear();
-  }
-
   Value read(Value receiver, VariableElement field, TreePath path) {
     if (Program.isStatic(field)) {
       return semantics.constants.read(field);
     }
-    Value value =
-        in.forEachCase(
-            receiver,
-            object -> {
-              if (field.getConstantValue() != null && !FieldDeclarations.isAnnotated(field)) {
-                return constant(object, field);
-              }
-              if (object instanceof Value.EnumValue constant) {
-                return semantics.constants.readOf(constant, field);
-              }
-              return object
-                  .groupOfProcess()
-                  .map(group -> ofProcess(object, group, field, path))
-                  .orElseGet(() -> ofProtocol(field));
-            });
+    Value value = in.forEachCase(in.nonNull(receiver, path), object -> readOf(object, field));
     if (value.mayBeUnset()) {
       throw value.unusable();
     }
     return value;
   }
 
-  /**
-   * javac may or may not inline a constant that is read before its initializer has run, so that is
-   * refused.
-   */
-  private Value constant(Value object, VariableElement field) {
-    return in.live().heap().get(new State.Slot(object, field)) == Value.Absent.UNSET
-        ? Value.Absent.UNSET
-        : Constants.literal(requireNonNull(field.getConstantValue()));
+  private Value readOf(Value object, VariableElement field) {
+    if (field.getConstantValue() != null && !FieldDeclarations.isAnnotated(field)) {
+      // javac may or may not inline a constant that is read before its initializer has run, so that
+      // is refused.
+      return in.live()
+                  .heap()
+                  .get(
+                      new State.Slot(
+                          object instanceof Value.Member member ? member.group() : object, field))
+              == Value.Absent.UNSET
+          ? Value.Absent.UNSET
+          : Constants.literal(field.getConstantValue());
+    }
+    if (object instanceof Value.EnumValue constant) {
+      return semantics.constants.readOf(constant, field);
+    }
+    if (object instanceof Value.RecordValue record) {
+      return record.components().get(Program.components(record.type()).indexOf(field));
+    }
+    Location location = in.heap.locationOf(object, field).orElse(null);
+    if (location == null) {
+      return in.heap.read(object, field);
+    }
+    if (location.kind() == Location.Kind.PARAMETER) {
+      if (in.context().mode() == Context.Mode.PROTOCOL_INITIALIZER) {
+        throw new Refusal(
+            Tag.INITIALIZER,
+            "A @Parameter has no value yet while the protocol's initializers run. Write a method"
+                + " instead of a field, or use chooseInt() and an @Initial.");
+      }
+      return in.heap.anyValue(location);
+    }
+    requireFresh(object, field);
+    if (!isContainer(location)) {
+      return in.heap.read(object, field);
+    }
+    Value contents =
+        in.live().field(object instanceof Value.Member member ? member.group() : object, field);
+    return contents.mayBeUnset() || contents == Value.Absent.REFUSED
+        ? contents
+        : new Value.Held(object, field, location);
   }
 
-  private Value ofProtocol(VariableElement field) {
-    Field declared = in.declared.get(field);
-    if (declared == null || declared.kind() != Field.Kind.PARAMETER) {
-      return in.live().field(in.protocol, field);
-    }
-    if (in.context().mode() == Context.Mode.PROTOCOL_INITIALIZER) {
-      throw new Refusal(
-          Tag.INITIALIZER,
-          "A @Parameter has no value yet while the protocol's initializers run. Write a method"
-              + " instead of a field, or use chooseInt() and an @Initial.");
-    }
-    return new Value.Scalar(declared.variable());
+  private static boolean isContainer(Location location) {
+    return location.isCollection() || location.type() instanceof Type.ArrayOf;
   }
 
-  private Value ofProcess(
-      Value process, Value.GroupRef group, VariableElement field, TreePath path) {
-    Field declared = group.fields().get(field);
-    if (declared == null) {
-      return group.constant(field).orElse(in.live().field(process, field));
-    }
+  private void requireFresh(Value object, VariableElement field) {
     Context context = in.context();
-    if (!context.queries().isEmpty()
+    if (!context.bound().isEmpty()
         && context.self() != null
-        && context.self().groupOfProcess().orElseThrow() == group
-        && in.live().written().contains(field)) {
+        && object instanceof Value.Member member
+        && context.self().group() == member.group()
+        && in.live().written().contains(field)
+        && !context.queries().contains("toString")
+        && !(member.equals(context.self())
+            && context.bound().stream().noneMatch(domain -> domain.op() == Term.Op.MEMBER))) {
       throw new Refusal(
           Tag.STALE_QUERY,
           "This step may have written "
@@ -109,96 +119,131 @@ public final class FieldAccess {
               + " already, so the query would see this process's new value and the others' old"
               + " ones. Ask before the write, and keep the answer in a local.");
     }
-    if (process instanceof Value.ActorRef || process.equals(context.self())) {
-      if (declared.kind() == Field.Kind.INT_ARRAY && !context.queries().isEmpty()) {
-        throw arrayRead(field);
-      }
-      return in.live().field(process, field);
-    }
-    Term term = Processes.field(declared.variable(), ((Value.Bound) process).level());
-    if (declared.kind() == Field.Kind.INT_ARRAY) {
-      boolean isFact =
-          (context.mode() == Context.Mode.INITIAL || context.mode() == Context.Mode.INVARIANT)
-              && Set.of(List.of("all"), List.of("none")).contains(context.queries());
-      if (!isFact) {
-        throw arrayRead(field);
-      }
-      arrayReads.putIfAbsent(term, path);
-    }
-    return Value.of(field.asType(), term);
   }
 
-  public static Refusal arrayRead(Object field) {
-    return new Refusal(
-        Tag.INT_ARRAY_READ,
-        "Processes cannot be counted by the @IntArray "
-            + field
-            + ". Read it in a step, or in an all or none that is a conjunct of an @Initial or"
-            + " @Invariant; to ask about it elsewhere, let the step store the answer in an"
-            + " @EnumArray boolean.");
-  }
-
-  void write(Value receiver, VariableElement field, Value value) {
+  /** Carries out an assignment or an initializer. */
+  void write(Value receiver, VariableElement field, Value value, TreePath assignment) {
     if (Program.isStatic(field)) {
       throw Constants.mutable(field);
     }
     in.forEachCase(
-        receiver,
+        in.nonNull(receiver, assignment),
         object -> {
-          if (in.context().mode() != Context.Mode.CONSTANT
-              || !semantics.constants.isUnderConstruction(object)) {
-            checkWrite(object, field);
+          if (!(object instanceof Value.Draft
+              || (in.context().mode() == Context.Mode.CONSTANT
+                  && semantics.constants.isUnderConstruction(object)))) {
+            if (object instanceof Value.EnumValue) {
+              throw Constants.mutable(field);
+            }
+            in.heap.checkWrite(object, field);
           }
-          if (FieldDeclarations.isAnnotated(field) && value != Value.Absent.REFUSED) {
-            value.term();
-          }
-          // After an error, a field goes on as an unknown, so that the errors in what reads it are
-          // found too.
-          Field declared =
-              object.groupOfProcess().map(Value.GroupRef::fields).orElse(in.declared).get(field);
-          in.store(
-              object,
-              field,
-              value == Value.Absent.REFUSED && declared != null
-                  ? in.errors.standIn(Value.of(field.asType(), declared.variable()))
-                  : value);
-          if (in.context().self() != null) {
-            in.noteWritten(field);
+          Location location = in.heap.locationOf(object, field).orElse(null);
+          if (location == null) {
+            in.heap.write(object, field, Statements.kept(value));
+          } else if (value == Value.Absent.REFUSED) {
+            // After an error, a field goes on as an unknown, so that the errors in what reads it
+            // are found too.
+            in.heap.write(object, field, in.errors.standIn(in.heap.anyValue(location)));
+          } else if (isContainer(location)) {
+            fill(new Value.Held(object, field, location), value, assignment);
+          } else {
+            in.heap.write(object, field, asValueOf(location, field, value));
           }
           return value;
         });
   }
 
-  private void checkWrite(Value object, VariableElement field) {
-    Field declared = in.declared.get(field);
-    if (declared != null && declared.kind() == Field.Kind.PARAMETER) {
+  private Value asValueOf(Location location, VariableElement field, Value value) {
+    if (location.type() instanceof Type.Enumeration) {
+      Optional<Value> constant = value.narrowed(plain -> plain != Value.Plain.NULL);
+      if (constant.isEmpty()
+          || in.transition().isPossible(and(in.live().condition(), value.isNull()))) {
+        throw new Refusal(
+            Tag.NULL,
+            "A field of an enum is never null. Add a constant such as NONE to the enum, or use an"
+                + " Optional.");
+      }
+      constant.get().term();
+      return constant.get();
+    }
+    in.leaves.store(location.type(), value, Layouts.Place.of(field), in.live().condition());
+    return value;
+  }
+
+  /** Gives a set, a map or an array to its field. Nothing else may ever have held it. */
+  private void fill(Value.Held held, Value value, TreePath assignment) {
+    boolean isFirst =
+        in.context().isInitializer()
+            && in.live().condition() == TRUE
+            && in.heap.read(held.owner(), held.field()) == Value.Absent.UNSET;
+    if (!isFirst) {
+      in.heap.write(held.owner(), held.field(), in.heap.anyValue(held.location()));
       throw new Refusal(
-          Tag.PARAMETER_WRITE,
-          "The @Parameter "
-              + field.getSimpleName()
-              + " takes every value and keeps it for a run, so it cannot be assigned. Restrict it"
-              + " in an @Initial, or make it @Shared.");
+          Tag.UNSUPPORTED_TYPE,
+          "A set, a map or an array belongs to its field, and is never assigned again. Change its"
+              + " contents: clear(), and then addAll.");
     }
-    if (object instanceof Value.EnumValue) {
-      throw Constants.mutable(field);
+    if (!isNew(assignment, held.field())) {
+      throw new Refusal(
+          Tag.UNSUPPORTED_TYPE,
+          "A set, a map or an array belongs to its one field, which must make it. Write new"
+              + " HashSet<>(...), EnumSet.noneOf(...), new HashMap<>() or new int[] {...} here.");
     }
-    in.context().requireEffects("A write to " + field.getSimpleName());
-    if (in.context().self() == null || object.equals(in.context().self())) {
+    if (value instanceof Value.Items items) {
+      if (!in.layouts.noteLength(held.field(), items.items().size())) {
+        throw new Refusal(
+            Tag.UNSUPPORTED_TYPE,
+            "An array has one length in all processes. Give this one a field of its own.");
+      }
+      in.heap.write(held.owner(), held.field(), items);
       return;
     }
-    if (in.context().isInitializer()) {
-      throw new Refusal(
-          Tag.INITIALIZER,
-          "A process's initializer may write only its own fields. Let "
-              + field.getSimpleName()
-              + " choose its value, and restrict it in an @Initial.");
+    if (!(value instanceof Value.Elements elements)) {
+      throw value.unusable();
     }
-    throw new Refusal(
-        Tag.STEP_WRITE,
-        "All members take this step at once, so it may write only its own process, not "
-            + (object instanceof Value.Protocol
-                ? "the shared " + field.getSimpleName()
-                : "another one")
-            + ". Write it before or after the forEach; to add up, use count.");
+    if (elements.type() == EnumSet.class || elements.type() == EnumMap.class) {
+      in.contents.rejectNull(held.location());
+    }
+    List<Update> table =
+        new ArrayList<>(
+            held.location().functions().stream()
+                .map(function -> new Update(function, Type.blank(function.symbol()), List.of()))
+                .toList());
+    List<Update.Rows> rows =
+        in.contents.sources(elements).stream()
+            .map(source -> in.contents.rowsOf(held, source, assignment))
+            .toList();
+    table.set(
+        0,
+        Contents.gaining(
+            table.get(0),
+            or(rows.stream().map(each -> Contents.isAmong(held, each)).toList()),
+            rows));
+    in.contents.change(held, table);
+  }
+
+  /**
+   * Whether the right side makes a container of just the field's type that can change, and the
+   * assignment passes it nowhere.
+   */
+  private boolean isNew(TreePath assignment, VariableElement field) {
+    Tree tree =
+        assignment.getLeaf() instanceof VariableTree variable
+            ? variable.getInitializer()
+            : assignment.getLeaf() instanceof AssignmentTree plain
+                    && assignment.getParentPath().getLeaf() instanceof ExpressionStatementTree
+                ? plain.getExpression()
+                : null;
+    if (tree == null) {
+      return false;
+    }
+    TreePath path = Program.child(assignment, tree);
+    if (field.asType().getKind() == TypeKind.ARRAY) {
+      return in.program.types.isSameType(in.program.type(path), field.asType())
+          && tree instanceof NewArrayTree;
+    }
+    return tree instanceof NewClassTree
+        || (tree instanceof MethodInvocationTree
+            && Program.isNamed(Program.owner(in.program.element(path)), EnumSet.class));
   }
 }

@@ -69,7 +69,10 @@ final class Names {
       if (Program.isKeyword(tree, "length")
           && in.program.type(qualifier).getKind() == TypeKind.ARRAY) {
         return new Value.Scalar(
-            number(semantics.expressions.evaluate(path, select.getExpression()).asItems().size()));
+            semantics
+                .expressions
+                .operand(path, select.getExpression())
+                .when(array -> number(in.contents.items(array).size())));
       }
     }
     return place(path.getParentPath(), tree).read().get();
@@ -123,21 +126,19 @@ final class Names {
     if (tree instanceof ParenthesizedTree inner) {
       return place(path, inner.getExpression());
     }
-    if (tree instanceof ArrayAccessTree) {
-      throw new Refusal(
-          Tag.UNSUPPORTED_TYPE,
-          "Arrays are not modelled. Use a Group for values per process, or separate fields.");
+    if (tree instanceof ArrayAccessTree access) {
+      return semantics.arrays.place(path, access);
     }
     if (!(in.program.element(path) instanceof VariableElement variable)) {
       throw new Refusal.BrokenJava();
     }
     if (!variable.getKind().isField()) {
-      return new Place(() -> local(variable), value -> in.assign(variable, value));
+      return new Place(() -> local(variable), value -> in.assign(variable, Statements.kept(value)));
     }
     Value receiver = receiver(path, variable);
     return new Place(
         () -> semantics.fields.read(receiver, variable, path),
-        value -> semantics.fields.write(receiver, variable, value));
+        value -> semantics.fields.write(receiver, variable, value, parent));
   }
 
   private Value local(VariableElement variable) {

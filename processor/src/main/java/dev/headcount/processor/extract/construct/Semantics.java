@@ -2,8 +2,8 @@ package dev.headcount.processor.extract.construct;
 
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
-import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.spec.Monitor;
+import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Ghost;
 import dev.headcount.processor.extract.library.Library;
 import dev.headcount.processor.extract.library.UserCode;
 import dev.headcount.processor.extract.symbolic.Interpreter;
@@ -21,6 +21,8 @@ public final class Semantics implements UserCode {
   final Names names;
   final Calls calls;
   final Casts casts;
+  final ArrayExpressions arrays;
+  final Text text;
   final FieldAccess fields;
   final Constants constants;
   final Library library;
@@ -33,6 +35,8 @@ public final class Semantics implements UserCode {
     this.names = new Names(in, this);
     this.calls = new Calls(in, this);
     this.casts = new Casts(in, this);
+    this.arrays = new ArrayExpressions(in, this);
+    this.text = new Text(in, this);
     this.fields = new FieldAccess(in, this);
     this.constants = new Constants(in, this);
     this.library = new Library(in, this);
@@ -51,7 +55,7 @@ public final class Semantics implements UserCode {
 
   /** Runs a method of the protocol, which is the one that overrides last. */
   public Value call(ExecutableElement method, List<Value> arguments) {
-    fields.forgetArrayReads();
+
     TreePath declaration = in.program.declaration(method).orElseThrow();
     return in.attempt(
         declaration, () -> calls.invoke(method, in.protocol, false, arguments, declaration));
@@ -72,13 +76,18 @@ public final class Semantics implements UserCode {
     return expressions.watching(trees, work);
   }
 
-  /** Where the last {@link #call} read an {@code @IntArray} inside a query. */
-  public Map<Term, TreePath> arrayReads() {
-    return fields.arrayReads();
+  public List<Ghost> ghosts() {
+    return library.ghosts();
   }
 
-  public List<Monitor> monitors() {
-    return library.monitors();
+  /** Tells {@code stuck()} which transitions there are. */
+  public void setTransitions(List<Action> transitions) {
+    library.setTransitions(transitions);
+  }
+
+  @Override
+  public Value text(List<Value> parts, TreePath call) {
+    return text.join(parts, call);
   }
 
   /**

@@ -1,8 +1,6 @@
 package dev.headcount.processor.extract.construct;
 
 import static dev.headcount.internal.logic.Logic.TRUE;
-import static dev.headcount.internal.logic.Logic.and;
-import static dev.headcount.internal.logic.Logic.implies;
 import static dev.headcount.internal.logic.Logic.not;
 import static dev.headcount.internal.logic.Logic.or;
 
@@ -24,21 +22,22 @@ import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.SwitchTree;
+import com.sun.source.tree.SynchronizedTree;
+import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.tree.WhileLoopTree;
 import com.sun.source.tree.YieldTree;
 import com.sun.source.util.TreePath;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.spec.Property;
-import dev.headcount.internal.spec.Site;
 import dev.headcount.processor.diagnostic.Limit;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;
+import dev.headcount.processor.extract.source.Rewrite;
 import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.Interpreter.Jump;
-import dev.headcount.processor.extract.symbolic.Operators;
+import dev.headcount.processor.extract.symbolic.Source;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.ArrayList;
 import java.util.List;
@@ -161,18 +160,19 @@ final class Statements {
       loopOver(path, loop);
     } else if (tree instanceof AssertTree check) {
       check(path, check);
+    } else if (tree instanceof ThrowTree exit) {
+      semantics.constants.unread.noteMessage(Program.child(path, exit.getExpression()));
+      throw in.abort(path);
+    } else if (tree instanceof SynchronizedTree block) {
+      semantics.expressions.operand(path, block.getExpression());
+      execute(path, block.getBlock());
     } else if (!(tree instanceof EmptyStatementTree)) {
       throw new Refusal(
           Tag.UNSUPPORTED_JAVA,
-          switch (tree.getKind()) {
-            case TRY, THROW ->
-                "Exceptions are not modelled. Use assume(...) to rule a case out, or assert to show"
-                    + " that it never happens.";
-            case SYNCHRONIZED ->
-                "synchronized is not modelled. Remove it: a transition is atomic already.";
-            default ->
-                "Headcount does not read a declaration inside a method. Move it into the class.";
-          });
+          tree.getKind() == Tree.Kind.TRY
+              ? "An exception ends the run, so try is not modelled. Test the case with if, and"
+                  + " write what finally does after the block."
+              : "Headcount does not read a declaration inside a method. Move it into the class.");
     }
   }
 
@@ -185,7 +185,20 @@ final class Statements {
     if (value != Value.Absent.REFUSED) {
       Expressions.requireModelled(variable.asType());
     }
-    in.assign(variable, value);
+    in.assign(
+        variable,
+        value == null ? null : kept(semantics.casts.convert(value, variable.asType(), path)));
+  }
+
+  /** A value that can be read again. A stream cannot. */
+  static Value kept(Value value) {
+    if (value.alternatives().anyMatch(Value.Pipeline.class::isInstance)) {
+      throw new Refusal(
+          Tag.UNSUPPORTED_JAVA,
+          "A stream can be used only once, so it cannot be kept or passed on. Pass the collection,"
+              + " and call stream() where it is used.");
+    }
+    return value;
   }
 
   private void check(TreePath path, AssertTree tree) {
@@ -199,18 +212,7 @@ final class Statements {
     if (tree.getDetail() != null) {
       semantics.constants.unread.noteMessage(Program.child(path, tree.getDetail()));
     }
-    Term reached = in.live().condition();
-    in.transition()
-        .breach(
-            and(reached, not(holds)),
-            new Site(
-                in.program.binaryName(in.frame().owner()),
-                Property.ASSERTIONS,
-                Program.fileName(path),
-                in.program.line(path)),
-            in.context().self());
-    // On the JVM a failed assert throws, so the transition does not complete.
-    in.transition().assume(implies(reached, holds));
+    in.fail(not(holds), path);
   }
 
   private void loop(
@@ -265,13 +267,37 @@ final class Statements {
 
   private void loopOver(TreePath path, EnhancedForLoopTree loop) {
     Element variable = in.program.element(Program.child(path, loop.getVariable()));
-    List<Value> items = semantics.expressions.evaluate(path, loop.getExpression()).asItems();
-    in.catching(
+    Value collection = semantics.expressions.operand(path, loop.getExpression());
+    in.forEachCase(collection, plain -> loopOver(path, loop, variable, plain));
+  }
+
+  private List<Value> inOrder(Value collection) {
+    if (collection instanceof Value.Elements elements && elements.type() == List.class) {
+      return elements.sources().stream().map(Source::element).toList();
+    }
+    if (collection instanceof Value.Elements
+        || collection instanceof Value.View
+        || (collection instanceof Value.Held held && held.location().isCollection())) {
+      throw new Refusal(Tag.ORDER, Rewrite.forLoop());
+    }
+    return in.contents.items(collection);
+  }
+
+  private Value loopOver(
+      TreePath path, EnhancedForLoopTree loop, Element variable, Value collection) {
+    int length = inOrder(collection).size();
+    return in.catching(
         Jump.BREAK,
         path,
         () -> {
-          for (int i = 0; i < items.size() && in.isLive(); i++) {
-            in.assign(variable, items.get(i));
+          for (int i = 0; i < length && in.isLive(); i++) {
+            // The body may have written the next item.
+            in.assign(
+                variable,
+                semantics.casts.convert(
+                    semantics.casts.implicit(inOrder(collection).get(i), variable.asType()),
+                    variable.asType(),
+                    path));
             in.catching(Jump.CONTINUE, path, () -> execute(path, loop.getStatement()));
           }
           return Value.Absent.VOID;
@@ -287,7 +313,13 @@ final class Statements {
       ExpressionTree selector,
       List<? extends CaseTree> cases,
       boolean isExpression) {
-    Value subject = semantics.expressions.evaluate(path, selector);
+    if (cases.stream()
+        .flatMap(option -> option.getExpressions().stream())
+        .anyMatch(label -> label.getKind() == Tree.Kind.NULL_LITERAL)) {
+      throw new Refusal(
+          Tag.UNSUPPORTED_JAVA, "case null is not modelled. Test for null before the switch.");
+    }
+    Value subject = semantics.expressions.operand(path, selector);
     List<Term> matches =
         cases.stream().map(option -> matches(Program.child(path, option), subject)).toList();
     Term noneMatches = not(or(matches));
@@ -337,7 +369,8 @@ final class Statements {
     if (option.getExpressions().isEmpty() && !in.program.text(path).startsWith("default")) {
       throw new Refusal(
           Tag.UNSUPPORTED_JAVA,
-          "Patterns in a switch are not modelled. Switch on an enum or an int, with constants.");
+          "Patterns in a switch are not modelled. Switch on an enum or an int, or use if with"
+              + " instanceof.");
     }
     List<Term> options = new ArrayList<>();
     for (ExpressionTree label : option.getExpressions()) {
@@ -350,7 +383,7 @@ final class Statements {
       options.add(
           subject == Value.Absent.REFUSED
               ? in.refusedCondition()
-              : Operators.same(subject, constant, false));
+              : in.equality.equal(subject, constant));
     }
     return or(options);
   }

@@ -15,6 +15,7 @@ import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.source.CallGraph;
 import dev.headcount.processor.extract.source.Errors;
 import dev.headcount.processor.extract.source.Program;
+import dev.headcount.processor.extract.symbolic.Source;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,7 +37,7 @@ import javax.lang.model.util.ElementFilter;
 /**
  * Makes sure that code which the JVM runs, and Headcount does not read, cannot matter. That is the
  * rest of each class's initialization, and the messages of asserts. Such code must leave the arrays
- * in constants as they are, and a class's initialization must not choose or assume.
+ * and sets in constants as they are, and a class's initialization must not choose or assume.
  */
 final class UnreadCode {
   /** Methods of the JDK that only read the arrays that they are given. */
@@ -62,6 +63,7 @@ final class UnreadCode {
   private final Map<Tree, TreePath> messages = new LinkedHashMap<>();
   private final Set<Element> initializersRead = new HashSet<>();
   private final Set<Element> holders = new HashSet<>();
+  private final Set<Element> sets = new HashSet<>();
   private boolean hasArray;
 
   UnreadCode(Program program, Errors errors) {
@@ -80,17 +82,44 @@ final class UnreadCode {
 
   /** Notes a field's value. A lambda may hand out an array too. */
   void noteValue(VariableElement field, Value value) {
-    if (value instanceof Value.Items || value instanceof Value.Closure) {
+    if (holdsSet(value)) {
+      sets.add(field);
+    }
+    if (value instanceof Value.Items
+        || value instanceof Value.Closure
+        || value instanceof Value.Elements
+        || value instanceof Value.Maybe) {
       holders.add(field);
       hasArray |= holdsArray(value);
     }
   }
 
   private static boolean holdsArray(Value value) {
-    return value instanceof Value.Items
-        || (value instanceof Value.Closure closure
-            && (closure.locals().values().stream().anyMatch(UnreadCode::holdsArray)
-                || (closure.receiver() != null && holdsArray(closure.receiver()))));
+    return parts(value).anyMatch(Value.Items.class::isInstance);
+  }
+
+  /** Whether a value leads to a set that the JVM would let change. */
+  private static boolean holdsSet(Value value) {
+    return parts(value)
+        .anyMatch(
+            part -> part instanceof Value.Elements elements && !elements.type().isInterface());
+  }
+
+  private static Stream<Value> parts(Value value) {
+    Stream<Value> inner =
+        value instanceof Value.Closure closure
+            ? Stream.concat(
+                closure.locals().values().stream(), Stream.ofNullable(closure.receiver()))
+            : value instanceof Value.Items items
+                ? items.items().stream()
+                : value instanceof Value.RecordValue record
+                    ? record.components().stream()
+                    : value instanceof Value.Elements elements
+                        ? elements.sources().stream().map(Source::element)
+                        : value instanceof Value.Maybe maybe
+                            ? Stream.ofNullable(maybe.content())
+                            : Stream.empty();
+    return Stream.concat(Stream.of(value), inner.flatMap(UnreadCode::parts));
   }
 
   /** Reports what may matter when the JVM runs a model. */
@@ -125,11 +154,34 @@ final class UnreadCode {
                     "This runs once, when a class is initialized, and not in each run of the model."
                         + " Move it into a @Transition, or the initializer of an annotated"
                         + " field."));
-    if (hasArray) {
-      checkArrays(
+    if (hasArray || !sets.isEmpty()) {
+      List<TreePath> unread =
           all.expressionsRunBy(
-              Stream.concat(initializers.stream(), messages.values().stream()).toList(), true));
+              Stream.concat(initializers.stream(), messages.values().stream()).toList(), true);
+      if (hasArray) {
+        checkArrays(unread);
+      }
+      unread.stream()
+          .filter(
+              use -> isName(use) && sets.contains(program.trees.getElement(use)) && !onlyAsks(use))
+          .forEach(
+              use ->
+                  errors.add(
+                      use,
+                      Tag.INITIALIZER,
+                      "The model reads a set in "
+                          + Program.name(program.element(use))
+                          + ", and this may change it, in code that Headcount does not follow. Give"
+                          + " the set its final contents where it is declared, as with Set.of."));
     }
+  }
+
+  private static boolean onlyAsks(TreePath use) {
+    Tree parent = use.getParentPath().getLeaf();
+    return parent.getKind() == Tree.Kind.PLUS
+        || (parent instanceof MemberSelectTree select
+            && Set.of("contains", "containsAll", "size", "isEmpty", "toString")
+                .contains(select.getIdentifier().toString()));
   }
 
   /** An array is at risk if the code gets hold of it, and writes to any array. */

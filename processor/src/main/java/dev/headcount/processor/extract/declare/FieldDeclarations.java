@@ -4,27 +4,30 @@ import static java.util.Objects.requireNonNull;
 
 import dev.headcount.EnumArray;
 import dev.headcount.IntArray;
+import dev.headcount.Local;
 import dev.headcount.Parameter;
 import dev.headcount.Shared;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.spec.Field;
+import dev.headcount.internal.relational.Location;
+import dev.headcount.internal.relational.StateFunction;
+import dev.headcount.internal.relational.Type;
+import dev.headcount.processor.diagnostic.Limit;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.source.Errors;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;
 import java.lang.annotation.Annotation;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import javax.lang.model.element.Element;
+import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
-import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
@@ -34,34 +37,28 @@ import javax.lang.model.util.ElementFilter;
  * that are state.
  */
 public final class FieldDeclarations {
-  static final Map<Field.Kind, Class<? extends Annotation>> ANNOTATIONS =
-      new TreeMap<>(
-          Map.of(
-              Field.Kind.ENUM_ARRAY,
-              EnumArray.class,
-              Field.Kind.INT_ARRAY,
-              IntArray.class,
-              Field.Kind.SHARED,
-              Shared.class,
-              Field.Kind.PARAMETER,
-              Parameter.class));
+  private static final List<Class<? extends Annotation>> OF_PROCESS =
+      List.of(Local.class, EnumArray.class, IntArray.class);
+  private static final List<Class<? extends Annotation>> OF_PROTOCOL =
+      List.of(Shared.class, Parameter.class);
 
   private final Program program;
   private final Errors errors;
+  private final Layouts layouts;
 
-  public FieldDeclarations(Program program, Errors errors) {
+  public FieldDeclarations(Program program, Errors errors, Layouts layouts) {
     this.program = program;
     this.errors = errors;
+    this.layouts = layouts;
   }
 
   public static boolean isAnnotated(VariableElement field) {
-    return !kinds(field).isEmpty();
+    return !annotations(field).isEmpty();
   }
 
-  private static List<Field.Kind> kinds(VariableElement field) {
-    return ANNOTATIONS.entrySet().stream()
-        .filter(entry -> field.getAnnotation(entry.getValue()) != null)
-        .map(Map.Entry::getKey)
+  private static List<Class<? extends Annotation>> annotations(VariableElement field) {
+    return Stream.concat(OF_PROCESS.stream(), OF_PROTOCOL.stream())
+        .filter(annotation -> field.getAnnotation(annotation) != null)
         .toList();
   }
 
@@ -72,16 +69,17 @@ public final class FieldDeclarations {
         .toList();
   }
 
-  public Map<VariableElement, Field> ofProtocol(TypeElement type) {
-    return describe(type, false);
+  public Map<VariableElement, Location> ofProtocol(TypeElement type) {
+    return describe(type, List.of());
   }
 
-  public Map<VariableElement, Field> ofProcess(TypeElement type) {
-    return describe(type, true);
+  /** The variable stands for the process in all of its functions. */
+  public Map<VariableElement, Location> ofProcess(TypeElement type, Term process) {
+    return describe(type, List.of(process));
   }
 
-  private Map<VariableElement, Field> describe(TypeElement type, boolean isProcess) {
-    Map<VariableElement, Field> fields = new LinkedHashMap<>();
+  private Map<VariableElement, Location> describe(TypeElement type, List<Term> process) {
+    Map<VariableElement, Location> fields = new LinkedHashMap<>();
     Set<String> names = new HashSet<>();
     List<TypeElement> lineage = Program.lineage(type);
     for (int i = 0; i < lineage.size(); i++) {
@@ -101,17 +99,21 @@ public final class FieldDeclarations {
       for (VariableElement field : ElementFilter.fieldsIn(owner.getEnclosedElements())) {
         try {
           // A field that hides an inherited one is another variable, so it gets another name.
-          check(field, isProcess)
-              .ifPresent(
-                  kind ->
-                      fields.put(
-                          field,
-                          field(
-                              field,
-                              kind,
-                              names.add(Program.name(field))
-                                  ? Program.name(field)
-                                  : program.binaryName(owner) + "." + field)));
+          if (isState(field, !process.isEmpty())) {
+            TypeMirror actual =
+                Program.isStatic(field)
+                    ? field.asType()
+                    : program.types.asMemberOf((DeclaredType) type.asType(), field);
+            fields.put(
+                field,
+                location(
+                    field,
+                    layouts.ofField(field, actual),
+                    names.add(Program.name(field))
+                        ? Program.name(field)
+                        : program.binaryName(owner) + "." + field,
+                    process));
+          }
         } catch (Refusal refusal) {
           errors.add(field, refusal.tag, requireNonNull(refusal.getMessage()));
         }
@@ -120,26 +122,24 @@ public final class FieldDeclarations {
     return fields;
   }
 
-  private static Optional<Field.Kind> check(VariableElement field, boolean isProcess) {
-    List<Field.Kind> kinds = kinds(field);
+  private static boolean isState(VariableElement field, boolean isOfProcess) {
+    List<Class<? extends Annotation>> annotations = annotations(field);
     TypeKind type = field.asType().getKind();
     boolean isFinite = type == TypeKind.BOOLEAN || Program.enumOf(field.asType()).isPresent();
-    if (kinds.isEmpty()) {
+    if (annotations.isEmpty()) {
       if (!field.getModifiers().contains(Modifier.FINAL)) {
         throw new Refusal(
             Tag.UNANNOTATED_FIELD,
             field
                 + " can change, so it is state, and state needs an annotation. Make it final, or "
                 + (Program.isStatic(field) ? "an instance field marked " : "mark it ")
-                + (!isProcess
-                    ? "@Shared or @Parameter."
-                    : isFinite ? "@EnumArray." : "@IntArray."));
+                + (isOfProcess ? "@Local." : "@Shared or @Parameter."));
       }
-      return Optional.empty();
+      return false;
     }
-    Field.Kind kind = kinds.get(0);
-    String annotation = "@" + requireNonNull(ANNOTATIONS.get(kind)).getSimpleName();
-    if (kinds.size() > 1) {
+    Class<? extends Annotation> kind = annotations.get(0);
+    String annotation = "@" + kind.getSimpleName();
+    if (annotations.size() > 1) {
       throw new Refusal(
           Tag.DECLARATION, "A field takes one of Headcount's annotations. Remove the others.");
     }
@@ -148,81 +148,65 @@ public final class FieldDeclarations {
           Tag.DECLARATION,
           "A " + annotation + " field belongs to one run of the model. Remove static.");
     }
-    if (isProcess != (kind == Field.Kind.ENUM_ARRAY || kind == Field.Kind.INT_ARRAY)) {
+    if (isOfProcess != OF_PROCESS.contains(kind)) {
       throw new Refusal(
           Tag.DECLARATION,
           annotation
               + " belongs on a field of "
-              + (isProcess
-                  ? "the protocol. In a process, use @EnumArray or @IntArray."
+              + (isOfProcess
+                  ? "the protocol. In a process, use @Local."
                   : "a @Process class. In the protocol, use @Shared."));
     }
-    if (!isFinite && type != TypeKind.INT) {
-      throw new Refusal(
-          Tag.UNSUPPORTED_TYPE,
-          "State of type "
-              + field.asType()
-              + " is not modelled. Use int, boolean or an enum; for a set of processes or a leader,"
-              + " give each process a boolean.");
-    }
-    if (Program.enumOf(field.asType())
-        .filter(found -> Program.constants(found).isEmpty())
-        .isPresent()) {
-      throw new Refusal(
-          Tag.NULL, "This enum has no constant, so the field could only be null. Add one.");
-    }
-    if (kind != Field.Kind.SHARED && isFinite != (kind == Field.Kind.ENUM_ARRAY)) {
+    boolean fits =
+        kind == EnumArray.class
+            ? isFinite
+            : kind == Local.class
+                || kind == Shared.class
+                || type == TypeKind.INT
+                || type == TypeKind.LONG;
+    if (!fits) {
       throw new Refusal(
           Tag.DECLARATION,
           annotation
               + " does not fit the type "
               + field.asType()
               + ". "
-              + (isProcess
-                  ? (isFinite ? "Use @EnumArray." : "Use @IntArray.")
-                  : "Use int, or a final @Shared field that chooses its value."));
-    }
-    return Optional.of(kind);
-  }
-
-  private Field field(VariableElement field, Field.Kind kind, String name) {
-    Parameter parameter = field.getAnnotation(Parameter.class);
-    Term variable =
-        parameter != null
-            ? Term.variable(name, parameter.min(), Term.NO_MAX)
-            : variableOf(field.asType(), name);
-    String enumType =
-        Program.enumOf(field.asType())
-            .filter(type -> isVisible(type, program.elements.getPackageOf(errors.model())))
-            .map(type -> type.getQualifiedName().toString())
-            .orElse("");
-    return new Field(variable, kind, program.site(field), enumType, constantsOf(field.asType()));
-  }
-
-  /** Whether generated code in a package can name a class. */
-  public boolean isVisible(TypeElement type, PackageElement from) {
-    for (Element outer = type; outer instanceof TypeElement; outer = outer.getEnclosingElement()) {
-      if (outer.getModifiers().contains(Modifier.PRIVATE)
-          || !(outer.getModifiers().contains(Modifier.PUBLIC)
-              || program.elements.getPackageOf(outer).equals(from))) {
-        return false;
-      }
+              + (isOfProcess
+                  ? "Write @Local."
+                  : "Use int or long, or a final @Shared field that chooses its value."));
     }
     return true;
   }
 
-  /** A variable for a value of type int, boolean or enum. */
-  public static Term variableOf(TypeMirror type, String name) {
-    return type.getKind() == TypeKind.BOOLEAN
-        ? Term.flag(name)
-        : type.getKind() == TypeKind.INT
-            ? Term.variable(name)
-            : Term.variable(name, 0, constantsOf(type).size() - 1L);
-  }
-
-  public static List<String> constantsOf(TypeMirror type) {
-    return Program.enumOf(type)
-        .map(found -> Program.constants(found).stream().map(Program::name).toList())
-        .orElse(List.of());
+  private Location location(VariableElement field, Type type, String name, List<Term> process) {
+    Parameter parameter = field.getAnnotation(Parameter.class);
+    List<Term> parameters = new ArrayList<>(process);
+    List<Term> symbols = new ArrayList<>();
+    if (type instanceof Type.SetOf set) {
+      parameters.addAll(set.element().variables("element"));
+      symbols.add(Term.flag(name));
+    } else if (type instanceof Type.MapOf map) {
+      parameters.addAll(map.key().variables("key"));
+      symbols.add(Term.flag(name + ".containsKey"));
+      symbols.addAll(map.value().variables(name, true));
+    } else {
+      symbols.addAll(
+          parameter != null
+              ? List.of(Term.variable(name, parameter.min(), Term.NO_MAX))
+              : type.variables(name));
+    }
+    Limit.LEAVES.check(symbols.size() + parameters.size());
+    Location.Kind kind =
+        !process.isEmpty()
+            ? Location.Kind.LOCAL
+            : parameter != null ? Location.Kind.PARAMETER : Location.Kind.SHARED;
+    return new Location(
+        name,
+        kind,
+        program.site(field),
+        type,
+        symbols.stream()
+            .map(symbol -> new StateFunction(symbol, List.copyOf(parameters)))
+            .toList());
   }
 }

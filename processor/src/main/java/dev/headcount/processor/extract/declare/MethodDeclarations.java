@@ -9,6 +9,7 @@ import dev.headcount.processor.extract.source.Errors;
 import dev.headcount.processor.extract.source.Program;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -29,6 +30,7 @@ public final class MethodDeclarations {
   /** What an annotation makes of a method. */
   public enum Kind {
     INITIAL(Initial.class, TypeKind.BOOLEAN),
+    SET_UP(Initial.class, TypeKind.VOID),
     TRANSITION(dev.headcount.Transition.class, TypeKind.VOID),
     COUNTER(dev.headcount.Counter.class, TypeKind.INT),
     SAFETY(Safety.class, TypeKind.BOOLEAN),
@@ -41,6 +43,13 @@ public final class MethodDeclarations {
     Kind(Class<? extends Annotation> annotation, TypeKind result) {
       this.annotation = annotation;
       this.result = result;
+    }
+
+    /** An {@code @Initial} is of one kind or the other by what it returns. */
+    boolean marks(ExecutableElement method) {
+      return method.getAnnotation(annotation) != null
+          && (annotation != Initial.class
+              || (this == SET_UP) == (method.getReturnType().getKind() == TypeKind.VOID));
     }
 
     String label() {
@@ -60,7 +69,7 @@ public final class MethodDeclarations {
     for (TypeElement owner : Program.supertypes(protocol)) {
       for (ExecutableElement method : ElementFilter.methodsIn(owner.getEnclosedElements())) {
         for (Kind kind : Kind.values()) {
-          if (method.getAnnotation(kind.annotation) != null) {
+          if (kind.marks(method)) {
             ExecutableElement actual = program.implementation(method, protocol);
             if (program.declaration(actual).isPresent()) {
               add(actual, kind);
@@ -96,7 +105,7 @@ public final class MethodDeclarations {
     } else if (Program.isStatic(method)) {
       refuse(method, "A " + kind.label() + " method works on the model's state. Remove static.");
     } else if (method.getReturnType().getKind() != kind.result
-        || (kind != Kind.TRANSITION && !method.getParameters().isEmpty())) {
+        || (kind.result != TypeKind.VOID && !method.getParameters().isEmpty())) {
       refuse(
           method,
           "A "
@@ -106,6 +115,13 @@ public final class MethodDeclarations {
               + " "
               + method.getSimpleName()
               + (kind == Kind.TRANSITION ? "(...)." : "(). Move parameters into a helper."));
+    } else if (earlier == null
+        && kind == Kind.SET_UP
+        && Collections.frequency(all.values(), kind) > 1) {
+      refuse(
+          method,
+          "A protocol has at most one void @Initial, since their order would matter. Call this one"
+              + " from the other.");
     } else if (earlier == null
         && kind != Kind.TRANSITION
         && all.entrySet().stream()

@@ -1,19 +1,26 @@
 package dev.headcount.processor.extract.library;
 
 import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.not;
 import static dev.headcount.internal.logic.Logic.or;
 
 import com.sun.source.util.TreePath;
 import dev.headcount.Model;
+import dev.headcount.internal.logic.Alpha;
+import dev.headcount.internal.logic.FirstOrder;
+import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.spec.Field;
-import dev.headcount.internal.spec.Monitor;
+import dev.headcount.internal.relational.Ghost;
+import dev.headcount.internal.relational.Location;
+import dev.headcount.internal.relational.StateFunction;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;
 import dev.headcount.processor.extract.symbolic.Context;
 import dev.headcount.processor.extract.symbolic.Frame;
 import dev.headcount.processor.extract.symbolic.Interpreter;
+import dev.headcount.processor.extract.symbolic.Operators;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -26,11 +33,12 @@ import javax.lang.model.element.TypeElement;
 final class HistoryOperators extends MethodTable {
   private static final int LONGEST_LABEL = 80;
 
-  private record Key(String operator, Term operand) {}
+  private record Key(String operator, List<String> sorts, Term operand) {}
 
   private final Interpreter in;
   private final UserCode code;
-  private final Map<Key, Monitor> monitors = new LinkedHashMap<>();
+  private final Map<Key, Ghost> monitors = new LinkedHashMap<>();
+  private final Alpha alpha = new Alpha();
 
   HistoryOperators(Interpreter in, UserCode code) {
     super(Model.class);
@@ -41,13 +49,12 @@ final class HistoryOperators extends MethodTable {
     }
   }
 
-  List<Monitor> monitors() {
+  List<Ghost> ghosts() {
     return List.copyOf(monitors.values());
   }
 
   private Value operator(String name, Value supplier, TreePath call) {
-    if (in.context().mode() != Context.Mode.PROPERTY
-        && in.context().mode() != Context.Mode.INVARIANT) {
+    if (in.context().mode() != Context.Mode.PROPERTY && in.context().mode() != Context.Mode.GOAL) {
       throw new Refusal(
           Tag.HISTORY,
           name
@@ -58,46 +65,88 @@ final class HistoryOperators extends MethodTable {
     Set<Term> frozen = new HashSet<>();
     in.groups().forEach(group -> frozen.add(group.size()));
     in.declared.values().stream()
-        .filter(field -> field.kind() == Field.Kind.PARAMETER)
+        .filter(field -> field.kind() == Location.Kind.PARAMETER)
         .forEach(field -> frozen.add(field.variable()));
+    List<Term> processes =
+        in.context().bound().stream().filter(domain -> domain.op() == Term.Op.MEMBER).toList();
+    processes.forEach(domain -> frozen.add(domain.arg(0)));
     if (!withoutIdleThis(supplier).isFixed(frozen)) {
       throw new Refusal(
           Tag.HISTORY,
           "The lambda of "
               + name
-              + " captures a process, or a local that depends on the current state. Compute that"
+              + " captures a local that depends on the current state. Compute that"
               + " value inside the lambda.");
     }
-    Term operand =
-        in.aside(in.context().inside(name), in.live(), () -> code.apply(supplier, List.of(), call))
-            .term();
-    Monitor monitor =
+    Interpreter.Computed computed =
+        in.aside(
+            in.context().inside(name, List.of()),
+            in.live(),
+            () -> code.apply(supplier, List.of(), call));
+    if (in.transition().isPossible(computed.throwsWhen())) {
+      Term throwsWhen = monitor(name, computed.throwsWhen(), processes, call);
+      if (name.equals("once")) {
+        in.failInSomeOrder(throwsWhen, call);
+      } else {
+        in.fail(throwsWhen, call);
+      }
+    }
+    Term operand = computed.value().term();
+    return new Value.Scalar(
+        monitor(
+            name,
+            operand.isBoolean() ? and(not(computed.throwsWhen()), operand) : operand,
+            processes,
+            call),
+        Operators.isLong(computed.value()));
+  }
+
+  /**
+   * An operator's value now. Its monitor is a function of the processes that the operand speaks of.
+   */
+  private Term monitor(String name, Term operand, List<Term> bound, TreePath call) {
+    Set<Term> free = Subterms.freeVariables(List.of(operand));
+    List<Term> domains = bound.stream().filter(domain -> free.contains(domain.arg(0))).toList();
+    List<Term> processes = domains.stream().map(domain -> domain.arg(0)).toList();
+    List<String> sorts = domains.stream().map(Term::name).toList();
+    Ghost monitor =
         monitors.computeIfAbsent(
-            new Key(name, operand),
+            new Key(name, sorts, alpha.of(processes, operand)),
             key -> {
-              Term ghost = operand.fresh(label(name, call));
+              StateFunction function =
+                  new StateFunction(
+                      operand.fresh(label(name, call)),
+                      processes.stream().map(process -> process.fresh(process.name())).toList());
+              Term ghost = function.atParameters();
+              Term own = FirstOrder.substituting(processes, function.parameters()).apply(operand);
               return switch (name) {
-                case "initially" -> new Monitor(ghost, operand, ghost);
-                case "once" -> new Monitor(ghost, FALSE, or(ghost, operand));
-                case "previously" -> new Monitor(ghost, FALSE, operand);
-                default -> new Monitor(ghost, operand, operand);
+                case "initially" -> new Ghost(function, sorts, own, ghost);
+                case "once" -> new Ghost(function, sorts, FALSE, or(ghost, own));
+                case "previously" -> new Ghost(function, sorts, FALSE, own);
+                default -> new Ghost(function, sorts, own, own);
               };
             });
-    return new Value.Scalar(name.equals("once") ? monitor.next() : monitor.variable());
+    return name.equals("once")
+        ? or(monitor.function().at(processes), operand)
+        : monitor.function().at(processes);
   }
 
   /** How a monitor is printed. That of {@code once} speaks of the states before this one. */
   private String label(String operator, TreePath call) {
     String text = in.program.text(call) + (operator.equals("once") ? " before" : "");
     boolean isTaken =
-        monitors.values().stream().anyMatch(other -> other.variable().name().equals(text));
+        monitors.values().stream().anyMatch(other -> other.function().symbol().name().equals(text));
     return isTaken || text.length() > LONGEST_LABEL ? operator + "#" + (monitors.size() + 1) : text;
   }
 
-  /** A lambda in a method of a process captures that process only if it uses one of its members. */
+  /**
+   * A lambda in a method of a process or a record captures that object only if it uses one of its
+   * members.
+   */
   private Value withoutIdleThis(Value supplier) {
     if (!(supplier instanceof Value.Closure closure)
-        || !(closure.frame().self() instanceof Value.Bound)) {
+        || !(closure.frame().self() instanceof Value.Member
+            || closure.frame().self() instanceof Value.RecordValue)) {
       return supplier;
     }
     TypeElement process = closure.frame().owner();

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import com.sun.source.util.TreePath;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.processor.extract.source.Program;
+import dev.headcount.processor.extract.symbolic.Operators;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.List;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.type.TypeKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +31,12 @@ public record Invocation(
     return arguments.get(index);
   }
 
-  /** An argument that is an int or a boolean. */
+  /** A number or a boolean, of the type that the method returns. */
+  Value result(Term term) {
+    return Operators.checked(term, method.getReturnType().getKind() == TypeKind.LONG);
+  }
+
+  /** An argument that is a number or a boolean. */
   Term term(int index) {
     return argument(index).term();
   }

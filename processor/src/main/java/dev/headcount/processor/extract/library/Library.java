@@ -1,6 +1,7 @@
 package dev.headcount.processor.extract.library;
 
-import dev.headcount.internal.spec.Monitor;
+import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Ghost;
 import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.HashMap;
@@ -13,20 +14,32 @@ import javax.lang.model.element.ExecutableElement;
 /** All methods whose meaning is built in. */
 public final class Library {
   private final HistoryOperators history;
-  private final List<MethodTable> tables;
+  private final Deadlock deadlock;
+  private final List<Meanings> tables;
   private final Map<ExecutableElement, Optional<Function<Invocation, Value>>> meanings =
       new HashMap<>();
 
   public Library(Interpreter in, UserCode code) {
     this.history = new HistoryOperators(in, code);
+    this.deadlock = new Deadlock(in);
     this.tables =
         List.of(
             new ChoiceMethods(in),
             history,
+            deadlock,
             new GroupMethods(in, code),
+            new CollectionFactories(in, code),
+            new SetMethods(in, code),
+            new MapMethods(in, code),
+            new StreamMethods(in, code),
+            new OptionalMethods(in, code),
+            new RecordMethods(in, code),
+            new BoxMethods(in),
+            new ConsoleMethods(in, code),
+            new ObjectsMethods(in),
             new MathMethods(),
-            new EnumMethods(code),
-            new ObjectMethods());
+            new EnumMethods(in, code),
+            new ObjectMethods(in));
   }
 
   public boolean knows(ExecutableElement method) {
@@ -44,7 +57,11 @@ public final class Library {
   }
 
   /** The ghost variables for the history operators so far. Each comes after those that it reads. */
-  public List<Monitor> monitors() {
-    return history.monitors();
+  public List<Ghost> ghosts() {
+    return history.ghosts();
+  }
+
+  public void setTransitions(List<Action> transitions) {
+    deadlock.setTransitions(transitions);
   }
 }

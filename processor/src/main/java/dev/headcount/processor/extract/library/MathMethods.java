@@ -16,8 +16,8 @@ import java.util.function.BinaryOperator;
 final class MathMethods extends MethodTable {
   MathMethods() {
     super(Math.class);
-    defineBinary("min", (one, other) -> ite(atMost(one, other), one, other));
-    defineBinary("max", (one, other) -> ite(atLeast(one, other), one, other));
+    defineBinary("min", MathMethods::min);
+    defineBinary("max", MathMethods::max);
     defineBinary("floorDiv", MathMethods::floorDiv);
     defineBinary(
         "floorMod",
@@ -26,12 +26,19 @@ final class MathMethods extends MethodTable {
     define(
         "abs",
         call ->
-            Operators.checked(
-                ite(atLeast(call.term(0), ZERO), call.term(0), times(-1, call.term(0)))));
+            call.result(ite(atLeast(call.term(0), ZERO), call.term(0), times(-1, call.term(0)))));
   }
 
   private void defineBinary(String name, BinaryOperator<Term> function) {
-    define(name, call -> Operators.checked(function.apply(call.term(0), call.term(1))));
+    define(name, call -> call.result(function.apply(call.term(0), call.term(1))));
+  }
+
+  static Term min(Term one, Term other) {
+    return ite(atMost(one, other), one, other);
+  }
+
+  static Term max(Term one, Term other) {
+    return ite(atLeast(one, other), one, other);
   }
 
   private static Term floorDiv(Term dividend, Term divisor) {

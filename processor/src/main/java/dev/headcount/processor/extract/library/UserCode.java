@@ -10,6 +10,9 @@ public interface UserCode {
   /** Applies a lambda or a method reference. */
   Value apply(Value function, List<Value> arguments, TreePath call);
 
+  /** The string that some values make, once the {@code toString} of each has run. */
+  Value text(List<Value> parts, TreePath call);
+
   /** An enum's constants, as an array. */
   Value constantsOf(TypeElement type);
 }

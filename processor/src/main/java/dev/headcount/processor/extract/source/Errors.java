@@ -45,6 +45,11 @@ public final class Errors {
     add(program.declaration(element).orElseThrow(), tag, message);
   }
 
+  /** Forgets all, before the model is read again. */
+  public void clear() {
+    entries.clear();
+  }
+
   public boolean isEmpty() {
     return entries.isEmpty();
   }

@@ -10,6 +10,7 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
@@ -39,6 +40,7 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.IntersectionType;
@@ -82,7 +84,10 @@ public final class Program {
   public Optional<TreePath> declaration(Element element) {
     Element top = element;
     while (!(top.getEnclosingElement() instanceof PackageElement)) {
-      top = requireNonNull(top.getEnclosingElement());
+      top = top.getEnclosingElement();
+      if (top == null) {
+        return Optional.empty();
+      }
     }
     TreePath root = indexed.add(top) ? trees.getPath(top) : null;
     if (root != null) {
@@ -117,7 +122,7 @@ public final class Program {
 
   /**
    * Makes sure that javac could resolve all of some code, and tells whether it has an {@code
-   * assert}.
+   * assert} or a {@code throw}.
    */
   public boolean checkAndFindAssert(TreePath code) {
     return scanned.computeIfAbsent(
@@ -139,7 +144,7 @@ public final class Program {
                   || (type != null && type.getKind() == TypeKind.ERROR)) {
                 throw new Refusal.BrokenJava();
               }
-              found.compareAndSet(false, tree instanceof AssertTree);
+              found.compareAndSet(false, tree instanceof AssertTree || tree instanceof ThrowTree);
               return super.scan(tree, null);
             }
           }.scan(code, null);
@@ -458,5 +463,69 @@ public final class Program {
       }
     }.scan(code, null);
     return found.get();
+  }
+
+  /** The kind of a primitive or of what a box holds; for any other type, its own. */
+  public static TypeKind unboxed(TypeMirror type) {
+    return switch (classOf(type).map(found -> found.getQualifiedName().toString()).orElse("")) {
+      case "java.lang.Boolean" -> TypeKind.BOOLEAN;
+      case "java.lang.Integer" -> TypeKind.INT;
+      case "java.lang.Long" -> TypeKind.LONG;
+      default -> type.getKind();
+    };
+  }
+
+  /** The fields of a record's components, in order. */
+  public static List<VariableElement> components(TypeElement record) {
+    return ElementFilter.fieldsIn(record.getEnclosedElements()).stream()
+        .filter(field -> !isStatic(field))
+        .toList();
+  }
+
+  /** Whether generated code in a package can name a class. */
+  public boolean isVisible(TypeElement type, PackageElement from) {
+    for (Element outer = type; outer instanceof TypeElement; outer = outer.getEnclosingElement()) {
+      if (outer.getModifiers().contains(Modifier.PRIVATE)
+          || !(outer.getModifiers().contains(Modifier.PUBLIC)
+              || elements.getPackageOf(outer).equals(from))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Refuses a class that sets and records would compare by methods of its own. */
+  public void requirePlainEquality(TypeElement type) {
+    if (methodsOf(type)
+        .anyMatch(
+            method ->
+                isOfObject(method)
+                    && !name(method).equals("toString")
+                    && !method.getModifiers().contains(Modifier.ABSTRACT)
+                    && declaration(method).isPresent())) {
+      throw new Refusal(
+          Tag.UNSUPPORTED_TYPE,
+          type.getSimpleName()
+              + " has an equals or a hashCode of its own, which sets, maps and records would use."
+              + " Remove them.");
+    }
+  }
+
+  /** The error for a class or a member whose source is not there. */
+  public Refusal noSource(Element member) {
+    TypeElement owner = member instanceof TypeElement type ? type : owner(member);
+    String what =
+        owner.getSimpleName()
+            + (member.getKind().isField() || member.getKind() == ElementKind.METHOD
+                ? "." + member.getSimpleName()
+                : "");
+    return new Refusal(
+        Tag.NO_SOURCE,
+        elements.getPackageOf(owner).getQualifiedName().toString().matches("(java|javax|jdk)\\..*")
+            ? "Headcount does not model " + what + ". " + Rewrite.forMember(owner, name(member))
+            : "The source of "
+                + what
+                + " is not part of this compilation, so Headcount cannot know what it does. Write"
+                + " it in the model's own source folder, or remove the call.");
   }
 }

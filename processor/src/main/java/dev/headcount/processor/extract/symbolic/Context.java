@@ -1,5 +1,6 @@
 package dev.headcount.processor.extract.symbolic;
 
+import dev.headcount.internal.logic.Term;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.source.Refusal;
 import java.util.List;
@@ -10,21 +11,23 @@ import org.jspecify.annotations.Nullable;
  * What the running code is part of, which decides what it may do.
  *
  * @param self the process whose {@code forEach} step or initializer is running
- * @param queries the names of the group queries and history operators around the code, outermost
- *     first
- * @param level the level for the next bound process
+ * @param queries the names of the queries and history operators around the code, outermost first
+ * @param bound the domains of those queries
  */
-public record Context(Mode mode, @Nullable Value self, List<String> queries, int level) {
+public record Context(
+    Mode mode, Value.@Nullable Member self, List<String> queries, List<Term> bound) {
   /** The kind of member at the root of the call stack. */
   public enum Mode {
     CONSTANT("the initializer of a constant"),
     PROTOCOL_INITIALIZER("an initializer"),
     PROCESS_INITIALIZER("an initializer"),
+    SET_UP("an @Initial"),
     TRANSITION("a transition"),
     INITIAL("an @Initial"),
     COUNTER("a @Counter"),
     PROPERTY("a property"),
-    INVARIANT("an @Invariant");
+    /** A {@code @Reachable}. */
+    GOAL("a property");
 
     public final String description;
 
@@ -34,16 +37,19 @@ public record Context(Mode mode, @Nullable Value self, List<String> queries, int
   }
 
   public static Context of(Mode mode) {
-    return new Context(mode, null, List.of(), 0);
+    return new Context(mode, null, List.of(), List.of());
   }
 
-  public Context asProcess(Value process) {
-    return new Context(mode, process, queries, 1);
+  public Context asProcess(Value.Member process) {
+    return new Context(mode, process, queries, bound);
   }
 
-  public Context inside(String query) {
+  public Context inside(String query, List<Term> domains) {
     return new Context(
-        mode, self, Stream.concat(queries.stream(), Stream.of(query)).toList(), level + 1);
+        mode,
+        self,
+        Stream.concat(queries.stream(), Stream.of(query)).toList(),
+        Stream.concat(bound.stream(), domains.stream()).toList());
   }
 
   public boolean isInitializer() {
@@ -52,7 +58,8 @@ public record Context(Mode mode, @Nullable Value self, List<String> queries, int
 
   /** Refuses an effect or a choice where the code must only compute a value. */
   public void requireEffects(String what) {
-    if (!queries.isEmpty() || !(isInitializer() || mode == Mode.TRANSITION)) {
+    if (!queries.isEmpty()
+        || !(isInitializer() || mode == Mode.SET_UP || mode == Mode.TRANSITION)) {
       String where =
           queries.isEmpty() ? mode.description : "the test of " + queries.get(queries.size() - 1);
       throw new Refusal(

@@ -2,14 +2,21 @@ package dev.headcount.processor.extract.symbolic;
 
 import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.bool;
 import static dev.headcount.internal.logic.Logic.not;
+import static dev.headcount.internal.logic.Logic.or;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.util.TreePath;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.spec.Field;
+import dev.headcount.internal.relational.Location;
+import dev.headcount.internal.spec.Property;
+import dev.headcount.internal.spec.Site;
 import dev.headcount.processor.diagnostic.Limit;
 import dev.headcount.processor.diagnostic.Tag;
+import dev.headcount.processor.extract.declare.FieldDeclarations;
+import dev.headcount.processor.extract.declare.Layouts;
 import dev.headcount.processor.extract.source.Errors;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;
@@ -58,12 +65,31 @@ public final class Interpreter {
     }
   }
 
+  /** What some code computes, which means something only where it does not throw. */
+  public record Computed(Value value, Term throwsWhen) {}
+
+  /** Leaves an expression when all its paths have thrown. */
+  private static final class Thrown extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Thrown() {
+      super(null, null, false, false);
+    }
+  }
+
   public final Program program;
   public final Errors errors;
   public final Value.Protocol protocol;
 
   /** The protocol's annotated fields. */
-  public final Map<VariableElement, Field> declared;
+  public final Map<VariableElement, Location> declared;
+
+  public final Layouts layouts;
+  public final Heap heap = new Heap(this);
+  public final Leaves leaves = new Leaves(this);
+  public final Equality equality = new Equality(this);
+  public final Contents contents = new Contents(this);
+  private final int lessonsAtStart;
 
   private final CallStack stack = new CallStack();
   private final Deque<Target> targets = new ArrayDeque<>();
@@ -76,15 +102,22 @@ public final class Interpreter {
   private Frame frame;
   private Context context = Context.of(Context.Mode.CONSTANT);
   private @Nullable TransitionBuilder transition;
+
+  /** Where code that only computes a value notes when it throws. */
+  private @Nullable List<Term> exceptions;
+
   private int evaluations;
   private int nesting;
 
-  public Interpreter(
-      Program program, Errors errors, TypeElement type, Map<VariableElement, Field> declared) {
+  public Interpreter(Program program, Errors errors, TypeElement type, Layouts layouts) {
+    this.layouts = layouts;
+    this.lessonsAtStart = layouts.lessons();
     this.program = program;
     this.errors = errors;
     this.protocol = new Value.Protocol(type);
-    this.declared = Collections.unmodifiableMap(declared);
+    this.declared =
+        Collections.unmodifiableMap(
+            new FieldDeclarations(program, errors, layouts).ofProtocol(type));
     this.frame = new Frame(type, protocol);
   }
 
@@ -119,6 +152,20 @@ public final class Interpreter {
     return Collections.unmodifiableList(groups);
   }
 
+  /** The groups whose members have a type. */
+  public List<Value.GroupRef> groupsOf(TypeElement type) {
+    return groups.stream()
+        .filter(
+            group ->
+                group.process().filter(process -> program.isSubclass(process, type)).isPresent())
+        .toList();
+  }
+
+  /** Whether the types have changed under this reading, so that it will be repeated. */
+  public boolean isLearning() {
+    return layouts.lessons() > lessonsAtStart;
+  }
+
   public Value.GroupRef createGroup(Value factory, TreePath creation) {
     Value.GroupRef group = new Value.GroupRef(factory, creation);
     groups.add(group);
@@ -130,7 +177,7 @@ public final class Interpreter {
     state = live().withLocal(local, value);
   }
 
-  public void store(Value object, VariableElement field, Value value) {
+  void store(Value object, VariableElement field, Value value) {
     state = live().withField(object, field, value);
   }
 
@@ -155,8 +202,13 @@ public final class Interpreter {
         inner,
         from,
         () -> {
-          code.run();
-          return live();
+          orThrown(
+              () -> {
+                code.run();
+                return Value.Absent.VOID;
+              });
+          // If every path has thrown, none gets past the assumptions, so any state will do.
+          return state == null ? from : state;
         });
   }
 
@@ -164,8 +216,102 @@ public final class Interpreter {
    * Reads code that only computes a value, on all paths of a given state. The running state stays
    * as it is.
    */
-  public Value aside(Context inner, State from, Supplier<Value> reading) {
-    return within(inner, from.withPath(List.of()), reading);
+  public Computed aside(Context inner, State from, Supplier<Value> reading) {
+    List<Term> outer = exceptions;
+    List<Term> own = new ArrayList<>();
+    exceptions = own;
+    try {
+      return new Computed(
+          within(inner, from.withPath(List.of()), () -> orThrown(reading)), or(own));
+    } finally {
+      exceptions = outer;
+    }
+  }
+
+  /**
+   * Notes that the JVM throws here under a condition. The paths on which it does end, unless they
+   * may also go on.
+   */
+  private void fail(Term condition, TreePath at, boolean mayGoOn) {
+    Term fails = condition == FALSE ? FALSE : and(live().condition(), condition);
+    if (!transition().isPossible(fails)) {
+      return;
+    }
+    if (exceptions != null) {
+      exceptions.add(fails);
+    } else if (context.mode() == Context.Mode.TRANSITION) {
+      transition()
+          .breach(
+              fails,
+              new Site(
+                  program.binaryName(frame.owner()),
+                  Property.ASSERTIONS,
+                  Program.fileName(at),
+                  program.line(at)),
+              context.self());
+      transition().assume(mayGoOn ? TRUE : not(fails));
+    } else {
+      throw mayThrowAtStart();
+    }
+  }
+
+  public void fail(Term condition, TreePath at) {
+    fail(condition, at, false);
+  }
+
+  /**
+   * Notes that the JVM throws in some orders of a collection. Whichever way is worse for a proof
+   * counts.
+   */
+  public void failInSomeOrder(Term condition, TreePath at) {
+    if (context.mode() != Context.Mode.GOAL) {
+      fail(condition, at, true);
+    }
+  }
+
+  public static Refusal mayThrowAtStart() {
+    return new Refusal(
+        Tag.INITIALIZER,
+        "This may throw before the first step, when there is no run to show for it. Rule the case"
+            + " out with an if or an assume.");
+  }
+
+  /** Ends all paths that get here with an exception. Throw what this gives. */
+  public RuntimeException abort(TreePath at) {
+    fail(TRUE, at);
+    state = null;
+    return new Thrown();
+  }
+
+  /** The value on the paths where it passes a test. On the others the JVM throws. */
+  public Value require(Value value, Predicate<Value> test, TreePath at) {
+    if (value.alternatives().allMatch(test)) {
+      return value;
+    }
+    Value rest = value.narrowed(test).orElseThrow(() -> abort(at));
+    fail(value.when(plain -> bool(!test.test(plain))), at);
+    return rest;
+  }
+
+  public Value nonNull(Value value, TreePath at) {
+    return require(value, plain -> plain != Value.Plain.NULL, at);
+  }
+
+  /** The value of an expression that has been read, unless all its paths have thrown. */
+  public Value unlessThrown(Value value) {
+    if (state == null) {
+      throw new Thrown();
+    }
+    return value;
+  }
+
+  private Value orThrown(Supplier<Value> reading) {
+    try {
+      return reading.get();
+    } catch (Thrown e) {
+      state = null;
+      return Value.Absent.VOID;
+    }
   }
 
   private <T> T within(Context inner, State from, Supplier<T> reading) {
@@ -194,7 +340,7 @@ public final class Interpreter {
     frame = inner;
     state = caller.withLocals(locals);
     try {
-      Value result = body.get();
+      Value result = unlessThrown(body.get());
       state = live().withLocals(caller.locals());
       return result;
     } finally {
@@ -274,10 +420,10 @@ public final class Interpreter {
     State before = live();
     int jumps = jumpsUnderWay();
     state = before.given(condition);
-    Value first = then.get();
+    Value first = orThrown(then);
     State afterFirst = state;
     state = before.given(not(condition));
-    Value second = otherwise.get();
+    Value second = orThrown(otherwise);
     JoinPoint end = new JoinPoint();
     end.arrive(state, second);
     end.arrive(afterFirst, first);
@@ -297,7 +443,12 @@ public final class Interpreter {
       start.arrive(
           conditions.get(i) == FALSE ? null : entry.given(conditions.get(i)), Value.Absent.VOID);
       state = start.state();
-      runCase.accept(i);
+      int number = i;
+      orThrown(
+          () -> {
+            runCase.accept(number);
+            return Value.Absent.VOID;
+          });
     }
   }
 
@@ -305,10 +456,11 @@ public final class Interpreter {
   public Value forEachCase(Value value, UnaryOperator<Value> function) {
     if (value instanceof Value.Either either) {
       countEvaluation();
-      return branch(
-          either.condition(),
-          () -> forEachCase(either.then(), function),
-          () -> forEachCase(either.otherwise(), function));
+      return unlessThrown(
+          branch(
+              either.condition(),
+              () -> forEachCase(either.then(), function),
+              () -> forEachCase(either.otherwise(), function)));
     }
     if (value instanceof Value.Absent) {
       throw value.unusable();
@@ -324,11 +476,12 @@ public final class Interpreter {
       Term is = term.is(value);
       if (is != FALSE) {
         state = before.given(is);
-        Value result = function.apply((int) value);
+        int number = (int) value;
+        Value result = orThrown(() -> function.apply(number));
         end.arrive(state, result);
       }
     }
-    return resume(end, before, jumpsUnderWay());
+    return unlessThrown(resume(end, before, jumpsUnderWay()));
   }
 
   /** Runs a construct, and joins its normal end with the jumps to it. */
@@ -338,7 +491,7 @@ public final class Interpreter {
     Target target = new Target(jump, construct);
     targets.push(target);
     try {
-      Value last = run.get();
+      Value last = orThrown(run);
       target.joinPoint.arrive(state, last);
     } finally {
       targets.pop();

@@ -3,32 +3,30 @@ package dev.headcount.processor.extract.symbolic;
 import static dev.headcount.internal.logic.Arithmetic.ZERO;
 import static dev.headcount.internal.logic.Arithmetic.atLeast;
 import static dev.headcount.internal.logic.Arithmetic.atMost;
-import static dev.headcount.internal.logic.Arithmetic.equal;
-import static dev.headcount.internal.logic.Arithmetic.ite;
 import static dev.headcount.internal.logic.Arithmetic.minus;
 import static dev.headcount.internal.logic.Arithmetic.number;
 import static dev.headcount.internal.logic.Arithmetic.plus;
 import static dev.headcount.internal.logic.Arithmetic.times;
-import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.and;
-import static dev.headcount.internal.logic.Logic.bool;
 import static dev.headcount.internal.logic.Logic.iff;
 import static dev.headcount.internal.logic.Logic.not;
 import static dev.headcount.internal.logic.Logic.or;
 
 import com.sun.source.tree.Tree;
 import dev.headcount.internal.logic.Arithmetic;
-import dev.headcount.internal.logic.Processes;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.source.Refusal;
-import java.util.stream.Stream;
 
 /** Java's binary operators, on mathematical integers. */
 public final class Operators {
+  private static final long LARGEST_LONG = 1L << 60;
+
   private Operators() {}
 
   public static Value apply(Tree.Kind operator, Value leftValue, Value rightValue) {
+    boolean isLong =
+        isLong(leftValue) || (isLong(rightValue) && !operator.name().endsWith("SHIFT"));
     Term left = leftValue.term();
     Term right = rightValue.term();
     return checked(
@@ -44,62 +42,31 @@ public final class Operators {
           case LESS_THAN_EQUAL -> atMost(left, right);
           case GREATER_THAN_EQUAL -> atLeast(left, right);
           default ->
-              left.isBoolean() ? logical(operator, left, right) : bitwise(operator, left, right);
-        });
+              left.isBoolean()
+                  ? logical(operator, left, right)
+                  : bitwise(operator, left, right, isLong);
+        },
+        isLong);
   }
 
-  /** The meaning of {@code ==}. */
-  public static Term same(Value left, Value right, boolean byReference) {
-    if (left instanceof Value.Absent || right instanceof Value.Absent) {
-      throw (left instanceof Value.Absent ? left : right).unusable();
-    }
-    if (left instanceof Value.Either either) {
-      return ite(
-          either.condition(),
-          same(either.then(), right, byReference),
-          same(either.otherwise(), right, byReference));
-    }
-    if (right instanceof Value.Either) {
-      return same(right, left, byReference);
-    }
-    if (left instanceof Value.Scalar one
-        && right instanceof Value.Scalar other
-        && one.term().isBoolean() == other.term().isBoolean()) {
-      if (byReference && !one.term().isBoolean()) {
-        throw new Refusal(
-            Tag.UNSUPPORTED_TYPE,
-            "== on two Integer objects compares references, not numbers. Store one side in an int"
-                + " first.");
-      }
-      return equal(one.term(), other.term());
-    }
-    if (left instanceof Value.EnumValue one && right instanceof Value.EnumValue other) {
-      return one.type().equals(other.type()) ? equal(one.ordinal(), other.ordinal()) : FALSE;
-    }
-    if (left instanceof Value.Bound one && right instanceof Value.Bound other) {
-      return one.group() == other.group() ? Processes.same(one.level(), other.level()) : FALSE;
-    }
-    if (Stream.of(left, right)
-        .anyMatch(value -> value instanceof Value.Closure || value instanceof Value.Items)) {
-      throw new Refusal(
-          Tag.UNSUPPORTED_TYPE,
-          "Java does not say when two lambdas or arrays are the same object. Compare ints,"
-              + " booleans, enums or processes.");
-    }
-    return bool(left.equals(right));
+  public static boolean isLong(Value value) {
+    return value instanceof Value.Scalar scalar && scalar.isLong();
   }
 
   /** The result of some arithmetic, unless it is a constant that overflows. */
-  public static Value checked(Term term) {
-    if (term.isLiteral() && term.value() != (int) term.value()) {
+  public static Value checked(Term term, boolean isLong) {
+    if (term.isLiteral()
+        && (isLong
+            ? term.value() < -LARGEST_LONG || term.value() > LARGEST_LONG
+            : term.value() != (int) term.value())) {
       throw new Refusal(
           Tag.OVERFLOW,
-          "This is "
-              + term
-              + ", which overflows an int on the JVM, and overflow is not modelled. Use smaller"
-              + " constants.");
+          (isLong
+                  ? "This is too near the end of long"
+                  : "This is " + term + ", which overflows an int on the JVM")
+              + ", and overflow is not modelled. Use smaller constants.");
     }
-    return new Value.Scalar(term);
+    return new Value.Scalar(term, isLong && !term.isBoolean());
   }
 
   private static Term product(Term left, Term right) {
@@ -134,25 +101,24 @@ public final class Operators {
         : operator == Tree.Kind.OR ? or(left, right) : not(iff(left, right));
   }
 
-  private static Term bitwise(Tree.Kind operator, Term left, Term right) {
+  private static Term bitwise(Tree.Kind operator, Term left, Term right, boolean isLong) {
     if (!left.isLiteral() || !right.isLiteral()) {
       throw new Refusal(
           Tag.UNSUPPORTED_JAVA,
           "Bit operations on unknown ints are not modelled. Use *, Math.floorDiv or Math.floorMod"
               + " with a constant, or one boolean for each bit.");
     }
-    int one = (int) left.value();
-    int other = (int) right.value();
-    int result =
+    long one = left.value();
+    long other = right.value();
+    return number(
         switch (operator) {
           case AND -> one & other;
           case OR -> one | other;
           case XOR -> one ^ other;
-          case LEFT_SHIFT -> one << other;
-          case RIGHT_SHIFT -> one >> other;
-          case UNSIGNED_RIGHT_SHIFT -> one >>> other;
+          case LEFT_SHIFT -> isLong ? one << other : (int) one << (int) other;
+          case RIGHT_SHIFT -> isLong ? one >> other : (int) one >> (int) other;
+          case UNSIGNED_RIGHT_SHIFT -> isLong ? one >>> other : (int) one >>> (int) other;
           default -> throw new IllegalArgumentException(operator.name());
-        };
-    return number(result);
+        });
   }
 }

@@ -27,7 +27,7 @@ public record State(
     Set<VariableElement> written) {
   public static final State EMPTY = new State(List.of(), Map.of(), Map.of(), Set.of());
 
-  /** One field of one object. */
+  /** One field of one object, or of all members of a group. */
   public record Slot(Value object, VariableElement field) {}
 
   public Term condition() {

@@ -1,41 +1,46 @@
 package dev.headcount.processor.extract.symbolic;
 
-import static dev.headcount.internal.logic.Arithmetic.ZERO;
+import static dev.headcount.internal.logic.Arithmetic.equal;
 import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
 
-import dev.headcount.internal.logic.Processes;
+import dev.headcount.internal.logic.FirstOrder;
+import dev.headcount.internal.logic.Rewriter;
+import dev.headcount.internal.logic.SmallCases;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.spec.Actor;
-import dev.headcount.internal.spec.Argument;
-import dev.headcount.internal.spec.Choice;
+import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Selection;
+import dev.headcount.internal.relational.Stage;
+import dev.headcount.internal.relational.Update;
 import dev.headcount.internal.spec.Round;
 import dev.headcount.internal.spec.Site;
-import dev.headcount.internal.spec.Transition;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The transition being read: its choices, assumptions and rounds in the order in which they happen,
- * and a breach for each {@code assert}.
+ * The action being read: its choices, assumptions and rounds in the order in which they happen, and
+ * a breach for each {@code assert} or exception.
  */
 public final class TransitionBuilder {
   private final String name;
   private final Site site;
   private final List<String> parameterTypes;
   private final GuardAndChoices whole = new GuardAndChoices();
-  private final List<Round> rounds = new ArrayList<>();
-  private final List<Argument> arguments = new ArrayList<>();
-  private final List<Actor> actors = new ArrayList<>();
-  private final List<Value.ActorRef> actorValues = new ArrayList<>();
-  private final List<Transition> breaches = new ArrayList<>();
-  private boolean hasAssert;
+  private final List<Stage> rounds = new ArrayList<>();
+  private final List<Action.Parameter> parameters = new ArrayList<>();
+  private final List<Action> breaches = new ArrayList<>();
+
+  /** What is known of the actors: they are distinct, and members of their groups. */
+  private final Map<Term, Term> known = new HashMap<>();
+
+  private Rewriter simplifier = Rewriter.of(Map.of());
   private GuardAndChoices current = whole;
+  private boolean hasAssert;
   private int choices;
 
   public TransitionBuilder(String name, Site site, List<String> parameterTypes) {
@@ -44,35 +49,52 @@ public final class TransitionBuilder {
     this.parameterTypes = parameterTypes;
   }
 
-  public void addArgument(Argument argument) {
-    arguments.add(argument);
+  /** Another action that has come as far as this one, which has no parameters. */
+  public TransitionBuilder continued(List<String> types) {
+    TransitionBuilder copy = new TransitionBuilder(name, site, types);
+    copy.whole.assumptions.addAll(whole.assumptions);
+    copy.whole.choices.addAll(whole.choices);
+    copy.rounds.addAll(rounds);
+    copy.choices = choices;
+    return copy;
   }
 
-  /** Adds a process parameter, given its type's binary name and a variable for each field. */
-  public Value.ActorRef addActor(
-      String parameter, String type, Value.GroupRef group, Map<Term, Term> before) {
-    Value.ActorRef actor = new Value.ActorRef(group, actors.size());
-    actorValues.add(actor);
-    actors.add(new Actor(parameter, group.name(), before, before));
-    arguments.add(new Argument(parameter, actor.index(), type, ZERO, List.of()));
-    return actor;
+  public void addParameter(Action.Parameter parameter) {
+    if (parameter.isActor()) {
+      parameters.stream()
+          .filter(Action.Parameter::isActor)
+          .forEach(other -> known.put(equal(other.variable(), parameter.variable()), FALSE));
+      known.put(FirstOrder.member(parameter.sort(), parameter.variable()), TRUE);
+      simplifier = Rewriter.of(Map.copyOf(known));
+    }
+    parameters.add(parameter);
   }
 
-  /** The process parameters that belong to a group. */
-  public List<Value.ActorRef> actorsOf(Value.GroupRef group) {
-    return actorValues.stream().filter(actor -> actor.group() == group).toList();
+  /** A term with what is known of the actors put in. */
+  public Term simplify(Term term) {
+    return known.isEmpty() ? term : simplifier.apply(term);
   }
 
-  /** Notes that the code has an {@code assert}, whether or not a path reaches it. */
+  /** False only if a formula contradicts what has been assumed so far. */
+  public boolean isPossible(Term formula) {
+    return formula != FALSE
+        && SmallCases.mayHold(
+            simplify(formula), and(and(whole.assumptions), and(current.assumptions)));
+  }
+
+  /**
+   * Notes that the code has an {@code assert} or a {@code throw}, whether or not a path reaches it.
+   */
   public void noteAssert() {
     hasAssert = true;
   }
 
+  /** Whether it has one, or may throw otherwise. */
   public boolean hasAssert() {
-    return hasAssert;
+    return hasAssert || !breaches.isEmpty();
   }
 
-  public List<Transition> breaches() {
+  public List<Action> breaches() {
     return List.copyOf(breaches);
   }
 
@@ -81,21 +103,21 @@ public final class TransitionBuilder {
   }
 
   /**
-   * A new choice like the given variable. That of a process which is no actor is one of its fields.
+   * New variables like the given ones, for a choice. Those of a round's member are functions of it.
    */
-  public Term choose(Term like, Term made, @Nullable Value self) {
-    Term variable = like.fresh(like.name() + "#" + ++choices);
-    current.choices.add(
-        new Choice(
-            variable,
-            like.name(),
-            made,
-            self instanceof Value.ActorRef actor ? actor.index() : Choice.NO_ACTOR));
-    return self instanceof Value.Bound ? Processes.field(variable, 0) : variable;
+  public List<Term> newLeaves(List<Term> like) {
+    choices++;
+    return like.stream().map(leaf -> leaf.fresh(leaf.name() + "#" + choices)).toList();
   }
 
-  /** Runs one process's step, and keeps what it assumes and chooses apart from the others'. */
-  public State into(GuardAndChoices own, Supplier<State> step) {
+  /** Adds a choice, and gives its leaves as the chooser reads them. */
+  public List<Term> choose(Selection choice, Value.@Nullable Member self) {
+    current.choices.add(choice);
+    return self == null ? choice.leaves() : choice.leavesOf(self.process());
+  }
+
+  /** Runs a member's step, and keeps what it assumes and chooses apart from the rest. */
+  State into(GuardAndChoices own, Supplier<State> step) {
     current = own;
     try {
       return step.get();
@@ -104,79 +126,69 @@ public final class TransitionBuilder {
     }
   }
 
-  /** Adds an actor's step. */
-  public void add(GuardAndChoices step) {
-    whole.assumptions.addAll(step.assumptions);
-    whole.choices.addAll(step.choices);
-  }
-
-  /** Adds the step of all other members, unless it does nothing. */
-  public void addRound(String role, GuardAndChoices step, Map<Term, Term> updates) {
+  /** Adds a round, unless it does nothing. */
+  void addRound(Value.Member member, GuardAndChoices step, List<Stage.Version> versions) {
     Term guard = and(step.assumptions);
-    if (guard != TRUE || !updates.isEmpty() || !step.choices.isEmpty()) {
-      rounds.add(new Round(role, Round.Quantifier.EVERY, step.choices, guard, updates));
+    if (guard != TRUE || !versions.isEmpty() || !step.choices.isEmpty()) {
+      rounds.add(
+          new Stage(
+              member.group().name(),
+              Round.Quantifier.EVERY,
+              member.process(),
+              step.choices,
+              guard,
+              versions));
     }
   }
 
-  public int roundsOf(String role) {
-    return (int) rounds.stream().filter(round -> round.role().equals(role)).count();
+  /** The function that stands for a field after the rounds so far. */
+  Term latestVersion(Term field) {
+    Term latest = field;
+    for (Stage round : rounds) {
+      for (Stage.Version version : round.versions()) {
+        latest = version.field() == field ? version.definition().function().symbol() : latest;
+      }
+    }
+    return latest;
   }
 
   /**
-   * Notes that an {@code assert} fails under a condition. The other processes of the same round do
-   * not have to get through their steps.
+   * Notes that the code fails under a condition. The other members of the same round do not have to
+   * get through their steps.
    */
-  public void breach(Term fails, Site at, @Nullable Value self) {
-    Term own = current == whole ? fails : and(and(current.assumptions), fails);
-    if (own == FALSE) {
-      return;
-    }
-    List<Round> taken = new ArrayList<>(rounds);
-    List<Choice> made = new ArrayList<>(whole.choices);
+  void breach(Term fails, Site at, Value.@Nullable Member self) {
+    List<Stage> taken = new ArrayList<>(rounds);
     Term guard = and(whole.assumptions);
-    if (self instanceof Value.Bound member) {
-      taken.add(
-          new Round(
-              member.group().name(),
-              Round.Quantifier.SOME,
-              List.copyOf(current.choices),
-              own,
-              Map.of()));
+    if (self == null) {
+      guard = and(guard, fails);
     } else {
-      made.addAll(current == whole ? List.of() : current.choices);
-      guard = and(guard, own);
+      taken.add(
+          new Stage(
+              self.group().name(),
+              Round.Quantifier.SOME,
+              self.process(),
+              List.copyOf(current.choices),
+              and(and(current.assumptions), fails),
+              List.of()));
     }
     breaches.add(
-        new Transition(
+        new Action(
             name,
             at,
             parameterTypes,
-            arguments,
-            List.copyOf(actors),
-            made,
+            List.copyOf(parameters),
+            List.copyOf(whole.choices),
             taken,
             guard,
-            Map.of()));
+            List.of()));
   }
 
-  /** The transition, given what it leaves in each actor's fields and in the shared ones. */
-  public Transition finish(
-      Function<Value.ActorRef, Map<Term, Term>> fieldsAfter, Map<Term, Term> updates) {
-    List<Actor> finalActors =
-        actorValues.stream()
-            .map(
-                value -> {
-                  Actor actor = actors.get(value.index());
-                  return new Actor(
-                      actor.name(), actor.role(), actor.before(), fieldsAfter.apply(value));
-                })
-            .toList();
-    return new Transition(
+  public Action finish(List<Update> updates) {
+    return new Action(
         name,
         site,
         parameterTypes,
-        arguments,
-        finalActors,
+        parameters,
         whole.choices,
         rounds,
         and(whole.assumptions),

@@ -2,44 +2,52 @@ package dev.headcount.processor.extract.symbolic;
 
 import static dev.headcount.internal.logic.Arithmetic.ZERO;
 import static dev.headcount.internal.logic.Arithmetic.ite;
-import static dev.headcount.internal.logic.Logic.FALSE;
-import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.bool;
 
 import com.sun.source.util.TreePath;
+import dev.headcount.internal.logic.FirstOrder;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.spec.Field;
+import dev.headcount.internal.relational.Location;
+import dev.headcount.internal.relational.Update;
 import dev.headcount.processor.diagnostic.Tag;
-import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
-import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** What an expression may be, symbolically. */
 public sealed interface Value {
-  /** An int or a boolean, boxed or not. */
-  record Scalar(Term term) implements Value {}
+  /** A number or a boolean, boxed or not. A {@code Long} never equals an {@code Integer}. */
+  record Scalar(Term term, boolean isLong) implements Value {
+    public Scalar(Term term) {
+      this(term, false);
+    }
+  }
 
   record EnumValue(TypeElement type, Term ordinal) implements Value {}
 
   /** The protocol object. */
   record Protocol(TypeElement type) implements Value {}
 
-  /** A process parameter of the transition being read. */
-  record ActorRef(GroupRef group, int index) implements Value {}
+  /** A member of a group. */
+  record Member(GroupRef group, Term process) implements Value {}
 
-  /** Any process that is no actor, bound by a query, a round or the group's factory. */
-  record Bound(GroupRef group, int level) implements Value {}
+  record RecordValue(TypeElement type, List<Value> components) implements Value {}
+
+  /** An {@code Optional}, or one of its kin for primitives. With no content it is never present. */
+  record Maybe(Term isPresent, @Nullable Value content) implements Value {}
 
   /** A lambda or a method reference, with what it captured. */
   record Closure(TreePath code, Map<Element, Value> locals, Frame frame, @Nullable Value receiver)
@@ -47,16 +55,47 @@ public sealed interface Value {
 
   record ClassLiteral(TypeElement type) implements Value {}
 
-  /** The array of {@code values()} or of a varargs call. It is never written. */
+  /** An array that is never written, or the contents of one in a field. */
   record Items(List<Value> items) implements Value {}
 
-  /** One of two values that no term can join, such as two processes. */
+  /** The set, map or array in an annotated field of the protocol or a process. */
+  record Held(Value owner, VariableElement field, Location location) implements Value {}
+
+  /** The contents of a field's set or map: an update for each of its functions. */
+  record Table(List<Update> updates) implements Value {}
+
+  /**
+   * A set, a list or an empty map that does not change.
+   *
+   * @param rejectsNull whether asking for null throws
+   */
+  record Elements(Class<?> type, List<Source> sources, boolean rejectsNull) implements Value {}
+
+  /** The keys or the values of a map, which follow its changes. */
+  record View(Held map, boolean isKeys) implements Value {}
+
+  /** A stream: a collection, and the operations that a terminal one will run on it. */
+  record Pipeline(Value source, List<Operation> operations) implements Value {
+    /** A filter, or else a map to numbers. */
+    public record Operation(boolean isFilter, Value function, TreePath site) {}
+  }
+
+  /** One of two values that no term can join, such as two kinds of record. */
   record Either(Term condition, Value then, Value otherwise) implements Value {}
+
+  /** Values of which nothing more is known. */
+  enum Plain implements Value {
+    NULL,
+    /** A string, which may only be printed or be a message. */
+    TEXT,
+    /** {@code System.out} or {@code System.err}. */
+    CONSOLE
+  }
 
   /** Things that are no values. */
   enum Absent implements Value {
     VOID,
-    /** A field that is still null or unassigned. */
+    /** A field that is still unassigned, and may not be null. */
     UNSET,
     /** A field with a compile-time constant, which javac inlines where it is read. */
     INLINED,
@@ -64,12 +103,24 @@ public sealed interface Value {
     REFUSED
   }
 
+  /** A record whose constructor is running. */
+  final class Draft implements Value {
+    public final TypeElement type;
+
+    public Draft(TypeElement type) {
+      this.type = type;
+    }
+  }
+
   /** A group. Its name, size and process class are known once the initializers have been read. */
   final class GroupRef implements Value {
     public final Value factory;
     public final TreePath creation;
-    private final Map<VariableElement, Value> constants = new HashMap<>();
-    private Map<VariableElement, Field> fields = Map.of();
+
+    /** The variable on which the values of its members' fields are given. */
+    public final Term self = Term.process("p", false);
+
+    private Map<VariableElement, Location> fields = Map.of();
     private String name = "";
     private Term size = ZERO;
     private @Nullable TypeElement process;
@@ -85,14 +136,9 @@ public sealed interface Value {
     }
 
     /** Notes what the factory makes. */
-    public void setProcess(TypeElement process, Map<VariableElement, Field> fields) {
+    public void setProcess(TypeElement process, Map<VariableElement, Location> fields) {
       this.process = process;
       this.fields = Collections.unmodifiableMap(fields);
-    }
-
-    /** Notes a field without an annotation, which is the same in every member. */
-    public void addConstant(VariableElement field, Value value) {
-      constants.put(field, value);
     }
 
     public String name() {
@@ -107,47 +153,71 @@ public sealed interface Value {
       return Optional.ofNullable(process);
     }
 
-    public Map<VariableElement, Field> fields() {
+    public Map<VariableElement, Location> fields() {
       return fields;
     }
 
-    public Optional<Value> constant(VariableElement field) {
-      return Optional.ofNullable(constants.get(field));
+    /** Any member, on a new variable. */
+    public Member anyMember(String label) {
+      return new Member(this, Term.process(label, false));
+    }
+
+    public Term contains(Term candidate) {
+      return FirstOrder.member(name, candidate);
     }
   }
 
   /** The value that is the first if the condition holds, and else the second. */
   static Value join(Term condition, Value then, Value otherwise) {
-    if (then.equals(otherwise) || condition == TRUE) {
-      return then;
-    }
-    if (condition == FALSE) {
-      return otherwise;
-    }
-    if (then == Absent.REFUSED || otherwise == Absent.REFUSED) {
-      return Absent.REFUSED;
-    }
-    if (then instanceof Scalar yes
-        && otherwise instanceof Scalar no
-        && yes.term().isBoolean() == no.term().isBoolean()) {
-      return new Scalar(ite(condition, yes.term(), no.term()));
-    }
-    if (then instanceof EnumValue yes
-        && otherwise instanceof EnumValue no
-        && yes.type().equals(no.type())) {
-      return new EnumValue(yes.type(), ite(condition, yes.ordinal(), no.ordinal()));
-    }
-    return new Either(condition, then, otherwise);
+    return Joins.of(condition, then, otherwise);
   }
 
-  /** The value of a variable or field of a Java type, which is int, boolean or an enum. */
-  static Value of(TypeMirror type, Term term) {
-    return Program.enumOf(type)
-        .<Value>map(found -> new EnumValue(found, term))
-        .orElse(new Scalar(term));
+  /** The value with each of its terms mapped. A lambda stays as it is. */
+  default Value map(UnaryOperator<Term> map) {
+    return Joins.map(this, map);
   }
 
-  /** The int, boolean or ordinal. */
+  /** All that the value may be. */
+  default Stream<Value> alternatives() {
+    return this instanceof Either either
+        ? Stream.concat(either.then().alternatives(), either.otherwise().alternatives())
+        : Stream.of(this);
+  }
+
+  /** What a function makes of each alternative, joined. */
+  default Value byCases(UnaryOperator<Value> function) {
+    return this instanceof Either either
+        ? join(
+            either.condition(),
+            either.then().byCases(function),
+            either.otherwise().byCases(function))
+        : function.apply(this);
+  }
+
+  /** When the value is an alternative of which a formula holds. */
+  default Term when(Function<Value, Term> formula) {
+    return this instanceof Either either
+        ? ite(either.condition(), either.then().when(formula), either.otherwise().when(formula))
+        : formula.apply(this);
+  }
+
+  default Term isNull() {
+    return when(plain -> bool(plain == Plain.NULL));
+  }
+
+  /** The value on the paths where it is an alternative that passes a test, if there are any. */
+  default Optional<Value> narrowed(Predicate<Value> test) {
+    if (!(this instanceof Either either)) {
+      return Optional.of(this).filter(test);
+    }
+    Optional<Value> then = either.then().narrowed(test);
+    Optional<Value> otherwise = either.otherwise().narrowed(test);
+    return then.isPresent() && otherwise.isPresent()
+        ? Optional.of(join(either.condition(), then.get(), otherwise.get()))
+        : then.or(() -> otherwise);
+  }
+
+  /** The number, boolean or ordinal. */
   default Term term() {
     if (this instanceof EnumValue value) {
       return value.ordinal();
@@ -155,30 +225,16 @@ public sealed interface Value {
     throw unusable();
   }
 
-  /** The group of a process. */
-  default Optional<GroupRef> groupOfProcess() {
-    return this instanceof ActorRef actor
-        ? Optional.of(actor.group())
-        : this instanceof Bound bound ? Optional.of(bound.group()) : Optional.empty();
-  }
-
-  /** The items of an array. */
-  default List<Value> asItems() {
-    if (this instanceof Items array) {
-      return array.items();
-    }
-    throw this == Absent.REFUSED
-        ? Refusal.followUp()
-        : new Refusal(
-            Tag.UNSUPPORTED_TYPE,
-            "Arrays and collections are not modelled. Loop over an enum's values(), or use a"
-                + " group's forEach.");
-  }
-
   /** The error for using this value where it does not fit. */
   default Refusal unusable() {
     if (this == Absent.REFUSED) {
       return Refusal.followUp();
+    }
+    if (this == Plain.TEXT) {
+      return new Refusal(
+          Tag.UNSUPPORTED_TYPE,
+          "A string may only be printed, or be the message of an assert or an exception. Use an"
+              + " enum or a record.");
     }
     return mayBeUnset()
         ? new Refusal(
@@ -187,23 +243,16 @@ public sealed interface Value {
                 + " use.")
         : new Refusal(
             Tag.UNSUPPORTED_TYPE,
-            "This is no int, boolean, enum or process that can be used here. Give the expression"
-                + " one of those types.");
+            "This is no value that can be used here. Give the expression the type of a number, a"
+                + " boolean, an enum, a process or a record.");
   }
 
   default boolean mayBeUnset() {
-    return this == Absent.UNSET
-        || (this instanceof Either either
-            && (either.then().mayBeUnset() || either.otherwise().mayBeUnset()));
+    return alternatives().anyMatch(plain -> plain == Absent.UNSET);
   }
 
   /** Whether the value is the same all through a run, given the variables that are. */
   default boolean isFixed(Set<Term> frozen) {
-    if (this instanceof Scalar || this instanceof EnumValue) {
-      return term().isClosed()
-          && Subterms.ofKind(Term.Op.COUNT, List.of(term())).isEmpty()
-          && frozen.containsAll(Subterms.variables(term()));
-    }
     if (this instanceof Closure closure) {
       return Stream.concat(
               closure.locals().values().stream(),
@@ -217,6 +266,14 @@ public sealed interface Value {
     if (this instanceof Items items) {
       return items.items().stream().allMatch(item -> item.isFixed(frozen));
     }
-    return !(this instanceof ActorRef || this instanceof Bound);
+    List<Term> terms = new ArrayList<>();
+    map(
+        term -> {
+          terms.add(term);
+          return term;
+        });
+    return !(this instanceof View || this instanceof Pipeline)
+        && frozen.containsAll(Subterms.symbols(terms))
+        && Subterms.all(terms).stream().noneMatch(Term::isBinder);
   }
 }

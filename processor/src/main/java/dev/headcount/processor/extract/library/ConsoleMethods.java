@@ -1,0 +1,78 @@
+package dev.headcount.processor.extract.library;
+
+import com.sun.source.tree.LiteralTree;
+import com.sun.source.tree.MethodInvocationTree;
+import dev.headcount.processor.diagnostic.Tag;
+import dev.headcount.processor.extract.source.Program;
+import dev.headcount.processor.extract.source.Refusal;
+import dev.headcount.processor.extract.symbolic.Interpreter;
+import dev.headcount.processor.extract.symbolic.Value;
+import java.io.PrintStream;
+import java.util.Iterator;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Prints, which have no effect, and the strings that go into them. */
+final class ConsoleMethods extends MethodTable {
+  private static final Pattern CONVERSION = Pattern.compile("%(?:[n%]|(?:-?[1-9]\\d?)?([sdb]))|%");
+
+  private final Interpreter in;
+  private final UserCode code;
+
+  ConsoleMethods(Interpreter in, UserCode code) {
+    super(
+        method ->
+            Program.isNamed(Program.owner(method), PrintStream.class)
+                || Program.isNamed(Program.owner(method), String.class));
+    this.in = in;
+    this.code = code;
+    define("print", this::print);
+    define("println", this::print);
+    define("valueOf", 1, call -> code.text(call.arguments(), call.site()));
+    define("printf", 2, this::format);
+    define("format", 2, this::format);
+  }
+
+  private Value print(Invocation call) {
+    code.text(call.arguments(), call.site());
+    return Value.Absent.VOID;
+  }
+
+  /** A format throws if it does not fit its arguments, so it must be in sight. */
+  private Value format(Invocation call) {
+    List<Value> arguments = in.contents.items(call.argument(1));
+    if (!(call.site().getLeaf() instanceof MethodInvocationTree tree
+        && tree.getArguments().get(0) instanceof LiteralTree literal
+        && literal.getValue() instanceof String format
+        && fits(format, arguments))) {
+      throw new Refusal(
+          Tag.UNSUPPORTED_JAVA,
+          "A format is a literal with %s, %d, %b and %n that fits its arguments. Correct it, or"
+              + " join the parts with +.");
+    }
+    code.text(arguments, call.site());
+    return call.self() == null ? Value.Plain.TEXT : call.receiver();
+  }
+
+  private boolean fits(String format, List<Value> arguments) {
+    Iterator<Value> next = arguments.iterator();
+    return CONVERSION
+        .matcher(format)
+        .results()
+        .allMatch(
+            conversion ->
+                conversion.group(1) == null
+                    ? conversion.group().length() > 1
+                    : next.hasNext()
+                        && next.next()
+                            .alternatives()
+                            .allMatch(plain -> takes(conversion.group(1), plain)));
+  }
+
+  private static boolean takes(String conversion, Value plain) {
+    return conversion.equals("s")
+        || plain == Value.Plain.NULL
+        || (plain instanceof Value.Scalar scalar
+            && scalar.term().isBoolean() == conversion.equals("b"));
+  }
+}
