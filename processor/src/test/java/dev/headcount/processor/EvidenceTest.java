@@ -73,9 +73,10 @@ class EvidenceTest {
   }
 
   private static Proof proofOf(String model, String property) {
-    return ((Outcome.Unreachable)
-            Compiled.examples().check(Compiled.examples().model(model), property).outcome())
-        .certificate()
+    return ((Certificate)
+            ((Outcome.Unreachable)
+                    Compiled.examples().check(Compiled.examples().model(model), property).outcome())
+                .certificate())
         .proof();
   }
 

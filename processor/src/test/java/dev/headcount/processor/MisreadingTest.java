@@ -2,6 +2,7 @@ package dev.headcount.processor;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.headcount.internal.certify.Certificate;
 import dev.headcount.internal.certify.ExcludedViews;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.Portfolio;
@@ -142,7 +143,7 @@ class MisreadingTest {
   @Test
   void viewsAreHeldAgainstTheirNamedProcesses() {
     Outcome honest = check(LOCK, "total = 1;", "total = 1;", "safe", new ViewLearning()).outcome();
-    assertThat(((Outcome.Unreachable) honest).certificate().proof())
+    assertThat(((Certificate) ((Outcome.Unreachable) honest).certificate()).proof())
         .isInstanceOf(ExcludedViews.class);
     assertMisread(
         check(LOCK, "total = 1;", "total = 2;", "safe", new ViewLearning()),

@@ -101,7 +101,7 @@ public final class HtmlReport {
                   Html.element(
                       "details",
                       Html.element("summary", "The invariant"),
-                      Html.element("pre", listings.proof(proof.certificate().proof()))),
+                      Html.element("pre", listings.proof(proof.certificate()))),
                   Html.element(
                       "p",
                       "Checked again by a fresh solver. ",

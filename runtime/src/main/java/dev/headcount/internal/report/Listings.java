@@ -1,6 +1,6 @@
 package dev.headcount.internal.report;
 
-import dev.headcount.internal.certify.Proof;
+import dev.headcount.internal.certify.CheckedProof;
 import dev.headcount.internal.logic.Infix;
 import dev.headcount.internal.logic.Logic;
 import dev.headcount.internal.logic.Rewriter;
@@ -81,7 +81,7 @@ final class Listings {
     return capped(Stream.concat(counters, Stream.concat(initial, steps)));
   }
 
-  String proof(Proof proof) {
-    return capped(proof.describe(spec));
+  String proof(CheckedProof proof) {
+    return capped(proof.description().stream());
   }
 }

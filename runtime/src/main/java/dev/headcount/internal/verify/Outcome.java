@@ -1,6 +1,7 @@
 package dev.headcount.internal.verify;
 
 import dev.headcount.internal.certify.Certificate;
+import dev.headcount.internal.certify.CheckedProof;
 import dev.headcount.internal.certify.LocalStateClosure;
 import dev.headcount.internal.examine.Examination;
 import dev.headcount.internal.replay.Replay;
@@ -19,13 +20,15 @@ public sealed interface Outcome {
    */
   record Unreachable(
       String engine,
-      Certificate certificate,
+      CheckedProof certificate,
       @Nullable LocalStateClosure closure,
       Examination.Agreed examination,
       String advice)
       implements Outcome {
     public Unreachable {
-      if (closure == null && certificate.claim().instance() == null) {
+      if (closure == null
+          && certificate instanceof Certificate own
+          && own.claim().instance() == null) {
         throw new IllegalArgumentException(
             "A proof on counters needs the closure of their local states");
       }
