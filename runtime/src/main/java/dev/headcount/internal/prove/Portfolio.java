@@ -42,10 +42,21 @@ public final class Portfolio {
   private static final Duration POLL = Duration.ofMillis(20);
 
   private final List<Engine> engines;
+  private final boolean goesBeyondCounters;
 
-  /** The engines, in the order in which they start. */
+  /** Just these engines, in the order in which they start. */
   public Portfolio(List<Engine> engines) {
+    this(engines, false);
+  }
+
+  private Portfolio(List<Engine> engines, boolean goesBeyondCounters) {
     this.engines = engines;
+    this.goesBeyondCounters = goesBeyondCounters;
+  }
+
+  /** Whether induction and the searches of the relational specification run beside the engines. */
+  public boolean goesBeyondCounters() {
+    return goesBeyondCounters;
   }
 
   public static Portfolio standard() {
@@ -58,7 +69,8 @@ public final class Portfolio {
             new PredicateAbstraction(),
             new Unrolling(),
             new ClauseLearning(),
-            new Spacer()));
+            new Spacer()),
+        true);
   }
 
   public Decision decide(Task task, Budget budget) {

@@ -5,6 +5,7 @@ import static dev.headcount.internal.logic.Logic.and;
 
 import dev.headcount.internal.certify.Certificate;
 import dev.headcount.internal.certify.LocalStateClosure;
+import dev.headcount.internal.certify.RelationalCertificate;
 import dev.headcount.internal.examine.CrossExamination;
 import dev.headcount.internal.examine.Examination;
 import dev.headcount.internal.logic.Arithmetic;
@@ -12,6 +13,7 @@ import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.Decision;
 import dev.headcount.internal.prove.bounded.Unrolling;
 import dev.headcount.internal.prove.engine.Witness;
+import dev.headcount.internal.prove.instances.FirstStates;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Replay;
 import dev.headcount.internal.replay.Run;
@@ -25,18 +27,21 @@ import dev.headcount.internal.system.Problem;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a certificate must still get through to decide a property. Safe for many threads. */
 final class Acceptance {
   private static final int MOST_EXAMINED_PROCESSES = 500;
+  private static final String INDUCTION = "induction";
 
   private final CompiledModel model;
   private final Specification sliced;
   private final Bytecode code;
   private final CrossExamination crossExamination;
   private @Nullable LocalStateClosure closure;
+  private volatile @Nullable FirstStates firstStates;
 
   Acceptance(CompiledModel model, Specification sliced, Bytecode code) {
     this.model = model;
@@ -45,11 +50,44 @@ final class Acceptance {
     this.crossExamination = new CrossExamination(model, code, this::smallestStart);
   }
 
-  /** The outcome for a proof. Advice is worked out only for one that stands. */
+  /** The outcome for a proof on counters. Advice is worked out only for one that stands. */
   Outcome of(Property property, Decision.Proved proof, Supplier<String> advice, Budget budget) {
+    Certificate certificate = proof.certificate();
+    return examined(
+        () -> crossExamination.of(property, certificate, budget),
+        agreed -> {
+          try {
+            return new Outcome.Unreachable(
+                proof.engine(),
+                certificate,
+                certificate.claim().instance() == null ? closure(budget) : null,
+                agreed,
+                advice.get());
+          } catch (Certificate.Refused e) {
+            return misread("a local state has no counter; " + e.getMessage() + ".");
+          }
+        });
+  }
+
+  /** The outcome for a proof by induction, which would hold of a model that cannot start, too. */
+  Outcome of(Property property, RelationalCertificate certificate, Budget budget) {
+    return examined(
+        () ->
+            crossExamination.of(
+                property, certificate.properties(), certificate.invariant(), budget),
+        agreed ->
+            agreed.states() == 0
+                ? new Outcome.Unknown(
+                    "a proof was found, but no initial state was, so it may hold vacuously. Check"
+                        + " that the @Initial methods can be met with a few processes")
+                : new Outcome.Unreachable(INDUCTION, certificate, null, agreed, ""));
+  }
+
+  private Outcome examined(
+      Supplier<Examination> examiner, Function<Examination.Agreed, Outcome> ifAgreed) {
     Examination examination;
     try {
-      examination = crossExamination.of(property, proof.certificate(), budget);
+      examination = examiner.get();
     } catch (Undecided e) {
       return new Outcome.Unknown(
           "a proof was found, but could not be cross-examined: "
@@ -65,16 +103,7 @@ final class Acceptance {
     if (examination instanceof Examination.Differs differs) {
       return misread(differs.where());
     }
-    try {
-      return new Outcome.Unreachable(
-          proof.engine(),
-          proof.certificate(),
-          proof.certificate().claim().instance() == null ? closure(budget) : null,
-          (Examination.Agreed) examination,
-          advice.get());
-    } catch (Certificate.Refused e) {
-      return misread("a local state has no counter; " + e.getMessage() + ".");
-    }
+    return ifAgreed.apply((Examination.Agreed) examination);
   }
 
   private static Outcome misread(String where) {
@@ -98,11 +127,25 @@ final class Acceptance {
     return closure;
   }
 
+  FirstStates firstStates(Budget budget) {
+    FirstStates known = firstStates;
+    if (known == null) {
+      known = FirstStates.of(model.relational(), budget);
+      firstStates = known;
+    }
+    return known;
+  }
+
   /**
    * A first state with the fewest processes, and with some in every group if there is one, unless
    * it is too large for the JVM to be given.
    */
   private Optional<Run> smallestStart(Budget budget) {
+    if (model.fit() != CompiledModel.Fit.SAME) {
+      return firstStates(budget) instanceof FirstStates.Found found
+          ? Optional.of(found.start())
+          : Optional.empty();
+    }
     Problem starts = Problem.of(model.exact().assuming(Set.of()), List.of(), List.of());
     Problem anyStart =
         new Problem(starts.variables(), starts.initial(), List.of(), starts.monitors(), TRUE, TRUE);

@@ -77,7 +77,8 @@ final class Supervisor<T> {
     }
   }
 
-  private static String describe(Throwable failure) {
+  /** The cause of having no answer, for work that ended so. */
+  static String describe(Throwable failure) {
     if (failure instanceof Undecided undecided) {
       return undecided.reason();
     }

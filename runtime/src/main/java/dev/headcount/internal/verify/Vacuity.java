@@ -6,7 +6,6 @@ import static dev.headcount.internal.logic.Logic.not;
 import static dev.headcount.internal.logic.Logic.or;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
 import dev.headcount.internal.certify.Question;
@@ -65,20 +64,12 @@ final class Vacuity {
         }
       }
     }
-    String culprits =
-        model.spec().initials().stream()
-            .filter(initial -> names.contains(initial.name()))
-            .map(initial -> initial.name() + " (" + initial.site() + ")")
-            .collect(joining(" and "));
     return Optional.of(
-        "the model has no initial state, so every property would hold vacuously: "
-            + (names.isEmpty()
-                ? "the assumptions and choices in its initializers cannot be met"
-                : names.size() == 1
-                    ? "the @Initial method "
-                        + culprits
-                        + " is false for all that the initializers allow"
-                    : "the @Initial methods " + culprits + " conflict"));
+        Wording.noFirstState(
+            "",
+            model.spec().initials().stream()
+                .filter(initial -> names.contains(initial.name()))
+                .toList()));
   }
 
   /**
