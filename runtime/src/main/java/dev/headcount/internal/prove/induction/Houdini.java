@@ -85,16 +85,6 @@ final class Houdini {
         }
       }
     }
-    if (Boolean.getBoolean("dbg"))
-      System.err.println(
-          "candidates "
-              + facts.size()
-              + "+"
-              + guesses.size()
-              + " -> "
-              + candidates.size()
-              + " at "
-              + System.nanoTime() / 1000000 % 100000); // DBG
   }
 
   /** Of the guesses that follow from each other in small states, the earlier ones stay. */
@@ -213,16 +203,6 @@ final class Houdini {
     Move move = moves.get(obligation.move());
     Term failure = failure(obligation.move(), obligation.formula());
     List<Term> own = Logic.conjuncts(not(failure));
-    if (Boolean.getBoolean("dbg"))
-      System.err.println(
-          System.nanoTime() / 1000000 % 100000
-              + " "
-              + (move.changesState() ? move.action().name() : move.kind())
-              + " "
-              + candidates
-                  .getOrDefault(
-                      BoundVariables.canonical(obligation.formula()), new Fact("goal", TRUE))
-                  .text()); // DBG
     Optional<Refutation> found =
         move.kind() != Move.Kind.START && candidates.keySet().containsAll(own)
             ? Optional.of(new Refutation(new LinkedHashSet<>(own), List.of()))

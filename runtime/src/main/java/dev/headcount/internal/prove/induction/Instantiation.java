@@ -75,16 +75,6 @@ final class Instantiation implements AutoCloseable {
     for (int round = 0; round < MOST_ROUNDS && lemmasByFlag.size() < MOST_LEMMAS; round++) {
       if (!solver.check(assumptions)) {
         Set<Term> core = solver.core();
-        if (Boolean.getBoolean("dbg"))
-          System.err.println(
-              "   rounds "
-                  + round
-                  + " lemmas "
-                  + lemmasByFlag.size()
-                  + " core "
-                  + core.size()
-                  + " depth "
-                  + depth); // DBG
         return Optional.of(
             new Refutation(
                 hypotheses.stream().filter(each -> core.contains(flags.get(each))).collect(toSet()),
@@ -101,8 +91,6 @@ final class Instantiation implements AutoCloseable {
         break;
       }
     }
-    if (Boolean.getBoolean("dbg"))
-      System.err.println("   FAILED lemmas " + lemmasByFlag.size() + " depth " + depth); // DBG
     return Optional.empty();
   }
 
