@@ -11,13 +11,19 @@ import java.util.stream.Stream;
  *
  * @param broken the property that was asked about, or an unproved {@code @Invariant} that it rests
  *     on
+ * @param isGoal whether that is a {@code @Reachable}, which the step makes true
  * @param sizes the number of members of each group
  * @param before the fields that matter, for each owner
  * @param step the transition, with its arguments that are no processes
  * @param changes the actors, and what the step changes
  */
 public record CounterexampleToInduction(
-    String broken, Map<String, Integer> sizes, List<Line> before, String step, List<Line> changes) {
+    String broken,
+    boolean isGoal,
+    Map<String, Integer> sizes,
+    List<Line> before,
+    String step,
+    List<Line> changes) {
   /**
    * Some fields of one owner.
    *
@@ -55,7 +61,7 @@ public record CounterexampleToInduction(
   /** The paragraph for the message about a property, with the table. */
   public String text(String property) {
     return (broken.equals(property)
-            ? "This step breaks it"
+            ? "This step " + (isGoal ? "reaches it" : "breaks it")
             : "It may rest on " + broken + ", which is not proved. This step breaks " + broken)
         + ", from a state that your invariants allow. If no run reaches that state, say why in an"
         + " @Invariant.\n\n"

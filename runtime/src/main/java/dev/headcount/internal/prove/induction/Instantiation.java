@@ -5,8 +5,10 @@ import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.implies;
 import static java.util.stream.Collectors.toSet;
 
+import dev.headcount.internal.certify.BoundVariables;
 import dev.headcount.internal.certify.Grounding;
 import dev.headcount.internal.certify.Lemma;
+import dev.headcount.internal.logic.FirstOrder;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.solver.Budget;
@@ -39,6 +41,10 @@ final class Instantiation implements AutoCloseable {
   private final Solver solver;
   private final Grounding grounding;
   private final Typings typings;
+
+  /** The size of each group as a count, which ties it to the members that have names. */
+  private final List<Term> sizes;
+
   private final Pigeonholes pigeonholes = new Pigeonholes();
   private final Map<Term, Lemma> lemmasByFlag = new LinkedHashMap<>();
   private final List<Term> assumptions = new ArrayList<>();
@@ -57,6 +63,11 @@ final class Instantiation implements AutoCloseable {
     this.spec = spec;
     this.grounding = new Grounding(spec);
     this.typings = new Typings(spec);
+    this.sizes =
+        spec.sorts().stream()
+            .map(sort -> FirstOrder.count(sort.contains(Term.process("member", false)), TRUE))
+            .map(BoundVariables::canonical)
+            .toList();
     this.solver = new Solver(budget);
   }
 
@@ -86,6 +97,7 @@ final class Instantiation implements AutoCloseable {
       Implicant model = new Implicant(solver, grounding, this::depth);
       formulas.forEach(model::add);
       hypotheses.forEach(model::add);
+      sizes.forEach(model::add);
       complete(model);
       if (!extend(model)) {
         break;

@@ -1,10 +1,10 @@
 package dev.headcount.internal.prove.induction;
 
 import static dev.headcount.internal.logic.Arithmetic.ONE;
+import static dev.headcount.internal.logic.Arithmetic.ZERO;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static java.util.Objects.requireNonNull;
 
-import dev.headcount.internal.certify.BoundVariables;
 import dev.headcount.internal.certify.Lemma;
 import dev.headcount.internal.logic.FirstOrder;
 import dev.headcount.internal.logic.Term;
@@ -42,8 +42,7 @@ final class Pigeonholes {
   /** Adds to an implicant the witnesses that its sums call for. */
   void complete(Implicant model) {
     for (Lemma.Pigeonhole lemma : lemmas) {
-      if (lemma.factors().keySet().stream()
-              .allMatch(sum -> isSize(sum) || !model.signs(sum).isEmpty())
+      if (lemma.factors().keySet().stream().allMatch(sum -> !model.signs(sum).isEmpty())
           && model.value(premises.computeIfAbsent(lemma, Lemma.Pigeonhole::premise)) == 1) {
         lemma.factors().keySet().stream()
             .limit(1)
@@ -89,26 +88,23 @@ final class Pigeonholes {
     final Map<Term, Long> rests = new HashMap<>();
     final List<Map<Term, Long>> sampled = new ArrayList<>();
 
-    /** The count of all rows. */
+    /** The count of all members, or zero for a set. */
     final Term size;
 
     final boolean isGroup;
 
     Domain(Implicant model, Map<Term, Map<List<Long>, Term>> summands) {
       this.model = model;
-      this.sums = List.copyOf(summands.keySet());
-      size = BoundVariables.canonical(FirstOrder.count(sums.get(0).arg(0), TRUE));
-      isGroup = isSize(size);
-      sums.forEach(sum -> rests.put(sum, model.value(sum)));
-      if (isGroup) {
-        rests.put(size, model.value(size));
-      }
+      sums = summands.keySet().stream().filter(sum -> !isSize(sum)).toList();
+      size = summands.keySet().stream().filter(Pigeonholes::isSize).findFirst().orElse(ZERO);
+      isGroup = size != ZERO;
+      summands.keySet().forEach(sum -> rests.put(sum, model.value(sum)));
       model
-          .rows(size)
+          .rows(summands.keySet().iterator().next())
           .forEach(
               (values, row) -> {
                 if (summands.values().stream().allMatch(own -> own.containsKey(values))) {
-                  Map<Term, Long> shares = new HashMap<>(Map.of(size, 1L));
+                  Map<Term, Long> shares = new HashMap<>();
                   summands.forEach(
                       (sum, own) -> shares.put(sum, model.value(requireNonNull(own.get(values)))));
                   if (samples.contains(row)) {
@@ -140,7 +136,9 @@ final class Pigeonholes {
               .forEach(found::add);
         }
       }
-      return found;
+      return found.isEmpty() && isGroup && isViolated(Map.of(size, 1L))
+          ? List.of(Map.of(size, 1L))
+          : found;
     }
 
     /** Each way to take some sums from a position on, each with a sign that matters. */

@@ -82,7 +82,8 @@ final class StepText {
     if (move.kind() == Move.Kind.BREACH) {
       step.add(new Line("fails", List.of("at " + move.action().site())));
     }
-    return new CounterexampleToInduction(property.name(), sizes, before, label(), step);
+    return new CounterexampleToInduction(
+        property.name(), property.kind() == Property.Kind.REACHABLE, sizes, before, label(), step);
   }
 
   private static void addLine(List<Line> lines, String owner, List<String> fields) {
@@ -97,7 +98,7 @@ final class StepText {
             .filter(parameter -> !parameter.isActor())
             .map(each -> each.name() + "=" + text.of(each.type(), state.value(each.variable())))
             .collect(joining(", "));
-    return move.action().site().member() + (arguments.isEmpty() ? "" : "(" + arguments + ")");
+    return move.action().name() + (arguments.isEmpty() ? "" : "(" + arguments + ")");
   }
 
   private List<String> choices() {
