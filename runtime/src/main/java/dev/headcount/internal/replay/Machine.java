@@ -12,7 +12,6 @@ import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.spec.Site;
 import java.lang.invoke.MethodHandle;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -52,8 +51,6 @@ public final class Machine extends Execution {
 
   private static final Unwinding BLOCKED = new Unwinding(null);
   private static final Object[] NO_ARGUMENTS = {};
-  private static final Window WINDOW_OF_STUCK = Window.of(8);
-  private static final int MOST_RUNS_OF_STUCK = 100_000;
 
   private final Bytecode code;
   private final Layout layout;
@@ -94,7 +91,7 @@ public final class Machine extends Execution {
       throw new ExactArithmetic.Overflow();
     }
     if (outcome == Outcome.FAILED && !(machine.failure instanceof AssertionError)) {
-      throw threw(requireNonNull(machine.failure));
+      throw Blame.mismatch(requireNonNull(machine.failure));
     }
     return outcome == Outcome.DONE ? Optional.of(machine) : Optional.empty();
   }
@@ -247,37 +244,9 @@ public final class Machine extends Execution {
     if (thrown instanceof Unwinding && thrown.getCause() instanceof RuntimeException reason) {
       throw reason;
     }
-    if (thrown instanceof ReplayMismatch mismatch) {
-      throw mismatch;
-    }
-    if (thrown instanceof VirtualMachineError error) {
-      throw error;
-    }
-    if (thrown instanceof LinkageError || isOurs(thrown)) {
-      throw threw(thrown);
-    }
+    Blame.requireModel(thrown);
     failure = thrown;
     return Outcome.FAILED;
-  }
-
-  /** A fault of this package must not pass for one of the model, which would be a violation. */
-  private static boolean isOurs(Throwable thrown) {
-    return Arrays.stream(thrown.getStackTrace())
-        .filter(
-            frame -> frame.getModuleName() == null || !frame.getModuleName().startsWith("java."))
-        .map(StackTraceElement::getClassName)
-        .filter(name -> !name.equals(ExactArithmetic.class.getName()))
-        .limit(1)
-        .anyMatch(name -> name.startsWith(Machine.class.getPackageName() + "."));
-  }
-
-  private static ReplayMismatch threw(Throwable thrown) {
-    return new ReplayMismatch(
-        "the model threw "
-            + (thrown instanceof ExceptionInInitializerError
-                ? thrown.getCause() + " while a class was initialized"
-                : thrown),
-        thrown);
   }
 
   private Heap heap() {
@@ -417,23 +386,10 @@ public final class Machine extends Execution {
     Chooser outer = chooser;
     List<Chosen> madeOutside = made();
     try {
-      boolean triedAll = true;
-      for (Action method : code.methods()) {
-        EveryChoice choices = new EveryChoice(WINDOW_OF_STUCK);
-        boolean hasMore = true;
-        for (int runs = 0; hasMore && runs < MOST_RUNS_OF_STUCK; runs++) {
-          meter.accept(1 + population.size());
-          Outcome outcome = step(state, method, choices);
-          if (outcome == Outcome.DONE && !Arrays.equals(state(), state)) {
-            return false;
-          }
-          triedAll &= outcome != Outcome.OVERFLOWED;
-          hasMore = choices.advance();
-        }
-        triedAll &= !hasMore && !choices.wasWindowed;
-      }
-      isUnsure |= !triedAll;
-      return true;
+      Enabledness found =
+          Enabledness.in(state, this, code.methods(), () -> meter.accept(1 + population.size()));
+      isUnsure |= found == Enabledness.UNSURE;
+      return found != Enabledness.ENABLED;
     } catch (RuntimeException e) {
       throw new Unwinding(e);
     } finally {
