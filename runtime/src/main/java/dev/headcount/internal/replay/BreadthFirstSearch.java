@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,7 @@ public final class BreadthFirstSearch {
   private final SmallestRuns runs;
   private final Symmetry symmetry;
   private final Consumer<Visit> onEachStep;
+  private final Predicate<Visit> goesOnFrom;
   private final boolean hasGhosts;
   private final Fingerprints seen = new Fingerprints();
   private final Deque<Visit> pending = new ArrayDeque<>();
@@ -38,12 +40,17 @@ public final class BreadthFirstSearch {
 
   /** A search that tells all states apart, and shows each to the runs. */
   public BreadthFirstSearch(Explorer explorer, SmallestRuns runs) {
-    this(explorer, runs, false, visit -> {});
+    this(explorer, runs, false, visit -> {}, visit -> true);
   }
 
   /** One that may go on from just one of the states that are symmetric. */
   BreadthFirstSearch(
-      Explorer explorer, SmallestRuns runs, boolean usesSymmetry, Consumer<Visit> onEachStep) {
+      Explorer explorer,
+      SmallestRuns runs,
+      boolean usesSymmetry,
+      Consumer<Visit> onEachStep,
+      Predicate<Visit> goesOnFrom) {
+    this.goesOnFrom = goesOnFrom;
     this.methods = explorer.methods();
     this.explorer = explorer;
     this.runs = runs;
@@ -123,7 +130,9 @@ public final class BreadthFirstSearch {
     if (!seen.contains(fingerprint)) {
       runs.examine(visit, explorer);
       seen.add(fingerprint);
-      pending.add(visit);
+      if (goesOnFrom.test(visit)) {
+        pending.add(visit);
+      }
     }
   }
 

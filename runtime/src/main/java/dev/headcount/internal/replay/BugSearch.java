@@ -10,13 +10,16 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +29,9 @@ import org.jspecify.annotations.Nullable;
  * states with symmetry, on bytecode that cannot overflow.
  *
  * <p>An instance may have no end of states, so all take turns. The one that has had the least work,
- * times a penalty for its size, its parameters, its window and its depth, goes next. Work is
- * counted, never timed, so the runs come in the same order everywhere.
+ * times a penalty for its size, its parameters, its level and its depth, goes next. A level sets
+ * the {@link Windows} of unbounded choices and a {@link Ceiling} on the state's numbers. Where the
+ * ceiling is hit, the instance is also searched without one. Work is counted, never timed.
  *
  * <p>One thread at a time may {@link #advance}. Any may call the other methods meanwhile.
  */
@@ -68,6 +72,9 @@ public final class BugSearch {
   /** The coverage speaks of parameters that are, in all, at most so far above their least. */
   private static final int COVERED_EXCESS = 2;
 
+  /** Narrower windows than this level's are too narrow to be worth reporting. */
+  private static final int COVERED_LEVEL = 3;
+
   /** Most bugs show with this many processes, and within this many steps. */
   private static final double USUAL_PROCESSES = 3;
 
@@ -95,8 +102,9 @@ public final class BugSearch {
   private final Map<Dimensions, Coverage> covered = new ConcurrentHashMap<>();
 
   private final Map<String, List<Coverage>> coverageAtClose = new ConcurrentHashMap<>();
+  private final Set<Dimensions> uncapped = new HashSet<>();
+  private final AtomicLong states = new AtomicLong();
   private volatile @Nullable String failure;
-  private volatile long states;
   private long bytes;
   private int tasks;
 
@@ -217,7 +225,7 @@ public final class BugSearch {
 
   /** How many states have been seen, in all instances. */
   public long states() {
-    return states;
+    return states.get();
   }
 
   private void schedule(Task task) {
@@ -288,33 +296,44 @@ public final class BugSearch {
         long value = parameter.variable().min() + requireNonNull(above.get(parameter.name()));
         values.put(parameter.name(), Math.min(value, Integer.MAX_VALUE));
       }
-      schedule(new Instance(new Dimensions(sizes, values), excess, 1, 0));
+      schedule(new Instance(new Dimensions(sizes, values), excess, 1, 0, true));
       work += TURN / 10;
       return excesses.hasNext() || distributions.hasNext();
     }
   }
 
-  /** The search of one instance with the windows of one level. */
+  /** The search of one instance at one level. */
   private final class Instance extends Task {
     private final int level;
     private final int extra;
+    private final boolean isCapped;
+    private final Ceiling ceiling;
     private final Explorer explorer;
     private final BreadthFirstSearch search;
+    private @Nullable Instance wider;
 
-    private boolean isWidened;
+    /** Whether the level below goes on. This one repeats all of that work. */
+    private boolean isEarly;
 
-    Instance(Dimensions dimensions, int excess, int level, int extra) {
+    /** The extra is that of {@link Windows#at}. */
+    Instance(Dimensions dimensions, int excess, int level, int extra, boolean isCapped) {
       super(dimensions.processes(), excess);
       this.level = level;
       this.extra = extra;
+      this.isCapped = isCapped;
+      this.ceiling = new Ceiling(level);
       this.explorer =
           new Explorer(code, dimensions, windows.at(level, extra), cost -> work += cost);
-      this.search = new BreadthFirstSearch(explorer, runs, true, visit -> {});
+      this.search =
+          new BreadthFirstSearch(
+              explorer, runs, true, visit -> {}, isCapped ? ceiling : visit -> true);
     }
 
     @Override
     double penalty() {
       return super.penalty()
+          * (isCapped ? 1 : 4)
+          * (isEarly ? 16 : 1)
           * Math.pow(Math.max(1, level / 3.0), 6)
           * Math.pow(Math.max(1, Math.min(search.depth(), 3 * USUAL_STEPS) / USUAL_STEPS), 3);
     }
@@ -322,20 +341,29 @@ public final class BugSearch {
     @Override
     boolean takeTurn() {
       int before = search.states();
-      long end = work + TURN;
+      explorer.inOneGo(this::searchOn);
       boolean isWanted = isWanted();
-      for (int depth = search.depth(); isWanted && work < end; work++) {
-        search.advance();
-        if (search.depth() != depth) {
-          depth = search.depth();
-          isWanted = isWanted();
-        }
-      }
-      states = states + search.states() - before;
+      states.addAndGet(search.states() - before);
       hold(isWanted ? search.bytes() : 0);
-      noteCoverage();
+      if (!ceiling.wasHit()) {
+        noteCoverage();
+      } else if (uncapped.add(explorer.dimensions())) {
+        int first = Math.max(level, COVERED_LEVEL);
+        schedule(new Instance(explorer.dimensions(), excess, first, extra, false));
+      }
       widen(isWanted);
       return isWanted;
+    }
+
+    private void searchOn() {
+      long end = work + TURN;
+      for (int depth = Integer.MIN_VALUE; work < end; work++) {
+        if (search.depth() != depth && !isWanted()) {
+          return;
+        }
+        depth = search.depth();
+        search.advance();
+      }
     }
 
     private boolean isWanted() {
@@ -343,7 +371,9 @@ public final class BugSearch {
     }
 
     private void noteCoverage() {
-      if (excess <= COVERED_EXCESS && (search.states() > 0 || !lacksRoomToStart())) {
+      if (excess <= COVERED_EXCESS
+          && (level >= COVERED_LEVEL || !explorer.wasWindowed())
+          && !lacksRoomToStart()) {
         boolean isExhaustive =
             parameters.isEmpty() && explorer.wasExhaustive() && !explorer.sawOverflow();
         covered.merge(
@@ -364,13 +394,18 @@ public final class BugSearch {
     /** The next level begins when this one ends, or has long gone on without an end. */
     private void widen(boolean goesOn) {
       if (lacksRoomToStart()) {
-        schedule(new Instance(explorer.dimensions(), excess, level, extra + 1));
-      } else if (!isWidened
-          && explorer.wasWindowed()
-          && level < MOST_LEVELS
-          && (!goesOn || work > (long) PATIENCE * TURN * level * level)) {
-        isWidened = true;
-        schedule(new Instance(explorer.dimensions(), excess, level + 1, extra));
+        schedule(new Instance(explorer.dimensions(), excess, level, extra + 1, isCapped));
+      } else if (wider != null) {
+        if (!goesOn && queue.remove(wider)) {
+          wider.isEarly = false;
+          schedule(wider);
+        }
+      } else if (level < MOST_LEVELS
+          && (explorer.wasWindowed() || ceiling.wasHit())
+          && (!goesOn || work > (long) PATIENCE * TURN * level * level * level)) {
+        wider = new Instance(explorer.dimensions(), excess, level + 1, extra, isCapped);
+        wider.isEarly = goesOn;
+        schedule(wider);
       }
     }
   }

@@ -1,5 +1,6 @@
 package dev.headcount.internal.replay;
 
+import static dev.headcount.internal.logic.FirstOrder.NULL;
 import static java.util.Objects.requireNonNull;
 
 import dev.headcount.internal.relational.Type;
@@ -25,7 +26,7 @@ final class Codec {
   /** It checks that the compiled enums and records are those that were read. */
   Codec(Type type, Bytecode code) {
     this.type = type;
-    boolean[] isProcess = Column.processLeaves(type);
+    boolean[] isProcess = Column.leavesOf(Type.Reference.class, type);
     this.blank =
         IntStream.range(0, isProcess.length).mapToLong(i -> isProcess[i] ? -1 : 0).toArray();
     this.constants =

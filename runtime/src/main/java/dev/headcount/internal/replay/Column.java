@@ -18,11 +18,13 @@ final class Column {
     final boolean[] isProcess;
 
     final boolean isDirect;
+    private final boolean[] isNumber;
     private final RowTable table = new RowTable();
 
     Codes(Type type) {
       this.type = type;
-      this.isProcess = processLeaves(type);
+      this.isProcess = leavesOf(Type.Reference.class, type);
+      this.isNumber = leavesOf(Type.Int.class, type);
       this.isDirect = !(type instanceof Type.Union || type.equals(new Type.Int(true)));
     }
 
@@ -37,6 +39,15 @@ final class Column {
 
     long[] leaves(long code) {
       return isDirect ? new long[] {code} : table.row(code);
+    }
+
+    /** The greatest magnitude among a value's numbers. */
+    long largestNumber(long code) {
+      long largest = 0;
+      for (int i = 0; i < isNumber.length; i++) {
+        largest = isNumber[i] ? Math.max(largest, Math.abs(leaf(code, i))) : largest;
+      }
+      return largest;
     }
 
     long leaf(long code, int leaf) {
@@ -99,23 +110,24 @@ final class Column {
     return contents.bytes() + 2 * (first.table.bytes() + second.table.bytes());
   }
 
-  static boolean[] processLeaves(Type type) {
-    boolean[] isProcess = new boolean[type.width()];
-    mark(type, isProcess, 0);
-    return isProcess;
+  /** For each leaf of a value's type, whether it is of a kind. */
+  static boolean[] leavesOf(Class<? extends Type> kind, Type type) {
+    boolean[] marks = new boolean[type.width()];
+    mark(kind, type, marks, 0);
+    return marks;
   }
 
-  private static void mark(Type type, boolean[] isProcess, int from) {
-    if (type instanceof Type.Reference) {
-      isProcess[from] = true;
-    } else if (type instanceof Type.Union union) {
+  private static void mark(Class<? extends Type> kind, Type type, boolean[] marks, int from) {
+    if (type instanceof Type.Union union) {
       int next = from + union.offsetOf(0);
       for (Type.Variant variant : union.variants()) {
         for (Type.Component component : variant.components()) {
-          mark(component.type(), isProcess, next);
+          mark(kind, component.type(), marks, next);
           next += component.type().width();
         }
       }
+    } else {
+      marks[from] = kind.isInstance(type);
     }
   }
 }

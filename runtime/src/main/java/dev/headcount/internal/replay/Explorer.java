@@ -118,6 +118,15 @@ public final class Explorer {
     return Optional.ofNullable(machine);
   }
 
+  /** Does some exploring. The thread is tied to a machine once, which is slow, and not each run. */
+  void inOneGo(Runnable exploring) {
+    if (machine == null) {
+      exploring.run();
+    } else {
+      machine.whileCurrent(exploring);
+    }
+  }
+
   /** The first states, each once. */
   public List<Visit> initialStates() {
     return new Attempts(null, null, true).all();

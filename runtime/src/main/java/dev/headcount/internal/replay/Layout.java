@@ -208,6 +208,25 @@ public final class Layout {
     return count;
   }
 
+  /** The greatest magnitude among the numbers of a state. */
+  long largestNumber(int[] state) {
+    long largest = 0;
+    for (int cell = 0; cell < state.length; cell++) {
+      Column column = columnOfCell[cell];
+      if (column.shape == Column.Shape.VALUE) {
+        largest = Math.max(largest, column.first.largestNumber(state[cell]));
+      } else {
+        long[] codes = column.contents.row(state[cell]);
+        for (int i = 0; i < codes.length; i++) {
+          // Only in a map do the two differ.
+          Column.Codes kind = i % 2 == 0 ? column.first : column.second;
+          largest = Math.max(largest, kind.largestNumber(codes[i]));
+        }
+      }
+    }
+    return largest;
+  }
+
   /** About how much memory the numbered values take. */
   long bytes() {
     return columns.stream().mapToLong(Column::bytes).sum();

@@ -143,12 +143,12 @@ public final class Machine extends Execution {
     restore(from);
     chooser = choices;
     made.clear();
-    boolean[] wasCalled = new boolean[1];
-    Outcome outcome = guarded(() -> wasCalled[0] = call(method.site(), method));
-    return outcome == Outcome.DONE && !wasCalled[0] ? Outcome.BLOCKED : outcome;
+    boolean[] isDone = new boolean[1];
+    Outcome outcome = guarded(() -> isDone[0] = call(method.site(), method));
+    return outcome == Outcome.DONE && !isDone[0] ? Outcome.BLOCKED : outcome;
   }
 
-  /** Whether there were arguments to call it with. */
+  /** Whether it has arguments to be called with, and is not blocked. */
   private boolean call(Site site, Action method) throws Throwable {
     Signature signature = signatures.get(method);
     if (signature == null) {
@@ -171,8 +171,16 @@ public final class Machine extends Execution {
       }
     }
     heap().touch();
-    Object unused = (Object) signature.handle.invokeExact(protocol, arguments);
-    return true;
+    try {
+      Object unused = (Object) signature.handle.invokeExact(protocol, arguments);
+      return true;
+    } catch (Unwinding e) {
+      // Each frame that it passes costs as much as a small transition.
+      if (e.getCause() != null) {
+        throw e;
+      }
+      return false;
+    }
   }
 
   /** The arguments and choices of the start or the last step. */
@@ -218,6 +226,14 @@ public final class Machine extends Execution {
       throw new ReplayMismatch(site.member() + " did not return");
     }
     return result[0];
+  }
+
+  void whileCurrent(Runnable work) {
+    within(
+        () -> {
+          work.run();
+          return this;
+        });
   }
 
   private Outcome guarded(Code work) {

@@ -125,7 +125,8 @@ public final class Sample {
   }
 
   private BreadthFirstSearch search(Explorer explorer) {
-    BreadthFirstSearch search = new BreadthFirstSearch(explorer, runs, true, visits::add);
+    BreadthFirstSearch search =
+        new BreadthFirstSearch(explorer, runs, true, visits::add, visit -> true);
     searches.add(search);
     return search;
   }
