@@ -230,6 +230,20 @@ class CommandLineTest {
   }
 
   @Test
+  void exploreSaysWhenANumberHasNoBound() {
+    String file =
+        sample(
+            "@Transition void up() { assume(total % 2 == 0); total += 3; } @Transition void down()"
+                + " { assume(total % 2 == 1); total--; }");
+    Ended endless = run("explore", "--processes", "0", "--set", "t=0", "--max-states", "50", file);
+    assertThat(endless.out).contains("cut short; total seems unbounded");
+    assertThat(endless.err).contains("repeating up, down");
+    String capped = sample("@Transition void up() { assume(total < 500); total++; }");
+    assertThat(run("explore", "--processes", "0", "--set", "t=0", "--max-states", "50", capped).out)
+        .doesNotContain("unbounded");
+  }
+
+  @Test
   void exploreKeepsWhatItFoundWhenItsTimeRunsOut() {
     String file =
         sample(
