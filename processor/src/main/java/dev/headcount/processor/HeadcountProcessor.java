@@ -150,7 +150,7 @@ public final class HeadcountProcessor extends AbstractProcessor {
     boolean hasJUnit =
         processingEnv.getElementUtils().getTypeElement("org.junit.jupiter.api.Test") != null;
     if (result instanceof Extractor.Read read) {
-      CompiledModel model = Elimination.of(read.spec());
+      CompiledModel model = Elimination.of(read.spec(), read.hasLocals());
       warnOfDeadTransitions(extractor, type, model);
       write(sources.counterSystem(model), type);
       if (hasJUnit) {
@@ -158,7 +158,10 @@ public final class HeadcountProcessor extends AbstractProcessor {
       }
       listener.accept(model);
       extractor.failIfRewritten(
-          type, spec -> ModelCodec.encode(Elimination.of(spec)).equals(ModelCodec.encode(model)));
+          type,
+          spec ->
+              ModelCodec.encode(Elimination.of(spec, read.hasLocals()))
+                  .equals(ModelCodec.encode(model)));
     } else if (result instanceof Extractor.Unresolved && !isLastRound) {
       postponed.add(type.getQualifiedName().toString());
     } else if (result instanceof Extractor.Unresolved) {

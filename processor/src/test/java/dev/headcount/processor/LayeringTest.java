@@ -61,6 +61,7 @@ class LayeringTest {
               "processor.extract.library",
               "processor.extract.construct",
               "processor.extract",
+              "processor.lower",
               "processor.eliminate",
               "processor.generate",
               "processor",

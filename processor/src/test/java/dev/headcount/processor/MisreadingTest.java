@@ -220,6 +220,7 @@ class MisreadingTest {
         new CompiledModel(
             whole.relational(),
             whole.fit(),
+            List.of(),
             whole.spec(),
             whole.states().subList(0, 1),
             List.of(),

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.relational.Update;
 import dev.headcount.internal.spec.Monitor;
 import dev.headcount.internal.spec.Slice;
 import dev.headcount.internal.spec.Specification;
@@ -14,11 +15,13 @@ import dev.headcount.internal.system.Counting;
 import dev.headcount.internal.system.Projection;
 import dev.headcount.internal.system.TransitionSystem;
 import dev.headcount.processor.diagnostic.Limit;
+import dev.headcount.processor.lower.CounterEncoding;
 import dev.headcount.processor.lower.Lowering;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Theorem 1 of Ghilardi and Pagani, for the whole language: from a specification to its strongest
@@ -34,28 +37,76 @@ public final class Elimination {
   /** No verdict rests on a coarse system, so it gets one part in so many of the work. */
   private static final int COARSE_PARTS = 300;
 
+  /** The other engines do without an encoding, so one that is slow to build is not worth it. */
+  private static final int ENCODED_PARTS = 30;
+
   private Elimination() {}
 
   /**
    * The counter systems of a specification.
    *
-   * @throws Limit.Exceeded if the model fits counters, and they are too many
+   * @param hasLocals whether the model leaves it to Headcount what is counted
+   * @throws Limit.Exceeded if it does not, and its counters are too many
    */
-  public static CompiledModel of(RelationalSpec model) {
-    Optional<Specification> exact = Lowering.exact(model);
-    if (exact.isPresent()) {
-      return of(model, CompiledModel.Fit.SAME, exact.get(), new WorkMeter(1));
+  public static CompiledModel of(RelationalSpec model, boolean hasLocals) {
+    Optional<Specification> same = Lowering.exact(model);
+    if (same.isPresent() && !hasLocals) {
+      return of(model, CompiledModel.Fit.SAME, List.of(), same.get(), new WorkMeter(1));
     }
+    Supplier<Optional<CompiledModel>> asItIs =
+        () -> same.flatMap(spec -> within(1, model, CompiledModel.Fit.SAME, List.of(), spec));
+    Supplier<Optional<CompiledModel>> encoded =
+        () ->
+            CounterEncoding.of(model)
+                .flatMap(
+                    encoding ->
+                        within(
+                            ENCODED_PARTS,
+                            model,
+                            CompiledModel.Fit.ENCODED,
+                            encoding.definitions(),
+                            encoding.spec()));
+    return (same.isPresent() && !same.get().hasIntArrays()
+            ? asItIs.get()
+            : encoded.get().or(asItIs))
+        .or(
+            () ->
+                within(
+                    COARSE_PARTS,
+                    model,
+                    CompiledModel.Fit.COARSE,
+                    List.of(),
+                    Lowering.coarse(model)))
+        .orElseGet(
+            () ->
+                of(
+                    model,
+                    CompiledModel.Fit.COARSE,
+                    List.of(),
+                    Lowering.coarsest(model),
+                    new WorkMeter(1)));
+  }
+
+  /** The systems, if they take no more than one part in so many of the limit on work. */
+  private static Optional<CompiledModel> within(
+      int parts,
+      RelationalSpec model,
+      CompiledModel.Fit fit,
+      List<Update> definitions,
+      Specification whole) {
     try {
-      return of(
-          model, CompiledModel.Fit.COARSE, Lowering.coarse(model), new WorkMeter(COARSE_PARTS));
+      return Optional.of(of(model, fit, definitions, whole, new WorkMeter(parts)));
     } catch (Limit.Exceeded | ArithmeticException e) {
-      return of(model, CompiledModel.Fit.COARSE, Lowering.coarsest(model), new WorkMeter(1));
+      return Optional.empty();
     }
   }
 
   private static CompiledModel of(
-      RelationalSpec model, CompiledModel.Fit fit, Specification whole, WorkMeter work) {
+      RelationalSpec model,
+      CompiledModel.Fit fit,
+      List<Update> definitions,
+      Specification whole,
+      WorkMeter work) {
     Specification spec = Slice.of(whole);
     ActivationLiterals activation = ActivationLiterals.of(spec);
     Reachability reachable = new Reachability(spec, work);
@@ -72,6 +123,7 @@ public final class Elimination {
     return new CompiledModel(
         model,
         fit,
+        definitions,
         whole,
         List.copyOf(reachable.space.all()),
         List.copyOf(reachable.edges),

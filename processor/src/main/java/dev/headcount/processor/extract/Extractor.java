@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TreePath;
+import dev.headcount.Local;
 import dev.headcount.Protocol;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.spec.Transition;
 import dev.headcount.processor.diagnostic.Tag;
+import dev.headcount.processor.extract.declare.FieldDeclarations;
+import dev.headcount.processor.extract.declare.IdleMethods;
 import dev.headcount.processor.extract.declare.Misplacements;
 import dev.headcount.processor.extract.javac.PrivateCompilation;
 import dev.headcount.processor.extract.javac.UserCompilation;
@@ -19,6 +22,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
@@ -35,8 +39,12 @@ public final class Extractor implements AutoCloseable {
   /** What came of reading a model. */
   public sealed interface Result {}
 
-  /** It was understood. */
-  public record Read(RelationalSpec spec) implements Result {}
+  /**
+   * It was understood.
+   *
+   * @param hasLocals whether a field is {@code @Local}, and so does not insist on counters
+   */
+  public record Read(RelationalSpec spec, boolean hasLocals) implements Result {}
 
   /** It was refused, and the errors are printed. */
   public record Refused() implements Result {}
@@ -129,10 +137,52 @@ public final class Extractor implements AutoCloseable {
           .flatMap(Optional::stream)
           .forEach(process -> addSupertypes(process, processes));
       groupsAreKnown &= spec.sorts().size() == reading.processes().size();
-      return errors.isEmpty() ? new Read(spec) : new Refused();
+      if (!errors.isEmpty()) {
+        return new Refused();
+      }
+      warn(program, type, reading);
+      return new Read(
+          spec,
+          reading.processes().stream()
+              .flatMap(Optional::stream)
+              .flatMap(process -> FieldDeclarations.instanceFields(process).stream())
+              .anyMatch(field -> field.getAnnotation(Local.class) != null));
     } catch (Refusal.Abandoned e) {
       groupsAreKnown = false;
       return new Refused();
+    }
+  }
+
+  private void warn(Program program, TypeElement model, ModelReader.Reading reading) {
+    BiConsumer<Element, String> warn =
+        (element, text) ->
+            user.warning(
+                program.original(program.declaration(element).orElseThrow()),
+                Tag.UNUSED.message(text));
+    IdleMethods.of(program, model, reading.methods())
+        .forEach(
+            method ->
+                warn.accept(
+                    method,
+                    method.getSimpleName()
+                        + " assumes or writes, but never runs in "
+                        + model.getSimpleName()
+                        + ". Mark it @Transition, call it from one, or remove it."));
+    Set<UnreachedConstants.Constant> unreached = UnreachedConstants.of(reading.spec());
+    for (TypeElement nested : ElementFilter.typesIn(model.getEnclosedElements())) {
+      unreached.stream()
+          .filter(constant -> constant.type().className().equals(program.binaryName(nested)))
+          .map(constant -> Program.constants(nested).get(constant.ordinal()))
+          .forEach(
+              constant ->
+                  warn.accept(
+                      constant,
+                      "No field of "
+                          + model.getSimpleName()
+                          + " ever holds "
+                          + constant.getSimpleName()
+                          + ", so the properties say nothing about it. Add the transition that"
+                          + " leads there, or remove it."));
     }
   }
 

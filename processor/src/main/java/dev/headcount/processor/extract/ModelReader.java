@@ -16,6 +16,7 @@ import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.logic.Term.Op;
 import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Clause;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.spec.Condition;
 import dev.headcount.internal.spec.Definition;
@@ -34,6 +35,7 @@ import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.TransitionBuilder;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,6 +57,7 @@ final class ModelReader {
   private final Semantics semantics;
   private final StartReader start;
   private final MethodDeclarations methods;
+  private final Map<String, Clause> clauses = new LinkedHashMap<>();
 
   private ModelReader(Program program, Errors errors, TypeElement type, Layouts layouts) {
     this.program = program;
@@ -67,8 +70,9 @@ final class ModelReader {
     this.start = new StartReader(in, semantics);
   }
 
-  /** A specification, and the process class of each group that has one. */
-  record Reading(RelationalSpec spec, List<Optional<TypeElement>> processes) {}
+  /** A specification, the process class of each group that has one, and the annotated methods. */
+  record Reading(
+      RelationalSpec spec, List<Optional<TypeElement>> processes, Set<ExecutableElement> methods) {}
 
   /** Reads a model until that teaches nothing new about its types. */
   static Reading read(Program program, Errors errors, TypeElement type) {
@@ -78,7 +82,10 @@ final class ModelReader {
       ModelReader reader = new ModelReader(program, errors, type, layouts);
       RelationalSpec spec = reader.read();
       if (!reader.in.isLearning()) {
-        return new Reading(spec, reader.in.groups().stream().map(Value.GroupRef::process).toList());
+        return new Reading(
+            spec,
+            reader.in.groups().stream().map(Value.GroupRef::process).toList(),
+            reader.methods.all.keySet());
       }
     }
   }
@@ -143,7 +150,8 @@ final class ModelReader {
         breaches,
         properties,
         semantics.ghosts(),
-        counters);
+        counters,
+        new Clause.Index(clauses, steps.causes));
   }
 
   private void checkClass() {
@@ -287,6 +295,7 @@ final class ModelReader {
                         kind == Property.Kind.REACHABLE
                             ? Context.Mode.GOAL
                             : Context.Mode.PROPERTY)));
+    clauses.put(Program.name(method), in.evaluated.ofMethod());
     Site site =
         parts.firstReturn().map(path -> program.site(method, path)).orElse(program.site(method));
     return new Property(

@@ -4,6 +4,7 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.util.TreePath;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Clause;
 import dev.headcount.internal.relational.Type;
 import dev.headcount.internal.relational.Update;
 import dev.headcount.processor.diagnostic.Limit;
@@ -35,6 +36,7 @@ import javax.lang.model.type.TypeMirror;
  */
 final class TransitionReader {
   final List<Action> breaches = new ArrayList<>();
+  final List<Clause> causes = new ArrayList<>();
   boolean hasAssert;
   private final Interpreter in;
   private final Semantics semantics;
@@ -135,6 +137,7 @@ final class TransitionReader {
         end,
         () -> updates.addAll(in.heap.updates(end, mode == Context.Mode.TRANSITION)));
     breaches.addAll(transition.breaches());
+    causes.addAll(transition.causes());
     hasAssert |= transition.hasAssert();
     return transition.finish(updates);
   }

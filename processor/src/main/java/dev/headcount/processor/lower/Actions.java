@@ -249,7 +249,7 @@ final class Actions {
           .entrySet()
           .removeIf(update -> update.getValue() == Processes.field(update.getKey(), 0));
       if (!others.isEmpty()) {
-        model.requireCoarse();
+        model.requireRestated();
         rounds.add(new Round(role.name(), Round.Quantifier.EVERY, own, TRUE, others));
       }
     }

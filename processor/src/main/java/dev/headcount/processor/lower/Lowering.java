@@ -41,6 +41,8 @@ public final class Lowering {
   /** What is kept. */
   private enum Detail {
     ALL,
+    /** All, of a model whose first states its {@code @Initial}s describe. */
+    CELLS,
     FINITE_FIELDS,
     PARAMETERS
   }
@@ -81,6 +83,11 @@ public final class Lowering {
     }
   }
 
+  /** The same for an {@link CounterEncoding}. */
+  static Specification ofCells(RelationalSpec spec) {
+    return new Lowering(spec, Detail.CELLS).lower();
+  }
+
   /** One that follows the enums and booleans of the processes, and the shared ones and numbers. */
   public static Specification coarse(RelationalSpec spec) {
     return new Lowering(spec, Detail.FINITE_FIELDS).lower();
@@ -91,7 +98,18 @@ public final class Lowering {
     return new Lowering(spec, Detail.PARAMETERS).lower();
   }
 
+  private boolean isExact() {
+    return detail == Detail.ALL || detail == Detail.CELLS;
+  }
+
   void requireCoarse() {
+    if (isExact()) {
+      throw new Misfit();
+    }
+  }
+
+  /** For what is exact, but would not run step for step like the model's own code. */
+  void requireRestated() {
     if (detail == Detail.ALL) {
       throw new Misfit();
     }
@@ -124,7 +142,7 @@ public final class Lowering {
               : Field.Kind.valueOf(location.kind().name());
       if (!isFinite && !(type instanceof Type.Int)) {
         requireCoarse();
-      } else if (detail == Detail.ALL
+      } else if (isExact()
           || kind == Field.Kind.PARAMETER
           || (detail == Detail.FINITE_FIELDS && kind != Field.Kind.INT_ARRAY)) {
         kept.add(location.variable());
@@ -143,7 +161,7 @@ public final class Lowering {
   private Specification lower() {
     List<Monitor> monitors = new ArrayList<>();
     for (Ghost ghost : spec.ghosts()) {
-      if (detail == Detail.ALL && ghost.sorts().isEmpty()) {
+      if (isExact() && ghost.sorts().isEmpty()) {
         scalars.add(ghost.function().symbol());
         monitors.add(new Monitor(ghost.function().symbol(), ghost.initial(), ghost.next()));
       } else {
@@ -166,7 +184,7 @@ public final class Lowering {
             lower(spec.breaches()),
             spec.properties().stream().map(property -> property(property, exact)).toList(),
             monitors.stream().map(monitor -> monitor.map(exact)).toList(),
-            detail == Detail.ALL
+            isExact()
                 ? spec.counters().stream()
                     .map(counter -> new Definition(counter.name(), exact.apply(counter.term())))
                     .toList()
@@ -203,7 +221,7 @@ public final class Lowering {
     if (spec.setUp() == null && detail != Detail.PARAMETERS) {
       return lower(spec.start()).get(0);
     }
-    requireCoarse();
+    requireRestated();
     List<Choice> choices = new ArrayList<>();
     Map<Term, Term> shared = anyValues(fields, choices, variable -> variable);
     List<Round> rounds = new ArrayList<>();

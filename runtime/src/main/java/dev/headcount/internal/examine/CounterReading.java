@@ -7,7 +7,7 @@ import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.replay.Visit;
 import dev.headcount.internal.spec.Field;
 import dev.headcount.internal.spec.Role;
-import dev.headcount.internal.spec.Specification;
+import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.system.Counter;
 import dev.headcount.internal.system.LocalState;
 import java.nio.LongBuffer;
@@ -24,8 +24,8 @@ final class CounterReading extends Reading {
   private final Map<String, Map<LongBuffer, Term>> counters = new HashMap<>();
   private final Map<Term, Linear> forms = new HashMap<>();
 
-  CounterReading(Specification spec, List<LocalState> states, List<Counter> projection) {
-    super(spec);
+  CounterReading(CompiledModel model, List<LocalState> states, List<Counter> projection) {
+    super(model);
     this.states = states;
     this.projection = projection;
     projection.forEach(counter -> forms.put(counter.variable(), Linear.of(counter.form())));

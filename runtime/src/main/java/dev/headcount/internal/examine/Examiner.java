@@ -126,13 +126,13 @@ final class Examiner {
   private Reading readingOf(Claim claim) {
     Instance named = claim.instance();
     if (named != null) {
-      return new NamedReading(spec, named);
+      return new NamedReading(model, named);
     }
     Abstraction abstraction = model.abstraction();
     return abstraction != null
             && claim.system().variables().equals(abstraction.projected().variables())
-        ? new CounterReading(spec, abstraction.states(), abstraction.counters())
-        : new CounterReading(spec, model.states(), List.of());
+        ? new CounterReading(model, abstraction.states(), abstraction.counters())
+        : new CounterReading(model, model.states(), List.of());
   }
 
   /** Evaluates the proof in states spread over the sample, and gives how many differ. */

@@ -29,7 +29,7 @@ final class Ghosts {
     this.valuation =
         new Valuation(
             variables,
-            new CounterReading(model.spec(), model.states(), List.of()),
+            new CounterReading(model, model.states(), List.of()),
             visit -> values.getOrDefault(visit, Map.of()));
     this.evaluator = new Evaluator(variables);
   }

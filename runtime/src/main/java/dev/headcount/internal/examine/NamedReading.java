@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.replay.Visit;
 import dev.headcount.internal.spec.Role;
-import dev.headcount.internal.spec.Specification;
+import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.system.Instance;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -21,8 +21,8 @@ import java.util.function.ObjLongConsumer;
 final class NamedReading extends Reading {
   private final Instance instance;
 
-  NamedReading(Specification spec, Instance instance) {
-    super(spec);
+  NamedReading(CompiledModel model, Instance instance) {
+    super(model);
     this.instance = instance;
   }
 

@@ -151,7 +151,7 @@ final class Simulation {
 
   private void checkStep(Visit parent, Visit visit, Transition method) {
     List<Integer> actors = new ArrayList<>();
-    for (int i = 0; i < method.arguments().size(); i++) {
+    for (int i = 0; i < visit.move().arguments().size(); i++) {
       if (method.arguments().get(i).actor() != Choice.NO_ACTOR) {
         actors.add(Integer.valueOf(visit.move().arguments().get(i)));
       }

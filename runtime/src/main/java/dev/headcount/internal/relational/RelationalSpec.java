@@ -47,7 +47,8 @@ public record RelationalSpec(
     List<Action> breaches,
     List<Property> properties,
     List<Ghost> ghosts,
-    List<Definition> counters) {
+    List<Definition> counters,
+    Clause.Index clauses) {
 
   public Sort sort(String name) {
     return sorts.stream().filter(sort -> sort.name().equals(name)).findFirst().orElseThrow();

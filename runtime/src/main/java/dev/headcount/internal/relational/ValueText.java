@@ -1,5 +1,7 @@
 package dev.headcount.internal.relational;
 
+import static dev.headcount.internal.logic.FirstOrder.NULL;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +14,11 @@ import java.util.stream.IntStream;
  */
 public final class ValueText {
   private final List<String> processes = new ArrayList<>();
+
+  /** For processes with these names. */
+  public ValueText(List<String> names) {
+    processes.addAll(names);
+  }
 
   /** For an instance with these sizes. */
   public ValueText(RelationalSpec spec, Map<String, Integer> sizes) {

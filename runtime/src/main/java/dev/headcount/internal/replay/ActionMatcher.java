@@ -30,12 +30,13 @@ public final class ActionMatcher {
    * @param selections for each choice of the JVM, in order, the one that was read, if any
    * @param isExact whether the action makes just the choices that the JVM made
    */
-  public record Match(Action.Flat flat, List<Optional<Selection>> selections, boolean isExact) {}
+  public record Match(
+      Action action, Action.Flat flat, List<Optional<Selection>> selections, boolean isExact) {}
 
   /** A selection, with when it is made on the state before. The protocol's own has no round. */
   private record Call(Selection selection, Term made, @Nullable Stage round) {}
 
-  private record Prepared(Action.Flat flat, List<Call> calls) {}
+  private record Prepared(Action source, Action.Flat flat, List<Call> calls) {}
 
   private final RelationalSpec spec;
   private final TermEvaluator evaluator;
@@ -79,7 +80,7 @@ public final class ActionMatcher {
         (choice, round) -> calls.add(new Call(choice, flat.versions().apply(choice.made()), round));
     action.choices().forEach(choice -> add.accept(choice, null));
     action.rounds().forEach(round -> round.choices().forEach(choice -> add.accept(choice, round)));
-    return new Prepared(flat, calls);
+    return new Prepared(action, flat, calls);
   }
 
   private boolean bind(List<Action.Parameter> parameters, List<Chosen> arguments, Layout layout) {
@@ -137,7 +138,10 @@ public final class ActionMatcher {
       }
       if (dealt.equals(before) || pass > action.calls().size()) {
         return new Match(
-            action.flat(), selections, isExact && !selections.contains(Optional.empty()));
+            action.source(),
+            action.flat(),
+            selections,
+            isExact && !selections.contains(Optional.empty()));
       }
     }
   }

@@ -51,6 +51,7 @@ public final class RunExplanation {
             ? "at the start"
             : "after " + run.steps() + (run.steps() == 1 ? " step" : " steps");
     Table parts = parts(property, replay);
+    Table culprit = Culprit.of(replay);
     return spec.simpleName()
         + "."
         + property.name()
@@ -64,7 +65,8 @@ public final class RunExplanation {
         + site
         + ")\n\n"
         + steps(names, replay)
-        + (parts.isEmpty() ? "" : "\n\n" + parts);
+        + (parts.isEmpty() ? "" : "\n\n" + parts)
+        + (culprit.isEmpty() ? "" : "\n\n" + culprit);
   }
 
   /** The line of the user's code at which an {@code assert} failed, or something was thrown. */

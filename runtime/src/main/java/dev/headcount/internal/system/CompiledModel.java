@@ -2,6 +2,7 @@ package dev.headcount.internal.system;
 
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.relational.Update;
 import dev.headcount.internal.spec.ArrayFact;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.spec.Specification;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param relational the specification as it was read
  * @param fit how the counters stand to it
+ * @param definitions if it is encoded, each field of {@code spec} as a term on the state that was
+ *     read
  * @param spec the specification in the fragment that counters can take
  * @param states the local states that can be reached
  * @param exact the system with a counter for each of them: a bisimulation, unless an
@@ -25,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public record CompiledModel(
     RelationalSpec relational,
     Fit fit,
+    List<Update> definitions,
     Specification spec,
     List<LocalState> states,
     List<Edge> edges,
@@ -35,6 +39,11 @@ public record CompiledModel(
   public enum Fit {
     /** It has the same fields, under the same names, and means the same. */
     SAME,
+    /**
+     * It has the same runs, on other fields: flags for references, sets and messages, and enums for
+     * small numbers.
+     */
+    ENCODED,
     /** It has more runs, and its properties mean nothing. No verdict rests on it. */
     COARSE
   }

@@ -67,12 +67,12 @@ final class CounterVerification {
    * Whether the counters' properties mean what the model's do. If not, never ask for a decision.
    */
   boolean applies() {
-    return model.fit() == CompiledModel.Fit.SAME;
+    return model.fit() != CompiledModel.Fit.COARSE;
   }
 
-  /** Whether each of their paths is a run, too. */
+  /** Whether each of their paths can be played as a run, too. */
   boolean isExact() {
-    return applies() && !sliced.hasIntArrays();
+    return model.fit() == CompiledModel.Fit.SAME && !sliced.hasIntArrays();
   }
 
   /** Whether a path to the property's goal was found, so that only shrinking is left. */
@@ -191,13 +191,15 @@ final class CounterVerification {
         budget
             .remaining()
             .minus(budget.part(REPLAY_RESERVE, 2).remaining())
-            .dividedBy(sliced.hasIntArrays() ? 4 : 1);
+            .dividedBy(isExact() ? 1 : 4);
     Witness witness =
         Shrinking.shrink(task, reached.witness(), portfolio, budget.part(forShrinking));
     stage.accept("replaying");
     // A path that breaks an invariant over an array says that some int is wrong, but not which.
+    // One on encoded fields does not say what was chosen, and leaves that to the searches.
     boolean isSpelledOut =
-        witness.instance() != null || !model.arrayInvariants().contains(property.name());
+        model.fit() == CompiledModel.Fit.SAME
+            && (witness.instance() != null || !model.arrayInvariants().contains(property.name()));
     Optional<Run> run =
         isSpelledOut
             ? Concretization.of(model, witness, property.name(), budget)

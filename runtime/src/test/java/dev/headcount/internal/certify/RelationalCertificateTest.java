@@ -26,6 +26,7 @@ import dev.headcount.internal.fixture.LockSystem;
 import dev.headcount.internal.logic.FirstOrder;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Clause;
 import dev.headcount.internal.relational.Ghost;
 import dev.headcount.internal.relational.Location;
 import dev.headcount.internal.relational.RelationalSpec;
@@ -129,7 +130,8 @@ class RelationalCertificateTest {
         List.of(
             new Property("claim", kind, SITE, formula, false, List.of(), Term.flag("breached"))),
         List.of(new Ghost(earlier, List.of(), now, now)),
-        List.of());
+        List.of(),
+        Clause.Index.NONE);
   }
 
   private RelationalCertificate check(

@@ -35,6 +35,7 @@ import dev.headcount.internal.logic.Term;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;
+import dev.headcount.processor.extract.symbolic.Evaluations;
 import dev.headcount.processor.extract.symbolic.Frame;
 import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.Operators;
@@ -75,7 +76,16 @@ final class Expressions {
   Value evaluate(TreePath parent, Tree expression) {
     TreePath path = Program.child(parent, expression);
     Value value =
-        in.attempt(path, () -> semantics.casts.implicit(in.unlessThrown(meaningOf(path)), path));
+        in.evaluated.record(
+            Evaluations.Kind.EXPRESSION,
+            path,
+            node -> {
+              Value result =
+                  in.attempt(
+                      path, () -> semantics.casts.implicit(in.unlessThrown(meaningOf(path)), path));
+              node.show("", result);
+              return result;
+            });
     watched.replace(expression, value);
     return value;
   }
@@ -84,7 +94,7 @@ final class Expressions {
   Value operand(TreePath parent, Tree expression) {
     Value value = evaluate(parent, expression);
     TreePath path = Program.child(parent, expression);
-    return value instanceof Value.Absent
+    return value instanceof Value.Absent || value instanceof Value.Scalar
         ? value
         : in.attempt(path, () -> semantics.casts.operand(value, path));
   }

@@ -1,5 +1,6 @@
 package dev.headcount.processor.extract.construct;
 
+import static dev.headcount.internal.logic.Arithmetic.number;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.not;
 import static dev.headcount.internal.logic.Logic.or;
@@ -35,6 +36,7 @@ import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;
 import dev.headcount.processor.extract.source.Rewrite;
+import dev.headcount.processor.extract.symbolic.Evaluations;
 import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.Interpreter.Jump;
 import dev.headcount.processor.extract.symbolic.Source;
@@ -112,14 +114,16 @@ final class Statements {
     TreePath path = Program.child(parent, statement);
     in.attempt(
         path,
-        () -> {
-          run(path);
-          return Value.Absent.VOID;
-        });
+        () ->
+            statement instanceof IfTree
+                    || statement instanceof AssertTree
+                    || statement instanceof ReturnTree
+                ? in.evaluated.record(Evaluations.Kind.STATEMENT, path, node -> run(path))
+                : run(path));
     return Value.Absent.VOID;
   }
 
-  private void run(TreePath path) {
+  private Value run(TreePath path) {
     Tree tree = path.getLeaf();
     if (tree instanceof BlockTree block) {
       block.getStatements().forEach(statement -> execute(path, statement));
@@ -174,6 +178,7 @@ final class Statements {
                   + " write what finally does after the block."
               : "Headcount does not read a declaration inside a method. Move it into the class.");
     }
+    return Value.Absent.VOID;
   }
 
   private void declare(TreePath path, VariableTree tree) {
@@ -254,10 +259,34 @@ final class Statements {
                       + " count, or make each iteration a transition.");
             }
             Limit.ITERATIONS.check(done + 1L);
-            in.catching(Jump.CONTINUE, path, () -> execute(path, body));
+            iterate(path, body, done);
             updates.forEach(update -> execute(path, update));
           }
           return Value.Absent.VOID;
+        });
+  }
+
+  /**
+   * Runs a loop's body once. The iteration is known by the loop's variable, or else by its number.
+   */
+  private void iterate(TreePath loop, StatementTree body, int done) {
+    Tree declared =
+        loop.getLeaf() instanceof EnhancedForLoopTree each
+            ? each.getVariable()
+            : loop.getLeaf() instanceof ForLoopTree counted && !counted.getInitializer().isEmpty()
+                ? counted.getInitializer().get(0)
+                : null;
+    Element variable =
+        declared instanceof VariableTree ? in.program.element(Program.child(loop, declared)) : null;
+    Value value = variable == null ? null : in.live().locals().get(variable);
+    in.evaluated.record(
+        Evaluations.Kind.ITERATION,
+        loop,
+        node -> {
+          node.show(
+              variable == null || value == null ? "" : Program.name(variable),
+              value == null ? new Value.Scalar(number(done + 1L)) : value);
+          return in.catching(Jump.CONTINUE, loop, () -> execute(loop, body));
         });
   }
 
@@ -298,7 +327,7 @@ final class Statements {
                     semantics.casts.implicit(inOrder(collection).get(i), variable.asType()),
                     variable.asType(),
                     path));
-            in.catching(Jump.CONTINUE, path, () -> execute(path, loop.getStatement()));
+            iterate(path, loop.getStatement(), i);
           }
           return Value.Absent.VOID;
         });

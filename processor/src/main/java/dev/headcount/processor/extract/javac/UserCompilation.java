@@ -96,6 +96,10 @@ public final class UserCompilation {
     trees.printMessage(Diagnostic.Kind.ERROR, message, at.getLeaf(), at.getCompilationUnit());
   }
 
+  public void warning(TreePath at, String message) {
+    trees.printMessage(Diagnostic.Kind.WARNING, message, at.getLeaf(), at.getCompilationUnit());
+  }
+
   /** Runs an action when javac first starts on a task of some description. */
   public void before(Predicate<TaskEvent> wanted, Runnable action) {
     task.addTaskListener(

@@ -5,12 +5,14 @@ import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.not;
 import static dev.headcount.internal.logic.Logic.or;
 
+import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.util.TreePath;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.processor.diagnostic.Limit;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.source.Refusal;
 import dev.headcount.processor.extract.symbolic.Context;
+import dev.headcount.processor.extract.symbolic.Evaluations;
 import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.Source;
 import dev.headcount.processor.extract.symbolic.Value;
@@ -58,6 +60,13 @@ final class Queries {
     return results.sources();
   }
 
+  private static String parameterOf(Value function) {
+    return function instanceof Value.Closure closure
+            && closure.code().getLeaf() instanceof LambdaExpressionTree lambda
+        ? lambda.getParameters().get(0).getName().toString()
+        : "";
+  }
+
   private Results run(
       String query,
       List<Source> sources,
@@ -72,15 +81,25 @@ final class Queries {
     for (Source source : sources) {
       Context inner = in.context().inside(query, source.domains());
       Limit.QUERY_DEPTH.check(inner.queries().size());
-      Interpreter.Computed computed =
-          in.aside(inner, in.live(), () -> code.apply(function, List.of(source.element()), call));
-      if (in.transition().isPossible(and(source.condition(), computed.throwsWhen()))) {
-        exceptions.add(source.where(computed.throwsWhen()).renamed().isInhabited());
-      }
-      // With no value, every path has thrown.
-      if (computed.value() != Value.Absent.VOID) {
-        results.add(outcome.apply(source.where(not(computed.throwsWhen())), computed.value()));
-      }
+      in.evaluated.record(
+          Evaluations.Kind.ELEMENT,
+          call,
+          node -> {
+            node.show(parameterOf(function), source.element());
+            Interpreter.Computed computed =
+                in.aside(
+                    inner, in.live(), () -> code.apply(function, List.of(source.element()), call));
+            if (in.transition().isPossible(and(source.condition(), computed.throwsWhen()))) {
+              exceptions.add(source.where(computed.throwsWhen()).renamed().isInhabited());
+            }
+            // With no value, every path has thrown.
+            Source result =
+                computed.value() == Value.Absent.VOID
+                    ? source.where(FALSE)
+                    : outcome.apply(source.where(not(computed.throwsWhen())), computed.value());
+            node.decides(result);
+            return result.condition() != FALSE && results.add(result);
+          });
     }
     return new Results(results, or(exceptions));
   }

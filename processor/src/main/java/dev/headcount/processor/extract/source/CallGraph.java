@@ -66,6 +66,11 @@ public final class CallGraph {
     return graph;
   }
 
+  /** Whether a method of the source may run. */
+  public boolean mayRun(ExecutableElement method) {
+    return program.declaration(method).filter(code -> seen.contains(code.getLeaf())).isPresent();
+  }
+
   /** The classes that may be initialized. */
   public Set<TypeElement> initialized() {
     return Collections.unmodifiableSet(initialized);

@@ -89,6 +89,7 @@ public final class Interpreter {
   public final Leaves leaves = new Leaves(this);
   public final Equality equality = new Equality(this);
   public final Contents contents = new Contents(this);
+  public final Evaluations evaluated = new Evaluations(this);
   private final int lessonsAtStart;
 
   private final CallStack stack = new CallStack();
@@ -191,6 +192,7 @@ public final class Interpreter {
    */
   public State run(TransitionBuilder transition, Context.Mode mode, State from, Runnable code) {
     this.transition = transition;
+    evaluated.clear();
     return apart(Context.of(mode), from, code);
   }
 
@@ -248,7 +250,8 @@ public final class Interpreter {
                   Property.ASSERTIONS,
                   Program.fileName(at),
                   program.line(at)),
-              context.self());
+              context.self(),
+              evaluated.ofFailure());
       transition().assume(mayGoOn ? TRUE : not(fails));
     } else {
       throw mayThrowAtStart();

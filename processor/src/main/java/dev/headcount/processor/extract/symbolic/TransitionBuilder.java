@@ -10,6 +10,7 @@ import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.SmallCases;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Clause;
 import dev.headcount.internal.relational.Selection;
 import dev.headcount.internal.relational.Stage;
 import dev.headcount.internal.relational.Update;
@@ -34,6 +35,7 @@ public final class TransitionBuilder {
   private final List<Stage> rounds = new ArrayList<>();
   private final List<Action.Parameter> parameters = new ArrayList<>();
   private final List<Action> breaches = new ArrayList<>();
+  private final List<Clause> causes = new ArrayList<>();
 
   /** What is known of the actors: they are distinct, and members of their groups. */
   private final Map<Term, Term> known = new HashMap<>();
@@ -98,6 +100,11 @@ public final class TransitionBuilder {
     return List.copyOf(breaches);
   }
 
+  /** What explains each breach. */
+  public List<Clause> causes() {
+    return List.copyOf(causes);
+  }
+
   public void assume(Term formula) {
     current.assumptions.add(formula);
   }
@@ -156,12 +163,21 @@ public final class TransitionBuilder {
    * Notes that the code fails under a condition. The other members of the same round do not have to
    * get through their steps.
    */
-  void breach(Term fails, Site at, Value.@Nullable Member self) {
+  void breach(Term fails, Site at, Value.@Nullable Member self, Clause cause) {
     List<Stage> taken = new ArrayList<>(rounds);
     Term guard = and(whole.assumptions);
     if (self == null) {
       guard = and(guard, fails);
+      causes.add(cause);
     } else {
+      causes.add(
+          new Clause(
+              Clause.Kind.ELEMENT,
+              "",
+              and(and(current.assumptions), fails),
+              List.of(self.group().contains(self.process())),
+              Clauses.pieces(self, TRUE),
+              List.of(cause)));
       taken.add(
           new Stage(
               self.group().name(),

@@ -43,7 +43,12 @@ public final class ViewLearning implements Engine {
   @Override
   public boolean applies(Task task) {
     Specification spec = task.spec();
+    // A step of the bytecode does not tell which slot a chosen process is in, so such a proof could
+    // not be cross-examined.
     return !task.isBounded()
+        && spec.transitions().stream()
+            .allMatch(
+                transition -> transition.arguments().size() == transition.parameterTypes().size())
         && task.isAboutTheModel()
         && NamedProcesses.applies(spec, task.question().properties())
         && Subterms.atoms(

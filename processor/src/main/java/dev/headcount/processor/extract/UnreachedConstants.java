@@ -1,0 +1,102 @@
+package dev.headcount.processor.extract;
+
+import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.not;
+
+import dev.headcount.internal.logic.SmallCases;
+import dev.headcount.internal.logic.Subterms;
+import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Location;
+import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.relational.Type;
+import dev.headcount.internal.relational.Update;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds enum constants that no field ever holds, by induction on the steps. It may miss some. */
+final class UnreachedConstants {
+  record Constant(Type.Enumeration type, int ordinal) {}
+
+  private final Map<Term, Type.Enumeration> fields = new HashMap<>();
+  private final Set<Constant> unreached = new LinkedHashSet<>();
+
+  private UnreachedConstants(RelationalSpec spec) {
+    for (Location field : spec.locations()) {
+      if (field.type() instanceof Type.Enumeration type
+          && spec.locations().stream().noneMatch(other -> isInside(type, other.type()))) {
+        fields.put(field.variable(), type);
+        IntStream.range(0, type.constants().size())
+            .forEach(ordinal -> unreached.add(new Constant(type, ordinal)));
+      }
+    }
+  }
+
+  /** Of the enums that are the type of a field, and part of no other's. */
+  static Set<Constant> of(RelationalSpec spec) {
+    UnreachedConstants search = new UnreachedConstants(spec);
+    List<Action.Flat> actions =
+        Stream.concat(spec.start().stream(), spec.transitions().stream())
+            .map(Action::flatten)
+            .toList();
+    for (int before = -1; before != search.unreached.size() && !search.unreached.isEmpty(); ) {
+      before = search.unreached.size();
+      actions.forEach(search::take);
+    }
+    return search.unreached;
+  }
+
+  private static boolean isInside(Type part, Type whole) {
+    Stream<Type> inner =
+        whole instanceof Type.Union union
+            ? union.variants().stream()
+                .flatMap(variant -> variant.components().stream())
+                .map(Type.Component::type)
+            : whole instanceof Type.SetOf set
+                ? Stream.of(set.element())
+                : whole instanceof Type.MapOf map
+                    ? Stream.of(map.key(), map.value())
+                    : whole instanceof Type.ArrayOf array
+                        ? Stream.of(array.item())
+                        : Stream.empty();
+    return inner.anyMatch(type -> type.equals(part) || isInside(part, type));
+  }
+
+  private void take(Action.Flat action) {
+    for (Update update : action.updates()) {
+      Type.Enumeration type = fields.get(update.function().symbol());
+      List<Constant> open =
+          unreached.stream()
+              .filter(
+                  constant ->
+                      constant.type().equals(type)
+                          && update.value().is(constant.ordinal()) != FALSE)
+              .toList();
+      if (!open.isEmpty()) {
+        Term premises = and(action.guard(), holdsNone(List.of(action.guard(), update.value())));
+        open.stream()
+            .filter(constant -> SmallCases.mayHold(update.value().is(constant.ordinal()), premises))
+            .forEach(unreached::remove);
+      }
+    }
+  }
+
+  /** That no field which some terms read has a constant that is still unreached. */
+  private Term holdsNone(List<Term> terms) {
+    return and(
+        Subterms.all(terms).stream()
+            .filter(term -> term.isVariable() || term.op() == Term.Op.APPLY)
+            .flatMap(
+                read ->
+                    unreached.stream()
+                        .filter(constant -> constant.type().equals(fields.get(read.function())))
+                        .map(constant -> not(read.is(constant.ordinal()))))
+            .toList());
+  }
+}

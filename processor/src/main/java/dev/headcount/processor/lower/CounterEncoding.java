@@ -1,0 +1,492 @@
+package dev.headcount.processor.lower;
+
+import static dev.headcount.internal.logic.Arithmetic.ZERO;
+import static dev.headcount.internal.logic.Arithmetic.equal;
+import static dev.headcount.internal.logic.Arithmetic.ite;
+import static dev.headcount.internal.logic.Arithmetic.minus;
+import static dev.headcount.internal.logic.Arithmetic.number;
+import static dev.headcount.internal.logic.Arithmetic.plus;
+import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.not;
+import static dev.headcount.internal.logic.Logic.or;
+import static java.util.Objects.requireNonNull;
+
+import dev.headcount.internal.logic.FirstOrder;
+import dev.headcount.internal.logic.Rewriter;
+import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Clause;
+import dev.headcount.internal.relational.Ghost;
+import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.relational.Selection;
+import dev.headcount.internal.relational.Sort;
+import dev.headcount.internal.relational.Stage;
+import dev.headcount.internal.relational.StateFunction;
+import dev.headcount.internal.relational.Substitution;
+import dev.headcount.internal.relational.Type;
+import dev.headcount.internal.relational.Update;
+import dev.headcount.internal.spec.Condition;
+import dev.headcount.internal.spec.Definition;
+import dev.headcount.internal.spec.Property;
+import dev.headcount.internal.spec.Round;
+import dev.headcount.internal.spec.Site;
+import dev.headcount.internal.spec.Specification;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Restates a model on its {@link Cells}. The result has the same runs, and only enums, booleans and
+ * shared numbers.
+ */
+public final class CounterEncoding {
+  private static final int MOST_VARIANTS = 64;
+
+  /**
+   * A specification for the counters, and each of its fields as a term on the model's own state.
+   */
+  public record Encoded(Specification spec, List<Update> definitions) {}
+
+  /** What replaces a function at some arguments, or null if it stays. */
+  interface Replacement {
+    @Nullable Term of(Term function, List<Term> arguments);
+  }
+
+  private final RelationalSpec spec;
+  private final Cells cells;
+
+  /** The cell for each version of a field. */
+  private final Map<Term, Cells.Cell> versions = new HashMap<>();
+
+  private final Rewriter onCells = replacing(this::read);
+  private final Rewriter onFlags = new Rewriter(this::withoutReferences);
+
+  private CounterEncoding(RelationalSpec spec) {
+    this.spec = spec;
+    this.cells = new Cells(spec);
+  }
+
+  /** The encoding, if there is one. */
+  public static Optional<Encoded> of(RelationalSpec spec) {
+    try {
+      CounterEncoding encoding = new CounterEncoding(spec);
+      return Optional.of(
+          new Encoded(Lowering.ofCells(encoding.encode()), encoding.cells.definitions));
+    } catch (Misfit e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Replaces variables and applications, the inner ones first. */
+  static Rewriter replacing(Replacement replacement) {
+    AtomicReference<Rewriter> self = new AtomicReference<>();
+    self.set(
+        new Rewriter(
+            term ->
+                term.isVariable() || term.op() == Term.Op.APPLY
+                    ? replacement.of(
+                        term.function(),
+                        term.args().stream().map(requireNonNull(self.get())::apply).toList())
+                    : null));
+    return requireNonNull(self.get());
+  }
+
+  private Term encode(Term term) {
+    return onFlags.apply(onCells.apply(term));
+  }
+
+  private @Nullable Term read(Term function, List<Term> arguments) {
+    Cells.Cell version = versions.get(function);
+    List<Cells.Cell> options = version == null ? cells.of(function).orElse(null) : List.of(version);
+    if (options == null) {
+      return null;
+    }
+
+    Term value = Type.blank(function);
+    for (Cells.Cell cell : options) {
+      List<Term> matches = new ArrayList<>();
+      List<Term> process = new ArrayList<>();
+      for (int i = 0; i < arguments.size(); i++) {
+        Term leaf = cell.key().leaves().get(i);
+        matches.add(
+            leaf.isLiteral()
+                ? equal(arguments.get(i), leaf)
+                : requireNonNull(cell.key().sort()).contains(arguments.get(i)));
+        process.addAll(leaf.isLiteral() ? List.of() : List.of(arguments.get(i)));
+      }
+      value = and(matches) == FALSE ? value : ite(and(matches), valueOf(cell, process), value);
+    }
+    return value;
+  }
+
+  private static Term valueOf(Cells.Cell cell, List<Term> process) {
+    Term value = FirstOrder.apply(cell.symbol(), process);
+    return cell.offset() == 0 ? value : plus(value, number(cell.offset()));
+  }
+
+  /** At most one process has a reference's flag, and none has it if the reference is null. */
+  private @Nullable Term withoutReferences(Term term) {
+    Term reference =
+        term.op() == Term.Op.APPLY || term.op() == Term.Op.MEMBER || term.op() == Term.Op.IDENTICAL
+            ? term.args().stream().filter(cells.flags::containsKey).findFirst().orElse(null)
+            : null;
+    if (reference == null) {
+      return null;
+    }
+    if (!term.isBoolean()) {
+      if (!term.hasAtMost(MOST_VARIANTS)) {
+        throw new Misfit();
+      }
+      Term value = number(term.min());
+      for (long each = term.min() + 1; each <= term.max(); each++) {
+        value = ite(ofTarget(reference, term.is(each)), number(each), value);
+      }
+      return value;
+    }
+    return term.op() == Term.Op.IDENTICAL
+        ? or(
+            ofTarget(reference, term),
+            and(
+                not(ofTarget(reference, TRUE)),
+                onFlags.apply(Rewriter.replace(term, reference, FirstOrder.NULL))))
+        : ofTarget(reference, term);
+  }
+
+  /** That a reference is not null, and a formula holds. */
+  private Term ofTarget(Term reference, Term formula) {
+    return or(
+        requireNonNull(cells.flags.get(reference)).entrySet().stream()
+            .map(
+                flag -> {
+                  Term target = Term.process("p", false);
+                  return FirstOrder.exists(
+                      FirstOrder.member(flag.getKey(), target),
+                      and(
+                          FirstOrder.apply(flag.getValue(), List.of(target)),
+                          onFlags.apply(Rewriter.replace(formula, reference, target))));
+                })
+            .toList());
+  }
+
+  /** A value with the range of its field, which it is known to be in wherever it matters. */
+  private static Term inRangeOf(Term field, Term value) {
+    if (value.min() >= field.min() && value.max() <= field.max()) {
+      return value;
+    }
+    Term result = ZERO;
+    for (long each = 1; each <= field.max(); each++) {
+      result = ite(value.is(each), number(each), result);
+    }
+    return result;
+  }
+
+  private RelationalSpec encode() {
+    if (spec.ghosts().stream().anyMatch(ghost -> !ghost.sorts().isEmpty())) {
+      throw new Misfit();
+    }
+    List<Sort> sorts =
+        spec.sorts().stream()
+            .map(
+                sort ->
+                    new Sort(
+                        sort.name(),
+                        sort.size(),
+                        sort.site(),
+                        sort.process(),
+                        sort.supertypes(),
+                        requireNonNull(cells.local.get(sort.name()))))
+            .toList();
+    List<Condition> initials =
+        new ArrayList<>(
+            spec.initials().stream()
+                .map(initial -> new Condition(initial.site(), encode(initial.term())))
+                .toList());
+    Site setUp = spec.setUp();
+    if (setUp != null) {
+      initials.add(
+          new Condition(
+              setUp,
+              or(spec.start().stream().flatMap(this::variants).map(this::outcomeOf).toList())));
+    }
+    return new RelationalSpec(
+        spec.className(),
+        spec.simpleName(),
+        sorts,
+        cells.shared,
+        setUp == null ? List.of(creation(spec.start().get(0))) : spec.start(),
+        setUp,
+        initials,
+        spec.transitions().stream().flatMap(this::variants).map(this::encode).toList(),
+        spec.breaches().stream().flatMap(this::variants).map(this::encode).toList(),
+        spec.properties().stream()
+            .map(
+                property ->
+                    new Property(
+                        property.name(),
+                        property.kind(),
+                        property.site(),
+                        encode(property.formula()),
+                        property.expectedToFail(),
+                        List.of(),
+                        property.breached()))
+            .toList(),
+        spec.ghosts().stream()
+            .map(
+                ghost ->
+                    new Ghost(
+                        ghost.function(),
+                        ghost.sorts(),
+                        encode(ghost.initial()),
+                        encode(ghost.next())))
+            .toList(),
+        spec.counters().stream()
+            .map(counter -> new Definition(counter.name(), encode(counter.term())))
+            .toList(),
+        Clause.Index.NONE);
+  }
+
+  /** Each field's value after some updates. */
+  private List<Update> cellsAfter(List<Update> updates) {
+    Substitution after = new Substitution(updates);
+    return cells.definitions.stream()
+        .filter(cell -> after.apply(cell.value()) != cell.value())
+        .map(
+            cell ->
+                new Update(
+                    cell.function(),
+                    inRangeOf(cell.function().symbol(), encode(after.apply(cell.value()))),
+                    List.of()))
+        .toList();
+  }
+
+  private List<Selection> plain(List<Selection> choices) {
+    return choices.stream()
+        .flatMap(
+            choice ->
+                choice.leaves().stream()
+                    .filter(leaf -> leaf.sort() != Term.Sort.PROCESS)
+                    .map(
+                        leaf ->
+                            new Selection(
+                                choice.label(),
+                                false,
+                                choice.type(),
+                                List.of(leaf),
+                                TRUE,
+                                List.of())))
+        .toList();
+  }
+
+  private Action encode(Action action) {
+    List<Stage> rounds = new ArrayList<>();
+    for (Stage round : action.rounds()) {
+      List<Stage.Version> own = new ArrayList<>();
+      for (Stage.Version version : round.versions()) {
+        Cells.Cell field = cells.of(version.field()).orElseThrow().get(0);
+        Cells.Cell cell =
+            versions.computeIfAbsent(
+                version.definition().function().symbol(),
+                symbol ->
+                    new Cells.Cell(
+                        field.key(), field.symbol().fresh(symbol.name()), field.offset()));
+        Term value = encode(version.definition().value());
+        own.add(
+            new Stage.Version(
+                field.symbol(),
+                new Update(
+                    new StateFunction(cell.symbol(), version.definition().function().parameters()),
+                    inRangeOf(
+                        field.symbol(),
+                        field.offset() == 0 ? value : minus(value, number(field.offset()))),
+                    List.of())));
+      }
+      rounds.add(
+          new Stage(
+              round.sort(),
+              round.quantifier(),
+              round.member(),
+              plain(round.choices()),
+              encode(round.guard()),
+              own));
+    }
+    return new Action(
+        action.name(),
+        action.site(),
+        action.parameterTypes(),
+        action.parameters(),
+        plain(action.choices()),
+        rounds,
+        encode(action.guard()),
+        cellsAfter(action.updates()));
+  }
+
+  /** The initializers, with one round for each group that gives its members all their fields. */
+  private Action creation(Action start) {
+    List<Update> values = cellsAfter(start.flatten().updates());
+    List<Stage> rounds = new ArrayList<>();
+    List<Update> updates =
+        new ArrayList<>(
+            values.stream().filter(value -> value.function().parameters().isEmpty()).toList());
+    for (Sort sort : spec.sorts()) {
+      Term member = cells.memberOf(sort.name());
+      List<Stage.Version> own = new ArrayList<>();
+      values.stream()
+          .filter(value -> value.function().parameters().contains(member))
+          .forEach(
+              value -> {
+                StateFunction version =
+                    new StateFunction(value.function().symbol().fresh("first"), List.of(member));
+                own.add(
+                    new Stage.Version(
+                        value.function().symbol(), new Update(version, value.value(), List.of())));
+                updates.add(new Update(value.function(), version.atParameters(), List.of()));
+              });
+      Optional<Stage> round =
+          start.rounds().stream().filter(each -> each.sort().equals(sort.name())).findFirst();
+      rounds.add(
+          new Stage(
+              sort.name(),
+              Round.Quantifier.EVERY,
+              round.map(Stage::member).orElse(member),
+              plain(round.map(Stage::choices).orElse(List.of())),
+              encode(round.map(Stage::guard).orElse(TRUE)),
+              own));
+    }
+    return new Action(
+        start.name(),
+        start.site(),
+        List.of(),
+        List.of(),
+        plain(start.choices()),
+        rounds,
+        encode(start.guard()),
+        updates);
+  }
+
+  /** The states that a start with a {@code void} {@code @Initial} makes, as a formula. */
+  private Term outcomeOf(Action start) {
+    Action.Flat flat = start.flatten();
+    List<Term> conjuncts = new ArrayList<>(List.of(encode(flat.guard())));
+    List<Update> values = cellsAfter(flat.updates());
+    Function<List<Term>, Term> areSet =
+        owner ->
+            and(
+                values.stream()
+                    .filter(value -> value.function().parameters().equals(owner))
+                    .map(value -> equal(value.function().atParameters(), value.value()))
+                    .toList());
+    conjuncts.add(areSet.apply(List.of()));
+    for (Sort sort : spec.sorts()) {
+      Term member = Term.process("p", false);
+      conjuncts.add(
+          FirstOrder.forAll(
+              sort.contains(member),
+              FirstOrder.substituting(Map.of(cells.memberOf(sort.name()), member))
+                  .apply(areSet.apply(List.of(cells.memberOf(sort.name()))))));
+    }
+    Term outcome = and(conjuncts);
+    for (Term chosen :
+        Stream.concat(
+                start.parameters().stream()
+                    .filter(parameter -> !parameter.isActor())
+                    .map(Action.Parameter::variable),
+                plain(start.choices()).stream().map(choice -> choice.leaves().get(0)))
+            .toList()) {
+      if (!chosen.hasAtMost(MOST_VARIANTS)) {
+        throw new Misfit();
+      }
+      Term open = outcome;
+      outcome =
+          or(
+              LongStream.rangeClosed(chosen.min(), chosen.max())
+                  .mapToObj(value -> Rewriter.replace(open, chosen, chosen.constant(value)))
+                  .toList());
+    }
+    for (Action.Parameter actor : start.actors()) {
+      outcome = FirstOrder.exists(FirstOrder.member(actor.sort(), actor.variable()), outcome);
+    }
+    return outcome;
+  }
+
+  /**
+   * The action once for each way in which the processes that it chooses can be null, one of its
+   * actors, or a further one.
+   */
+  private Stream<Action> variants(Action action) {
+    List<Action> variants = List.of(action);
+    for (Term chosen :
+        action.choices().stream()
+            .flatMap(choice -> choice.leaves().stream())
+            .filter(leaf -> leaf.sort() == Term.Sort.PROCESS)
+            .toList()) {
+      List<Action> next = new ArrayList<>();
+      for (Action each : variants) {
+        Stream.concat(
+                Stream.of(FirstOrder.NULL).filter(none -> chosen.min() < 0),
+                each.actors().stream().map(Action.Parameter::variable))
+            .forEach(process -> next.add(given(each, chosen, process, List.of())));
+        for (Sort sort : spec.sorts()) {
+          Term actor = Term.process(chosen.name(), false);
+          next.add(
+              given(
+                  each,
+                  chosen,
+                  actor,
+                  List.of(
+                      new Action.Parameter(
+                          chosen.name(),
+                          new Type.Reference(sort.process(), false),
+                          actor,
+                          sort.name()))));
+        }
+      }
+      next.removeIf(each -> each.guard() == FALSE);
+      if (next.size() > MOST_VARIANTS) {
+        throw new Misfit();
+      }
+      variants = next;
+    }
+    return variants.stream();
+  }
+
+  private static Action given(
+      Action action, Term chosen, Term process, List<Action.Parameter> further) {
+    UnaryOperator<Term> put = FirstOrder.substituting(Map.of(chosen, process))::apply;
+    List<Stage> rounds =
+        action.rounds().stream()
+            .map(
+                round ->
+                    new Stage(
+                        round.sort(),
+                        round.quantifier(),
+                        round.member(),
+                        round.choices(),
+                        put.apply(round.guard()),
+                        round.versions().stream()
+                            .map(
+                                version ->
+                                    new Stage.Version(
+                                        version.field(), version.definition().map(put)))
+                            .toList()))
+            .toList();
+    return new Action(
+        action.name(),
+        action.site(),
+        action.parameterTypes(),
+        Stream.concat(action.parameters().stream(), further.stream()).toList(),
+        action.choices(),
+        rounds,
+        put.apply(action.guard()),
+        action.updates().stream().map(update -> update.map(put)).toList());
+  }
+}
