@@ -241,6 +241,38 @@ class InductionTest {
   }
 
   @Test
+  void guessesFollowAnOrderOnProcesses() {
+    InductionProver prover =
+        prover(
+            """
+            @Process static class Node { @Local final int id = chooseInt(); @Local boolean leads; }
+            @Initial boolean distinct() { return nodes.all(a -> nodes.all(b -> a == b || a.id != b.id)); }
+            @Transition void claim(Node n) { assume(nodes.all(o -> o.id <= n.id)); n.leads = true; }
+            @Safety boolean unique() { return nodes.count(n -> n.leads) <= 1; }
+            """);
+    assertThat(prover.proveStated(budget())).isEmpty();
+    assertThat(prover.proveWithGuesses(budget())).containsKey("unique");
+  }
+
+  @Test
+  void aStepShowsMapsAndReferences() {
+    String locks =
+        """
+        @Process static class Node { @Local boolean holds; }
+        @Shared final Map<Integer, Node> locks = new HashMap<>();
+        @Transition void lock(Node n) { assume(!locks.containsKey(1)); locks.put(1, n); n.holds = true; }
+        @Transition void expire(int key) { locks.remove(key); }
+        @Safety boolean owned() { return nodes.all(n -> !n.holds || locks.get(1) == n); }
+        """;
+    assertThat(step(locks, "owned").table())
+        .containsExactly(
+            "  before          shared   locks={1=node 1}",
+            "                  node 1   holds=true",
+            "  expire(key=1)   shared   locks loses 1=node 1")
+        .inOrder();
+  }
+
+  @Test
   void theStepMayBreakAnInvariantThatThePropertyRestsOn() {
     CounterexampleToInduction step =
         step(votes("2 * count > nodes.size()").replace("assume(!n.hasVoted);", ""), "agreement");

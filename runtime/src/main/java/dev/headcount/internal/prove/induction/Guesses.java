@@ -128,7 +128,7 @@ final class Guesses {
         + words.print(conclusion);
   }
 
-  /** Two members that meet some conditions do not exist, or have different numbers. */
+  /** Two members that meet some conditions do not exist, or have different or ordered numbers. */
   private void addPairs(Vocabulary words, Sort sort) {
     Term other = Term.process("q", false);
     Rewriter onOther = FirstOrder.substituting(List.of(words.process), List.of(other));
@@ -146,6 +146,16 @@ final class Guesses {
       conditions
           .subList(0, i + 1)
           .forEach(second -> clauses.add(List.of(own, not(onOther.apply(second)))));
+    }
+    for (Term rank : words.ranks) {
+      Term isLower = Arithmetic.greater(onOther.apply(rank), rank);
+      conditions.stream()
+          .flatMap(
+              own ->
+                  conditions.stream()
+                      .map(second -> List.of(and(own, isLower), not(onOther.apply(second)))))
+          .limit(MOST)
+          .forEach(clauses::add);
     }
     for (List<Term> clause : clauses) {
       Term body = or(equal(words.process, other), implies(clause.get(0), clause.get(1)));

@@ -156,7 +156,7 @@ final class StepText {
       List<Update> updates = field.functions().stream().map(this::update).toList();
       List<String> old = items(field, unchanged, owner);
       List<String> next = items(field, updates, owner);
-      if (isRead) {
+      if (isRead || (field.isCollection() && !old.equals(next))) {
         values.add(field.name() + "=" + (field.isCollection() ? braces(old) : old.get(0)));
       }
       if (field.isCollection()) {

@@ -54,6 +54,9 @@ final class Vocabulary {
 
   final List<Term> numbers = new ArrayList<>();
 
+  /** The member's numbers that the code compares with the same number of another. */
+  final Set<Term> ranks = new LinkedHashSet<>();
+
   private final Map<Term, List<String>> constants = new HashMap<>();
   private final Map<Term, Term> reads = new HashMap<>();
   private final Set<Term> locals = new HashSet<>();
@@ -79,6 +82,7 @@ final class Vocabulary {
       if (atom.op() == Term.Op.AT_LEAST || atom.op() == Term.Op.EQUAL) {
         relate(atom.args(), related);
         addTest(atom);
+        addRank(atom.arg(0));
       }
     }
     for (int i = 0; i < numbers.size(); i++) {
@@ -212,6 +216,17 @@ final class Vocabulary {
                 atMost(number, number(bound)),
                 atMost(number, number(bound + 1))));
       }
+    }
+  }
+
+  private void addRank(Term form) {
+    if (form.op() == Term.Op.SUM
+        && form.args().size() == 2
+        && form.args().stream().allMatch(part -> part.op() == Term.Op.APPLY)
+        && form.arg(0).function() == form.arg(1).function()) {
+      numbers.stream()
+          .filter(each -> each.function() == form.arg(0).function())
+          .forEach(ranks::add);
     }
   }
 
