@@ -8,6 +8,7 @@ import static java.util.stream.Collectors.joining;
 import dev.headcount.internal.logic.Term.Op;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Prints terms as Java expressions, for people and for generated code. */
 public final class Infix {
@@ -16,6 +17,7 @@ public final class Infix {
 
   private final Function<Term, String> names;
   private final Function<Term, List<String>> constants;
+  private final Predicate<Term> isOwned;
 
   /**
    * A printer with the given spelling.
@@ -24,6 +26,15 @@ public final class Infix {
    * @param constants the enum constants of a variable or field, or none
    */
   public Infix(Function<Term, String> names, Function<Term, List<String>> constants) {
+    this(names, constants, function -> false);
+  }
+
+  /** One that prints some functions as fields of their first arguments. */
+  public Infix(
+      Function<Term, String> names,
+      Function<Term, List<String>> constants,
+      Predicate<Term> isOwned) {
+    this.isOwned = isOwned;
     this.names = names;
     this.constants = constants;
   }
@@ -84,7 +95,7 @@ public final class Infix {
               .collect(joining(term.op() == Op.AND ? " && " : " || "));
       case NOT -> atom(term.arg(0), false);
       case SAME, IDENTICAL, AT_LEAST, EQUAL -> atom(term, true);
-      case APPLY -> names.apply(term.function()) + list(term.args());
+      case APPLY -> application(term);
       case MEMBER -> term.name() + ".contains" + list(term.args());
       case EXISTS -> binder("any", term, "");
       case SUM_OF ->
@@ -93,6 +104,15 @@ public final class Infix {
               : binder("sum", term, ": " + text(term.arg(2)));
       case LEAST_OF -> binder("least", term, ": " + text(term.arg(2)));
     };
+  }
+
+  private String application(Term term) {
+    String name = names.apply(term.function());
+    if (!isOwned.test(term.function())) {
+      return name + list(term.args());
+    }
+    List<Term> others = term.args().subList(1, term.args().size());
+    return text(term.arg(0)) + "." + name + (others.isEmpty() ? "" : list(others));
   }
 
   private String list(List<Term> terms) {
