@@ -49,10 +49,10 @@ public final class HtmlReport {
                 Html.element("h2", "Extracted specification"),
                 Html.element(
                     "p",
-                    "A name with # is a choice. A record is spread over its components, and a set"
-                        + " or a map is a function of its elements or keys. An assignment is for"
-                        + " all values of the arguments on its left, and reads the state before the"
-                        + " step."),
+                    "A name with # is a choice, and a primed one is a field after a round. A record"
+                        + " is spread over its components, and a set or a map is a function of its"
+                        + " elements or keys. An assignment reads the state before the step, and is"
+                        + " for all values of the names with ?."),
                 Html.element("pre", listings.specification()),
                 Html.element("h2", "Counter system"),
                 isCoarse
