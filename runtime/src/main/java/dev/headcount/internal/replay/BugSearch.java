@@ -67,7 +67,8 @@ public final class BugSearch {
   private static final int MOST_PROCESSES = 64;
   private static final int MOST_EXCESS = 64;
   private static final int MOST_LEVELS = 64;
-  private static final int MOST_INSTANCES = 20_000;
+  private static final int MANY_INSTANCES = 5_000;
+  private static final int BYTES_OF_AN_INSTANCE = 8_000;
 
   /** The coverage speaks of parameters that are, in all, at most so far above their least. */
   private static final int COVERED_EXCESS = 2;
@@ -143,15 +144,18 @@ public final class BugSearch {
       try {
         if (task.takeTurn()) {
           schedule(task);
+        } else {
+          end(task);
         }
       } catch (Explorer.Failure e) {
         failure = e.getMessage();
         queue.clear();
+        break;
       }
       while (bytes > MOST_BYTES) {
         Task largest = Collections.max(queue, Comparator.comparingLong(each -> each.held));
         queue.remove(largest);
-        largest.hold(0);
+        end(largest);
       }
       if (runs.improvements() > improvements) {
         return Progress.FOUND;
@@ -228,6 +232,15 @@ public final class BugSearch {
     return states.get();
   }
 
+  private void end(Task ended) {
+    ended.hold(0);
+    for (Task wider : queue.stream().filter(task -> task.narrower == ended).toList()) {
+      queue.remove(wider);
+      wider.narrower = null;
+      schedule(wider);
+    }
+  }
+
   private void schedule(Task task) {
     task.priority = (task.work + TURN) * task.penalty();
     queue.add(task);
@@ -239,6 +252,9 @@ public final class BugSearch {
 
     /** How far the parameters are above their least values, in all. */
     final int excess;
+
+    /** The level below, while it goes on. This one repeats all of that work. */
+    @Nullable Task narrower;
 
     long work;
     long held;
@@ -275,7 +291,7 @@ public final class BugSearch {
 
     @Override
     boolean takeTurn() {
-      if (!runs.wants(processes, 0) || queue.size() > MOST_INSTANCES) {
+      if (!runs.wants(processes, 0)) {
         return false;
       }
       if (work == 0 && excess == 0 && processes < MOST_PROCESSES && !spec.sorts().isEmpty()) {
@@ -297,7 +313,7 @@ public final class BugSearch {
         values.put(parameter.name(), Math.min(value, Integer.MAX_VALUE));
       }
       schedule(new Instance(new Dimensions(sizes, values), excess, 1, 0, true));
-      work += TURN / 10;
+      work += queue.size() < MANY_INSTANCES ? TURN / 10 : work + TURN;
       return excesses.hasNext() || distributions.hasNext();
     }
   }
@@ -310,10 +326,7 @@ public final class BugSearch {
     private final Ceiling ceiling;
     private final Explorer explorer;
     private final BreadthFirstSearch search;
-    private @Nullable Instance wider;
-
-    /** Whether the level below goes on. This one repeats all of that work. */
-    private boolean isEarly;
+    private boolean isWidened;
 
     /** The extra is that of {@link Windows#at}. */
     Instance(Dimensions dimensions, int excess, int level, int extra, boolean isCapped) {
@@ -333,7 +346,7 @@ public final class BugSearch {
     double penalty() {
       return super.penalty()
           * (isCapped ? 1 : 4)
-          * (isEarly ? 16 : 1)
+          * (narrower == null ? 1 : 16)
           * Math.pow(Math.max(1, level / 3.0), 6)
           * Math.pow(Math.max(1, Math.min(search.depth(), 3 * USUAL_STEPS) / USUAL_STEPS), 3);
     }
@@ -344,7 +357,7 @@ public final class BugSearch {
       explorer.inOneGo(this::searchOn);
       boolean isWanted = isWanted();
       states.addAndGet(search.states() - before);
-      hold(isWanted ? search.bytes() : 0);
+      hold(BYTES_OF_AN_INSTANCE + search.bytes());
       if (!ceiling.wasHit()) {
         noteCoverage();
       } else if (uncapped.add(explorer.dimensions())) {
@@ -395,16 +408,13 @@ public final class BugSearch {
     private void widen(boolean goesOn) {
       if (lacksRoomToStart()) {
         schedule(new Instance(explorer.dimensions(), excess, level, extra + 1, isCapped));
-      } else if (wider != null) {
-        if (!goesOn && queue.remove(wider)) {
-          wider.isEarly = false;
-          schedule(wider);
-        }
-      } else if (level < MOST_LEVELS
+      } else if (!isWidened
+          && level < MOST_LEVELS
           && (explorer.wasWindowed() || ceiling.wasHit())
           && (!goesOn || work > (long) PATIENCE * TURN * level * level * level)) {
-        wider = new Instance(explorer.dimensions(), excess, level + 1, extra, isCapped);
-        wider.isEarly = goesOn;
+        isWidened = true;
+        Instance wider = new Instance(explorer.dimensions(), excess, level + 1, extra, isCapped);
+        wider.narrower = goesOn ? this : null;
         schedule(wider);
       }
     }
