@@ -35,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -92,7 +93,8 @@ final class ExploreCommand extends Subcommand {
   private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(3);
   private static final int STATES_BETWEEN_LOOKS = 2_000;
 
-  private long lastProgress = System.nanoTime();
+  private Supplier<String> progress = () -> "";
+  private long lastProgress;
   private boolean differs;
   private boolean incomplete;
 
@@ -138,6 +140,7 @@ final class ExploreCommand extends Subcommand {
 
   private void explore(Bytecode code, Budget budget) {
     RelationalSpec spec = code.spec();
+    lastProgress = System.nanoTime();
     Set<String> reported = new HashSet<>();
     int instances = 0;
     List<Sort> open =
@@ -181,11 +184,26 @@ final class ExploreCommand extends Subcommand {
    */
   private boolean explore(
       Bytecode code, Dimensions dimensions, Set<String> reported, Budget budget) {
-    Explorer explorer = new Explorer(code, dimensions, window, work -> budget.check());
+    Explorer explorer =
+        new Explorer(
+            code,
+            dimensions,
+            window,
+            work -> {
+              budget.check();
+              showProgress();
+            });
     String title = code.spec().simpleName() + " with " + dimensions + ": ";
     Optional<Pumping.Pump> pump = Optional.empty();
     SmallestRuns runs = new SmallestRuns(code.spec());
     BreadthFirstSearch search = new BreadthFirstSearch(explorer, runs);
+    progress =
+        () ->
+            title
+                + search.states()
+                + " states so far, "
+                + Math.max(0, search.depth())
+                + " steps deep";
     try {
       for (int states = 0; !search.isComplete() && states <= mostStates; states = search.states()) {
         search.search((int) Math.min(mostStates, (long) states + STATES_BETWEEN_LOOKS));
@@ -193,7 +211,6 @@ final class ExploreCommand extends Subcommand {
           pump = search.frontier().flatMap(visit -> Pumping.find(explorer, visit));
           pump.ifPresent(found -> err().println(title + describe(found)));
         }
-        showProgress(title, search);
       }
     } finally {
       incomplete |= !search.isComplete();
@@ -228,19 +245,14 @@ final class ExploreCommand extends Subcommand {
         + String.join(", ", pump.transitions())
         + " moved it further "
         + pump.repeats()
-        + " times in a row. The search goes on to --max-states.";
+        + " times in a row. The search goes on to --max-states; lower that to get to larger sizes"
+        + " sooner.";
   }
 
-  private void showProgress(String title, BreadthFirstSearch search) {
-    if (!search.isComplete() && System.nanoTime() - lastProgress > PROGRESS_INTERVAL.toNanos()) {
+  private void showProgress() {
+    if (System.nanoTime() - lastProgress > PROGRESS_INTERVAL.toNanos()) {
       lastProgress = System.nanoTime();
-      err()
-          .println(
-              title
-                  + search.states()
-                  + " states so far, "
-                  + Math.max(0, search.depth())
-                  + " steps deep");
+      err().println(progress.get());
     }
   }
 

@@ -50,9 +50,10 @@ class RunningTest {
              start shared mail={} credit={} tally=[0, 0]
              nodes 1-2 2 × Node{peer=Optional.empty}
              1 send node 1 no change
-             shared mail += Ping[from=node 1, stamp=5000000000], credit[node 1] absent → 7
-             2 take node 2 message=Ping[from=node 1, stamp=5000000000] peer Optional.empty → Optional[node 1]
-             shared mail -= Ping[from=node 1, stamp=5000000000], mail += Stop[], tally[1] 0 → 1
+             shared mail gains Ping[from=node 1, stamp=5000000000], credit[node 1] absent → 7
+             2 take node 2 message=Ping[from=node 1, stamp=5000000000]
+             peer Optional.empty → Optional[node 1]
+             shared mail loses Ping[from=node 1, stamp=5000000000], mail gains Stop[], tally[1] 0 → 1
             """);
   }
 

@@ -32,7 +32,7 @@ final class Changes {
             : layout.sortOf(owner).fields();
   }
 
-  /** As in {@code term 0 → 1, votes += server 2, stock[BOOK] 2 → 1}. */
+  /** As in {@code term 0 → 1, votes gains server 2, stock[BOOK] 2 → 1}. */
   String text() {
     return fields.stream().flatMap(field -> of(field).stream()).collect(joining(", "));
   }
@@ -78,8 +78,8 @@ final class Changes {
     Map<String, String> now = layout.entryTexts(after, cell);
     if (field.type() instanceof Type.SetOf) {
       return Stream.concat(
-              difference(field.name() + " -= ", old.keySet(), now.keySet()),
-              difference(field.name() + " += ", now.keySet(), old.keySet()))
+              difference(field.name() + " loses ", old.keySet(), now.keySet()),
+              difference(field.name() + " gains ", now.keySet(), old.keySet()))
           .toList();
     }
     return Stream.concat(old.keySet().stream(), now.keySet().stream())

@@ -33,6 +33,9 @@ final class FoldedStep {
    */
   private record Part(String actor, String group, String choices, String changes) {}
 
+  /** Longer ones get a row of their own, or they would push every change far to the right. */
+  private static final int WIDEST_CHOICES = 30;
+
   private final RelationalSpec spec;
   private final ProcessNames names;
   private final List<Visit> states;
@@ -203,6 +206,13 @@ final class FoldedStep {
         first == last
             ? first + " " + call
             : first + "-" + last + " " + call + " ×" + (last - first + 1);
-    rows.forEach(table::add);
+    for (String[] row : rows) {
+      if (row[2].length() <= WIDEST_CHOICES) {
+        table.add(row);
+      } else {
+        table.add(row[0], row[1], row[2]);
+        table.add("", "", "", row[3]);
+      }
+    }
   }
 }
