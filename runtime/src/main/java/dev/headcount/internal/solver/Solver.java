@@ -41,15 +41,33 @@ public final class Solver implements AutoCloseable {
   private @Nullable Model model;
 
   public Solver(Budget budget) {
+    this(budget, true);
+  }
+
+  private Solver(Budget budget, boolean tracksRelevancy) {
     session = new Session(budget);
     terms = new Z3Terms(session.context);
     try {
       solver = session.call(session.context::mkSimpleSolver);
-      session.run(() -> solver.setParameters(session.parameters()));
+      session.run(
+          () -> {
+            Params parameters = session.parameters();
+            if (!tracksRelevancy) {
+              parameters.add("relevancy", 0);
+            }
+            solver.setParameters(parameters);
+          });
     } catch (RuntimeException e) {
       session.close();
       throw e;
     }
+  }
+
+  /**
+   * One for unrollings that are mostly boolean, where tracking relevancy costs more than it saves.
+   */
+  public static Solver withoutRelevancy(Budget budget) {
+    return new Solver(budget, false);
   }
 
   /** Whether a formula has a model, by a solver of its own. */

@@ -43,6 +43,9 @@ abstract sealed class Deepening implements AutoCloseable permits StepByStep, Swe
   /** Whether a depth can have a run of at most so many steps that the lesser depths have not. */
   abstract boolean isWorthwhile(int depth, int mostSteps);
 
+  /** How many times less than the most promising search it should get of the time at a depth. */
+  abstract double handicap(int depth, int mostSteps);
+
   /**
    * Looks at one depth for a run to any of the goals, each with the most steps that it may have.
    */
@@ -64,6 +67,13 @@ abstract sealed class Deepening implements AutoCloseable permits StepByStep, Swe
         && isWorthwhile(cleared(property) + 1, mostSteps);
   }
 
+  final double handicap(Map<Property, Integer> goals) {
+    return goals.entrySet().stream()
+        .mapToDouble(goal -> handicap(cleared(goal.getKey()) + 1, goal.getValue()))
+        .min()
+        .orElseThrow();
+  }
+
   final long nanos() {
     return nanos;
   }
@@ -76,7 +86,7 @@ abstract sealed class Deepening implements AutoCloseable permits StepByStep, Swe
     behind.keySet().removeIf(property -> cleared(property) >= depth);
     try {
       if (path == null) {
-        path = new SymbolicPath(new Encoding(signature, universe, new Solver(budget)));
+        path = new SymbolicPath(new Encoding(signature, universe, Solver.withoutRelevancy(budget)));
         path.encoding().solver.add(path.starts(universe.spec().initials()));
       }
       return search(path, depth, behind);

@@ -27,7 +27,7 @@ public final class InstanceSearch implements AutoCloseable {
   private static final int MOST_SOLVERS = 12;
   private static final int MOST_INSTANCES = 400;
 
-  /** So many totals with a first state share alike. Each further one gets half as much. */
+  /** So many totals with a first state share alike. Each further one gets a third as much. */
   private static final int FAVOURED_TOTALS = 4;
 
   /** What a search counts as having had before it starts, for each smaller total. */
@@ -105,7 +105,8 @@ public final class InstanceSearch implements AutoCloseable {
               }
             });
         if (!goals.isEmpty()) {
-          double weight = Math.pow(2, Math.max(0, rank + 1 - FAVOURED_TOTALS));
+          double weight =
+              search.handicap(goals) * Math.pow(3, Math.max(0, rank + 1 - FAVOURED_TOTALS));
           turns.add(new Turn(search, goals, weight * (search.nanos() + ENTRY_NANOS * rank)));
         }
       }

@@ -15,6 +15,7 @@ import java.util.Optional;
 /** Plain bounded model checking. A depth is a number of steps, so its first run is a shortest. */
 final class StepByStep extends Deepening {
   private static final int MOST_STEPS = 400;
+  private static final int HANDICAP = 4;
 
   private boolean hasFirstState;
 
@@ -34,6 +35,12 @@ final class StepByStep extends Deepening {
   @Override
   boolean isWorthwhile(int depth, int mostSteps) {
     return depth <= mostSteps;
+  }
+
+  /** Sweeps find a first run sooner, but only this can show that none is shorter. */
+  @Override
+  double handicap(int depth, int mostSteps) {
+    return depth == 0 || mostSteps < ALL ? 1 : HANDICAP;
   }
 
   @Override

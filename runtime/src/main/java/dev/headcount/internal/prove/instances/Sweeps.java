@@ -27,6 +27,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Sweeps extends Deepening {
   private static final int MOST_OFFERS = 1_000;
+  private static final int MOST_HANDICAP = 8;
+
+  /** Most bugs show within so many sweeps. */
+  private static final double USUAL_SWEEPS = 4;
 
   private record Offer(Action action, @Nullable Term actor) {}
 
@@ -53,6 +57,11 @@ final class Sweeps extends Deepening {
   @Override
   boolean isWorthwhile(int depth, int mostSteps) {
     return depth < mostSteps;
+  }
+
+  @Override
+  double handicap(int depth, int mostSteps) {
+    return Math.min(Math.pow(Math.max(1, (depth + 1) / USUAL_SWEEPS), 3), MOST_HANDICAP);
   }
 
   @Override
