@@ -8,6 +8,7 @@ import dev.headcount.internal.prove.Shrinking;
 import dev.headcount.internal.prove.engine.KnownFacts;
 import dev.headcount.internal.prove.engine.Task;
 import dev.headcount.internal.prove.engine.Witness;
+import dev.headcount.internal.prove.instances.GuidedSearch;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Replay;
 import dev.headcount.internal.replay.ReplayMismatch;
@@ -33,6 +34,7 @@ final class CounterVerification {
 
   private static final Duration LONGEST_ON_DECLARED_COUNTERS = Duration.ofSeconds(3);
   private static final Duration LONGEST_REFINEMENT = Duration.ofSeconds(5);
+  private static final int MOST_COMPLETED_PROCESSES = 200;
 
   /** Kept back from shrinking, so that the best run so far can still be replayed. */
   private static final Duration REPLAY_RESERVE = Duration.ofSeconds(3);
@@ -195,22 +197,22 @@ final class CounterVerification {
     Witness witness =
         Shrinking.shrink(task, reached.witness(), portfolio, budget.part(forShrinking));
     stage.accept("replaying");
-    // A path that breaks an invariant over an array says that some int is wrong, but not which.
-    // One on encoded fields does not say what was chosen, and leaves that to the searches.
+    String name = property.name();
+    // A path that breaks an invariant over an array says that some int is wrong, but not which, and
+    // it assumes invariants that may be false. One on encoded fields does not say what was chosen.
+    boolean isAboutArrays = model.arrayInvariants().contains(name);
     boolean isSpelledOut =
-        model.fit() == CompiledModel.Fit.SAME
-            && (witness.instance() != null || !model.arrayInvariants().contains(property.name()));
+        model.fit() == CompiledModel.Fit.SAME && (witness.instance() != null || !isAboutArrays);
     Optional<Run> run =
-        isSpelledOut
-            ? Concretization.of(model, witness, property.name(), budget)
-            : Optional.empty();
+        isSpelledOut ? Concretization.of(model, witness, name, budget) : Optional.empty();
+    boolean isSmallest = witness.fewestProcesses() && witness.fewestSteps();
     if (run.isEmpty() && !isExact()) {
-      // Every real run is a path of the counters too, unless an invariant that was assumed is
-      // false.
-      if (witness.fewestProcesses() && model.arrayInvariants().isEmpty()) {
-        findings.needsAtLeast(property.name(), witness.processes(sliced));
+      if (witness.fewestProcesses() && !isAboutArrays) {
+        findings.needsAtLeast(name, witness.processes(sliced));
       }
-      throw new Undecided(FORGETFUL);
+      run =
+          Optional.of(completed(witness, name, budget).orElseThrow(() -> new Undecided(FORGETFUL)));
+      isSmallest &= !isAboutArrays;
     }
     Replay replay =
         Replay.play(
@@ -219,7 +221,24 @@ final class CounterVerification {
                 () ->
                     new IllegalStateException(
                         "a path of the exact counter system has no counterpart")));
-    return new Outcome.Reached(
-        reached.engine(), replay, witness.fewestProcesses() && witness.fewestSteps());
+    return new Outcome.Reached(reached.engine(), replay, isSmallest);
+  }
+
+  /** A run with the sizes and the methods of a path, if there is one. */
+  private Optional<Run> completed(Witness witness, String property, Budget budget) {
+    if (witness.processes(sliced) > MOST_COMPLETED_PROCESSES) {
+      throw new Undecided(
+          "the counter system has a path with "
+              + witness.processes(sliced)
+              + " processes, which is too large to turn into a run");
+    }
+    return GuidedSearch.find(
+        model.relational(),
+        witness.sizes(sliced),
+        witness.trace().moves().stream()
+            .map(move -> model.spec().move(move.step().move()).name())
+            .toList(),
+        property,
+        budget.part(budget.remaining(), 3));
   }
 }
