@@ -14,8 +14,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -153,7 +153,13 @@ final class Race {
   }
 
   private void search(Searcher searcher, Job<Outcome> onCounters) {
-    BooleanSupplier yields = () -> counters.isExact() && !onCounters.isDone();
+    List<Job<Outcome>> rivals = List.copyOf(provers);
+    // The two searches share one core while a prover needs the other.
+    IntSupplier pause =
+        () ->
+            counters.isExact() && !onCounters.isDone()
+                ? PAUSE
+                : rivals.stream().allMatch(Job::isDone) ? 0 : 1;
     searches.put(
         searcher,
         Job.start(
@@ -161,7 +167,7 @@ final class Race {
             budget,
             ends,
             part -> {
-              searcher.serve(name, this::others, () -> yields.getAsBoolean() ? PAUSE : 0, part);
+              searcher.serve(name, this::others, pause, part);
               return Optional.empty();
             }));
   }

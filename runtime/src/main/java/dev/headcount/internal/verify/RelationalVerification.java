@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * model. Safe for many threads.
  */
 final class RelationalVerification {
-  private static final Duration LONGEST_EXPLANATION = Duration.ofSeconds(5);
+  private static final Duration LONGEST_EXPLANATION = Duration.ofSeconds(15);
 
   private final RelationalSpec spec;
   private final Acceptance acceptance;
@@ -75,7 +75,7 @@ final class RelationalVerification {
       keep(prover.proveStated(budget.part(budget.remaining(), 2)));
     }
     if (!certificates.containsKey(name)) {
-      keep(prover.proveWithGuesses(budget.part(budget.remaining(), 3)));
+      keep(prover.proveWithGuesses(budget.part(budget.remaining().multipliedBy(3).dividedBy(4))));
     }
     RelationalCertificate certificate = certificates.get(name);
     if (certificate != null) {

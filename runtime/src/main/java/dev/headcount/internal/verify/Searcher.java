@@ -58,6 +58,7 @@ final class Searcher {
       budget.check();
     }
     try {
+      Duration owed = Duration.ZERO;
       while (!budget.isSpent()
           && !refused.contains(property)
           && search.canServe(Map.of(property, findings.bound(property)))) {
@@ -70,9 +71,10 @@ final class Searcher {
         Duration took = Duration.ofNanos(System.nanoTime() - start);
         wanted.forEach((name, bound) -> note(name, bound, took));
         runs.forEach(this::replay);
-        Budget rest = budget.part(took.multipliedBy(pause.getAsInt()));
-        while (!rest.isSpent() && pause.getAsInt() > 0) {
+        owed = owed.plus(took.multipliedBy(pause.getAsInt()));
+        while (owed.toMillis() >= POLL_MILLIS && pause.getAsInt() > 0 && !budget.isSpent()) {
           Thread.sleep(POLL_MILLIS);
+          owed = owed.minusMillis(POLL_MILLIS);
         }
       }
     } finally {

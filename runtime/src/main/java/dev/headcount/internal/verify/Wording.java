@@ -64,7 +64,7 @@ final class Wording {
       }
     } else {
       if (exhausted > 0) {
-        scopes.add("of up to " + processes(spec, exhausted));
+        scopes.add((exhausted == 1 ? "of " : "of up to ") + processes(spec, exhausted));
       }
       int first = Math.max(1, exhausted + 1);
       for (int total = first; total < first + MOST_SIZES_NAMED; total++) {
