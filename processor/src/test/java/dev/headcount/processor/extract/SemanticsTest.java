@@ -139,7 +139,7 @@ class SemanticsTest {
   }
 
   @Test
-  void aForgottenArraySuggestsAnInvariantOnIt() {
+  void whatTheCountersForgetIsProvedByInduction() {
     VerificationResult result =
         Compiled.of(
                 Snippets.model(
@@ -148,9 +148,8 @@ class SemanticsTest {
                     @Safety boolean safe() { return nodes.none(p -> p.ready); }\
                     """))
             .check("safe");
-    assertThat(result.status()).isEqualTo(VerificationResult.Status.UNKNOWN);
-    assertThat(Explanation.of(result))
-        .containsMatch("forgets Node.heard(.|\n)*@Invariant boolean heardIsBounded");
+    assertThat(result.status()).isEqualTo(VerificationResult.Status.HOLDS);
+    assertThat(result.engine()).isEqualTo("induction");
   }
 
   @ParameterizedTest
