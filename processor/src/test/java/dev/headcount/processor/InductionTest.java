@@ -1,12 +1,15 @@
 package dev.headcount.processor;
 
 import static com.google.common.truth.Truth.assertThat;
+import static java.util.stream.Collectors.toSet;
 
 import dev.headcount.internal.certify.RelationalCertificate;
 import dev.headcount.internal.prove.induction.CounterexampleToInduction;
 import dev.headcount.internal.prove.induction.InductionProver;
+import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Scripts;
+import dev.headcount.internal.spec.Property;
 import java.time.Duration;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -33,15 +36,18 @@ class InductionTest {
       """;
 
   private static InductionProver prover(String members) {
-    return new InductionProver(
-        Compiled.of(
-                "import java.util.*; "
-                    + Compiled.IMPORTS
-                    + "@Protocol class Sample { final Group<Node> nodes = Group.of(Node::new);\n"
-                    + members
-                    + "}")
-            .model()
-            .relational());
+    return new InductionProver(spec(members));
+  }
+
+  private static RelationalSpec spec(String members) {
+    return Compiled.of(
+            "import java.util.*; "
+                + Compiled.IMPORTS
+                + "@Protocol class Sample { final Group<Node> nodes = Group.of(Node::new);\n"
+                + members
+                + "}")
+        .model()
+        .relational();
   }
 
   private static Budget budget() {
@@ -49,12 +55,17 @@ class InductionTest {
   }
 
   private static Set<String> proved(String members) {
-    return prover(members).proveStated(budget()).keySet();
+    RelationalSpec spec = spec(members);
+    InductionProver prover = new InductionProver(spec);
+    return spec.properties().stream()
+        .map(Property::name)
+        .filter(name -> prover.proveStated(name, budget()).containsKey(name))
+        .collect(toSet());
   }
 
   private static CounterexampleToInduction step(String members, String property) {
     InductionProver prover = prover(members);
-    assertThat(prover.proveStated(budget())).doesNotContainKey(property);
+    assertThat(prover.proveStated(property, budget())).doesNotContainKey(property);
     return prover.explain(property, budget()).orElseThrow();
   }
 
@@ -218,14 +229,15 @@ class InductionTest {
   @Test
   void guessesCarryAFirstDraft() {
     InductionProver prover = prover(TICKETS);
-    assertThat(prover.proveStated(budget())).isEmpty();
-    RelationalCertificate certificate = prover.proveWithGuesses(budget()).get("exclusion");
+    assertThat(prover.proveStated("exclusion", budget())).isEmpty();
+    RelationalCertificate certificate =
+        prover.proveWithGuesses("exclusion", budget()).get("exclusion");
     assertThat(Scripts.run(certificate.text(), budget())).containsExactly("unsat");
     assertThat(certificate.text()).doesNotContainMatch("\\((forall|exists) ");
     assertThat(String.join("\n", certificate.description())).contains("p.ticket != q.ticket");
     assertThat(
             prover(TICKETS.replace("<= nowServing", "<= nowServing + 1"))
-                .proveWithGuesses(budget()))
+                .proveWithGuesses("exclusion", budget()))
         .isEmpty();
   }
 
@@ -250,8 +262,8 @@ class InductionTest {
             @Transition void claim(Node n) { assume(nodes.all(o -> o.id <= n.id)); n.leads = true; }
             @Safety boolean unique() { return nodes.count(n -> n.leads) <= 1; }
             """);
-    assertThat(prover.proveStated(budget())).isEmpty();
-    assertThat(prover.proveWithGuesses(budget())).containsKey("unique");
+    assertThat(prover.proveStated("unique", budget())).isEmpty();
+    assertThat(prover.proveWithGuesses("unique", budget())).containsKey("unique");
   }
 
   @Test
@@ -293,8 +305,8 @@ class InductionTest {
   void aSpentBudgetGivesNothingAndSpoilsNothing() {
     InductionProver prover = prover(TICKETS);
     Budget spent = Budget.of(Duration.ZERO);
-    assertThat(prover.proveWithGuesses(spent)).isEmpty();
+    assertThat(prover.proveWithGuesses("exclusion", spent)).isEmpty();
     assertThat(prover.explain("exclusion", spent)).isEmpty();
-    assertThat(prover.proveWithGuesses(budget())).containsKey("exclusion");
+    assertThat(prover.proveWithGuesses("exclusion", budget())).containsKey("exclusion");
   }
 }

@@ -72,7 +72,7 @@ final class RelationalVerification {
   Optional<Outcome> prove(Property property, Budget budget) {
     String name = property.name();
     if (!certificates.containsKey(name)) {
-      keep(prover.proveStated(budget.part(budget.remaining(), 2)));
+      keep(prover.proveStated(name, budget.part(budget.remaining(), 2)));
     }
     if (!certificates.containsKey(name)) {
       keep(prover.proveWithGuesses(budget.part(budget.remaining().multipliedBy(3).dividedBy(4))));

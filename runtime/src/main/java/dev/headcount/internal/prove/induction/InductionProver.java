@@ -23,16 +23,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Proves the properties of one model together. Safe for many threads, which take turns. */
 public final class InductionProver {
+  /**
+   * Each {@code @Reachable} is expected to be reached, so these are tried apart: as a candidate,
+   * its contrary would mislead the other proofs.
+   */
+  private record Attempt(boolean isForReachables, boolean hasGuesses) {}
+
   private final RelationalSpec spec;
   private final List<Move> moves;
   private final Houdini houdini;
   private final Map<String, RelationalCertificate> certificates = new LinkedHashMap<>();
-  private boolean hasTriedStated;
-  private boolean hasTriedGuesses;
+  private final Set<Attempt> finished = new HashSet<>();
+
+  /** The attempt whose candidates Houdini holds. */
+  private @Nullable Attempt current;
 
   public InductionProver(RelationalSpec spec) {
     this.spec = spec;
@@ -41,23 +49,30 @@ public final class InductionProver {
   }
 
   /**
-   * A checked certificate that the goal cannot be reached, for each property that is inductive with
-   * the others and the {@code @Initial} facts. Properties may share one. Out of time, it gives what
-   * it has.
+   * Tries a property, and with it all of its kind: the {@code @Reachable}s, or the others. It gives
+   * a checked certificate that the goal cannot be reached for each that was so far found inductive
+   * with the others and the {@code @Initial} facts. Properties may share one. Out of time, it gives
+   * what it has, and the next call goes on from there.
    */
-  public synchronized Map<String, RelationalCertificate> proveStated(Budget budget) {
-    hasTriedStated = hasTriedStated || attempt(List::of, budget);
+  public synchronized Map<String, RelationalCertificate> proveStated(
+      String property, Budget budget) {
+    attempt(new Attempt(isReachable(spec.property(property)), false), budget);
     return new LinkedHashMap<>(certificates);
   }
 
-  /**
-   * The same with guessed facts too, which takes longer. It includes what was proved before, and
-   * does not repeat that work.
-   */
-  public synchronized Map<String, RelationalCertificate> proveWithGuesses(Budget budget) {
-    proveStated(budget);
-    hasTriedGuesses = hasTriedGuesses || attempt(() -> Guesses.of(spec, moves), budget);
+  /** The same, and then with guessed facts too, which takes longer. */
+  public synchronized Map<String, RelationalCertificate> proveWithGuesses(
+      String property, Budget budget) {
+    boolean isReachable = isReachable(spec.property(property));
+    if (!proveStated(property, budget).containsKey(property)
+        && finished.contains(new Attempt(isReachable, false))) {
+      attempt(new Attempt(isReachable, true), budget);
+    }
     return new LinkedHashMap<>(certificates);
+  }
+
+  private static boolean isReachable(Property property) {
+    return property.kind() == Property.Kind.REACHABLE;
   }
 
   /**
@@ -106,12 +121,13 @@ public final class InductionProver {
         .toList();
   }
 
-  private List<Fact> stated() {
+  private List<Fact> stated(Attempt attempt) {
     List<Fact> facts = new ArrayList<>();
     for (Property property : spec.properties()) {
-      String text =
-          property.name() + (property.kind() == Property.Kind.REACHABLE ? "() is false" : "()");
-      Logic.conjuncts(not(property.target())).forEach(part -> facts.add(new Fact(text, part)));
+      if (attempt.isForReachables() || !isReachable(property)) {
+        String text = property.name() + (isReachable(property) ? "() is false" : "()");
+        Logic.conjuncts(not(property.target())).forEach(part -> facts.add(new Fact(text, part)));
+      }
     }
     for (Condition initial : spec.initials()) {
       Logic.conjuncts(initial.term())
@@ -120,19 +136,29 @@ public final class InductionProver {
     return facts;
   }
 
-  /** Whether it came to an end. */
-  private boolean attempt(Supplier<List<Fact>> guesses, Budget budget) {
+  private void attempt(Attempt attempt, Budget budget) {
     List<Property> open =
-        spec.properties().stream().filter(each -> !certificates.containsKey(each.name())).toList();
-    if (open.isEmpty()) {
-      return true;
+        spec.properties().stream()
+            .filter(each -> isReachable(each) == attempt.isForReachables())
+            .filter(each -> !certificates.containsKey(each.name()))
+            .toList();
+    if (open.isEmpty() || finished.contains(attempt) || budget.isSpent()) {
+      return;
     }
     List<Property> proved = new ArrayList<>();
     // The rest of the time is for checking what was found.
     Budget search = budget.part(budget.remaining().multipliedBy(4).dividedBy(5));
     boolean isComplete = true;
     try {
-      houdini.consider(stated(), guesses.get(), open, search);
+      if (!attempt.equals(current)) {
+        current = null;
+        houdini.consider(
+            stated(attempt),
+            attempt.hasGuesses() ? Guesses.of(spec, moves) : List.of(),
+            open,
+            search);
+        current = attempt;
+      }
       for (Property property : open) {
         if (houdini.prove(List.of(property), search).isPresent()) {
           proved.add(property);
@@ -146,9 +172,11 @@ public final class InductionProver {
         houdini.prove(proved, budget).ifPresent(invariant -> certify(proved, invariant, budget));
       }
     } catch (Undecided e) {
-      return false;
+      return;
     }
-    return isComplete;
+    if (isComplete) {
+      finished.add(attempt);
+    }
   }
 
   private void certify(List<Property> properties, QuantifiedInvariant invariant, Budget budget) {
