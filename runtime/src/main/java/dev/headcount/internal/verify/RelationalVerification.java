@@ -75,7 +75,9 @@ final class RelationalVerification {
       keep(prover.proveStated(name, budget.part(budget.remaining(), 2)));
     }
     if (!certificates.containsKey(name)) {
-      keep(prover.proveWithGuesses(budget.part(budget.remaining().multipliedBy(3).dividedBy(4))));
+      keep(
+          prover.proveWithGuesses(
+              name, budget.part(budget.remaining().multipliedBy(3).dividedBy(4))));
     }
     RelationalCertificate certificate = certificates.get(name);
     if (certificate != null) {
