@@ -49,7 +49,9 @@ public final class Machine extends Execution {
     void run() throws Throwable;
   }
 
+  @SuppressWarnings("StaticAssignmentOfThrowable") // It has no stack trace, and no state.
   private static final Unwinding BLOCKED = new Unwinding(null);
+
   private static final Object[] NO_ARGUMENTS = {};
 
   private final Bytecode code;

@@ -15,7 +15,6 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
@@ -40,10 +39,11 @@ public final class TermEvaluator {
   private static final long[] NONE = {};
 
   private final RelationalSpec spec;
-  private final Map<Term, ToLongFunction<long[]>> stateFunctions = new IdentityHashMap<>();
-  private final Map<Term, FieldFunction> fields = new IdentityHashMap<>();
-  private final Map<Term, Variable> variables = new IdentityHashMap<>();
-  private final Map<Term, Node> nodes = new IdentityHashMap<>();
+  private final IdentityHashMap<Term, ToLongFunction<long[]>> stateFunctions =
+      new IdentityHashMap<>();
+  private final IdentityHashMap<Term, FieldFunction> fields = new IdentityHashMap<>();
+  private final IdentityHashMap<Term, Variable> variables = new IdentityHashMap<>();
+  private final IdentityHashMap<Term, Node> nodes = new IdentityHashMap<>();
   private final List<String> groups;
   private @Nullable Visit visit;
   private long[] ghosts = NONE;
