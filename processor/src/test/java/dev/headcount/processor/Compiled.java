@@ -34,7 +34,7 @@ public record Compiled(
   public static final Path EXAMPLES = Path.of("../examples/src/test/java");
   public static final String IMPORTS =
       "import static dev.headcount.Model.*; import dev.headcount.*; import dev.headcount.Process;"
-          + " import java.util.function.*; ";
+          + " import java.util.*; import java.util.function.*; ";
 
   private static Compiled examples;
 

@@ -2,6 +2,7 @@ package dev.headcount.processor.extract;
 
 import static java.util.stream.Collectors.toSet;
 
+import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import dev.headcount.Process;
 import dev.headcount.internal.logic.Term;
@@ -131,7 +132,10 @@ final class StartReader {
     for (VariableElement element : FieldDeclarations.instanceFields(owner)) {
       Location field = fields.get(element);
       Value value = in.live().field(object, element);
-      if (field != null && field.kind() != Location.Kind.PARAMETER && value.mayBeUnset()) {
+      if (field != null
+          && field.kind() != Location.Kind.PARAMETER
+          && value.mayBeUnset()
+          && !hasRefusedInitializer(element)) {
         in.errors.add(
             element,
             Tag.NULL,
@@ -146,6 +150,14 @@ final class StartReader {
               element,
               field == null ? constant(value, object, element, frozen) : in.heap.anyValue(field));
     }
+  }
+
+  private boolean hasRefusedInitializer(VariableElement field) {
+    return in.program
+        .declaration(field)
+        .map(path -> ((VariableTree) path.getLeaf()).getInitializer())
+        .filter(in.errors::hasOn)
+        .isPresent();
   }
 
   private static String firstValue(Type type) {

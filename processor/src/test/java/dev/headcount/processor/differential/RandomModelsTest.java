@@ -15,6 +15,7 @@ import dev.headcount.internal.report.Explanation;
 import dev.headcount.internal.report.ReportingVerifier;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.spec.Specification;
+import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.system.Instance;
 import dev.headcount.internal.verify.Outcome;
 import dev.headcount.internal.verify.VerificationResult;
@@ -39,6 +40,10 @@ class RandomModelsTest {
     return LongStream.range(0, 40);
   }
 
+  static LongStream dataSample() {
+    return LongStream.range(0, 16);
+  }
+
   static LongStream smallSample() {
     return LongStream.range(40, 56);
   }
@@ -47,6 +52,12 @@ class RandomModelsTest {
   @MethodSource("sample")
   void agreeWithTheJvm(long seed) {
     assertThat(compare(seed, new TreeMap<>())).isGreaterThan(0);
+  }
+
+  @ParameterizedTest
+  @MethodSource("dataSample")
+  void agreeWithTheJvmOnData(long seed) {
+    assertThat(compareData(seed, new TreeMap<>())).isGreaterThan(0);
   }
 
   @ParameterizedTest
@@ -88,6 +99,7 @@ class RandomModelsTest {
     String source = Renaming.apply(new RandomModel(seed).source(), seed);
     try {
       Compiled compiled = Compiled.of(source);
+      assertThat(compiled.model().fit()).isEqualTo(CompiledModel.Fit.SAME);
       int comparisons =
           DeepStack.call(
               () ->
@@ -103,6 +115,26 @@ class RandomModelsTest {
     } catch (RuntimeException | AssertionError e) {
       throw new AssertionError("Seed " + seed + ": " + e + "\n" + source, e);
     }
+  }
+
+  private static int compareData(long seed, Map<String, Integer> tally) {
+    String source = new RandomDataModel(seed).source();
+    try {
+      Compiled compiled = Compiled.of(source);
+      tally.merge("fit " + compiled.model().fit(), 1, Integer::sum);
+      int comparisons = DeepStack.call(() -> RelationalComparison.of(compiled));
+      compareVerdicts(compiled, tally);
+      return comparisons;
+    } catch (RuntimeException | AssertionError e) {
+      throw new AssertionError("Seed " + seed + " with data: " + e + "\n" + source, e);
+    }
+  }
+
+  /** An unknown verdict's cause, without what is particular to the model. */
+  private static String causeOf(VerificationResult result) {
+    return result.outcome() instanceof Outcome.Unknown unknown
+        ? unknown.cause().replaceAll("(?s)[.(\n].*", "").replaceAll("\\d+", "N")
+        : result.engine();
   }
 
   /** No run that the explorer finds may be proved away or be smaller than the one reported. */
@@ -127,7 +159,7 @@ class RandomModelsTest {
     for (VerificationResult result : checkAll(compiled)) {
       Property property = result.property();
       tally.merge(
-          result.outcome().getClass().getSimpleName() + " " + result.engine(), 1, Integer::sum);
+          result.outcome().getClass().getSimpleName() + " " + causeOf(result), 1, Integer::sum);
       Comparator<Run> bySize = Comparator.comparingInt(Run::processes).thenComparingInt(Run::steps);
       runs.runFor(property.name())
           .ifPresent(
@@ -146,13 +178,19 @@ class RandomModelsTest {
     }
   }
 
-  /** Compares the models of the seeds from the first argument up to the second. */
+  /**
+   * Compares the models of the seeds from the first argument up to the second. Those of an odd seed
+   * have data.
+   */
   public static void main(String[] arguments) {
     Map<String, Integer> tally = new TreeMap<>();
     for (long seed = Long.parseLong(arguments[0]); seed < Long.parseLong(arguments[1]); seed++) {
       System.err.print(seed + "\r");
       try {
-        tally.merge("comparisons", compare(seed, tally), Integer::sum);
+        tally.merge(
+            "comparisons",
+            seed % 2 == 0 ? compare(seed, tally) : compareData(seed, tally),
+            Integer::sum);
         tally.merge("models that agree", 1, Integer::sum);
       } catch (AssertionError e) {
         System.out.println(e.getMessage());

@@ -177,7 +177,6 @@ final class FieldAccess {
             && in.live().condition() == TRUE
             && in.heap.read(held.owner(), held.field()) == Value.Absent.UNSET;
     if (!isFirst) {
-      in.heap.write(held.owner(), held.field(), in.heap.anyValue(held.location()));
       throw new Refusal(
           Tag.UNSUPPORTED_TYPE,
           "A set, a map or an array belongs to its field, and is never assigned again. Change its"

@@ -6,12 +6,17 @@ import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.bool;
 import static java.util.Objects.requireNonNull;
 
+import dev.headcount.internal.logic.Rewriter;
+import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Update;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -19,7 +24,54 @@ import java.util.stream.Stream;
 
 /** Joins and maps values part by part. */
 final class Joins {
+  private static final int MOST_OWNERS = 6;
+
   private Joins() {}
+
+  /**
+   * Joins a field of a group's members for each process that was written to apart, and for the
+   * rest. So the condition does not turn up in the value of a process that neither path wrote to.
+   */
+  static Value byOwner(Term self, Term condition, Value then, Value otherwise) {
+    if (then.equals(otherwise)) {
+      return then;
+    }
+    List<Term> terms = new ArrayList<>();
+    Stream.of(then, otherwise)
+        .forEach(
+            value ->
+                map(
+                    value,
+                    term -> {
+                      terms.add(term);
+                      return term;
+                    }));
+    Set<Term> free = Subterms.freeVariables(terms);
+    List<Term> owners =
+        Subterms.ofKind(Term.Op.IDENTICAL, terms).stream()
+            .filter(
+                test ->
+                    test.args().contains(self)
+                        && free.containsAll(Subterms.freeVariables(List.of(test))))
+            .toList();
+    return byCases(owners.size() > MOST_OWNERS ? List.of() : owners, condition, then, otherwise);
+  }
+
+  private static Value byCases(List<Term> tests, Term condition, Value then, Value otherwise) {
+    if (tests.isEmpty() || then.equals(otherwise)) {
+      return of(condition, then, otherwise);
+    }
+    Function<Term, Value> given =
+        answer -> {
+          Rewriter known = Rewriter.of(Map.of(tests.get(0), answer));
+          return byCases(
+              tests.subList(1, tests.size()),
+              condition,
+              map(then, known::apply),
+              map(otherwise, known::apply));
+        };
+    return of(tests.get(0), given.apply(TRUE), given.apply(FALSE));
+  }
 
   static Value of(Term condition, Value then, Value otherwise) {
     if (condition == TRUE || then.equals(otherwise)) {

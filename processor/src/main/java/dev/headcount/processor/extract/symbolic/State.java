@@ -100,7 +100,14 @@ public record State(
     }
     Map<K, Value> joined = new HashMap<>(theirs);
     ours.forEach(
-        (key, value) -> joined.merge(key, value, (their, our) -> Value.join(here, our, their)));
+        (key, value) ->
+            joined.merge(
+                key,
+                value,
+                (their, our) ->
+                    key instanceof Slot slot && slot.object() instanceof Value.GroupRef group
+                        ? Joins.byOwner(group.self, here, our, their)
+                        : Value.join(here, our, their)));
     return joined;
   }
 }
