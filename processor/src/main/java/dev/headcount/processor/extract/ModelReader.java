@@ -105,7 +105,7 @@ final class ModelReader {
             method ->
                 transitions.addAll(
                     steps.read(method, methods.transitionName(method), start.anyState)));
-    semantics.setTransitions(transitions);
+    semantics.setTransitions(transitions, steps.dependOnOrder);
     List<Action> breaches = steps.breaches;
     List<Definition> counters = methods.of(Kind.COUNTER).stream().map(this::counter).toList();
     List<String> violates = List.of(requireNonNull(type.getAnnotation(Protocol.class)).violates());
@@ -240,7 +240,8 @@ final class ModelReader {
                     program.declaration(method).orElseThrow(),
                     () -> new Value.Scalar(result.value().term())),
                 standIn);
-    return new Interpreter.Computed(new Value.Scalar(value), result.throwsWhen());
+    return new Interpreter.Computed(
+        new Value.Scalar(value), result.throwsWhen(), result.mayThrowWhen());
   }
 
   /**
@@ -248,12 +249,16 @@ final class ModelReader {
    */
   private Term initial(ExecutableElement method) {
     Interpreter.Computed result = result(method, Context.Mode.INITIAL, TRUE);
-    return or(result.throwsWhen(), result.value().term());
+    return or(result.throwsWhen(), result.mayThrowWhen(), result.value().term());
   }
 
-  private Term formula(ExecutableElement method, Context.Mode mode) {
-    Interpreter.Computed result = result(method, mode, TRUE);
-    return and(not(result.throwsWhen()), result.value().term());
+  /** Where the method throws in some orders only, the way that is worse for a proof counts. */
+  private Term formula(ExecutableElement method, Property.Kind kind) {
+    Interpreter.Computed result = result(method, Context.Mode.PROPERTY, TRUE);
+    return and(
+        not(result.throwsWhen()),
+        kind == Property.Kind.REACHABLE ? TRUE : not(result.mayThrowWhen()),
+        result.value().term());
   }
 
   private static boolean readsOnlyItsProcess(Term count) {
@@ -286,15 +291,7 @@ final class ModelReader {
     PropertyParts parts = new PropertyParts(program, program.declaration(method).orElseThrow());
     List<Term> formula = new ArrayList<>();
     Map<Tree, Value> values =
-        semantics.watching(
-            parts.trees(),
-            () ->
-                formula.add(
-                    formula(
-                        method,
-                        kind == Property.Kind.REACHABLE
-                            ? Context.Mode.GOAL
-                            : Context.Mode.PROPERTY)));
+        semantics.watching(parts.trees(), () -> formula.add(formula(method, kind)));
     clauses.put(Program.name(method), in.evaluated.ofMethod());
     Site site =
         parts.firstReturn().map(path -> program.site(method, path)).orElse(program.site(method));

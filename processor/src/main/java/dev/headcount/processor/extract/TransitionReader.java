@@ -18,8 +18,10 @@ import dev.headcount.processor.extract.symbolic.State;
 import dev.headcount.processor.extract.symbolic.TransitionBuilder;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,6 +39,7 @@ import javax.lang.model.type.TypeMirror;
 final class TransitionReader {
   final List<Action> breaches = new ArrayList<>();
   final List<Clause> causes = new ArrayList<>();
+  final Set<String> dependOnOrder = new LinkedHashSet<>();
   boolean hasAssert;
   private final Interpreter in;
   private final Semantics semantics;
@@ -139,7 +142,11 @@ final class TransitionReader {
     breaches.addAll(transition.breaches());
     causes.addAll(transition.causes());
     hasAssert |= transition.hasAssert();
-    return transition.finish(updates);
+    Action action = transition.finish(updates);
+    if (transition.dependsOnOrder()) {
+      dependOnOrder.add(action.name());
+    }
+    return action;
   }
 
   private String typeName(TypeMirror parameter) {

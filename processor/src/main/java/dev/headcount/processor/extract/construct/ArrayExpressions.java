@@ -105,6 +105,15 @@ final class ArrayExpressions {
     }
     in.heap.checkWrite(held.owner(), held.field());
     List<Value> items = itemsAround(array, index, at);
+    TypeMirror item = ((ArrayType) held.field().asType()).getComponentType();
+    // Arrays are covariant, so the JVM checks each store.
+    Value stored =
+        item.getKind().isPrimitive() || value == Value.Absent.REFUSED
+            ? value
+            : in.require(
+                value,
+                plain -> plain == Value.Plain.NULL || semantics.casts.isInstance(plain, item),
+                at);
     in.heap.write(
         held.owner(),
         held.field(),
@@ -114,7 +123,7 @@ final class ArrayExpressions {
                     i ->
                         index.is(i) == FALSE
                             ? items.get(i)
-                            : Value.join(index.is(i), value, items.get(i)))
+                            : Value.join(index.is(i), stored, items.get(i)))
                 .toList()));
     return value;
   }

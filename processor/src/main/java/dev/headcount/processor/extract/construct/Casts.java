@@ -191,7 +191,11 @@ final class Casts {
                         ? (view.isKeys() ? Set.class : Collection.class)
                         : value == Value.Plain.TEXT
                             ? String.class
-                            : value == Value.Plain.CONSOLE ? PrintStream.class : Object.class;
+                            : value == Value.Plain.CONSOLE
+                                ? PrintStream.class
+                                : value == Value.Plain.TO_SET
+                                    ? java.util.stream.Collector.class
+                                    : Object.class;
     return semantics
         .calls
         .classOf(value)

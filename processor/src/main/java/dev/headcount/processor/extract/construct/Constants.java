@@ -3,6 +3,7 @@ package dev.headcount.processor.extract.construct;
 import static dev.headcount.internal.logic.Arithmetic.number;
 import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.bool;
+import static dev.headcount.internal.logic.Logic.or;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.ExpressionTree;
@@ -199,7 +200,7 @@ final class Constants {
                       new Frame(Program.owner(field), null),
                       Map.of(),
                       reading));
-      if (computed.throwsWhen() != FALSE) {
+      if (or(computed.throwsWhen(), computed.mayThrowWhen()) != FALSE) {
         throw Interpreter.mayThrowAtStart();
       }
       return computed.value();

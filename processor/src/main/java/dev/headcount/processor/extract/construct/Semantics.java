@@ -11,6 +11,7 @@ import dev.headcount.processor.extract.symbolic.Value;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 
@@ -80,9 +81,16 @@ public final class Semantics implements UserCode {
     return library.ghosts();
   }
 
-  /** Tells {@code stuck()} which transitions there are. */
-  public void setTransitions(List<Action> transitions) {
-    library.setTransitions(transitions);
+  /**
+   * Tells {@code stuck()} which transitions there are, and which of them throw in some orders only.
+   */
+  public void setTransitions(List<Action> transitions, Set<String> dependOnOrder) {
+    library.setTransitions(transitions, dependOnOrder);
+  }
+
+  @Override
+  public void noteMessage(TreePath code) {
+    constants.unread.noteMessage(code);
   }
 
   @Override

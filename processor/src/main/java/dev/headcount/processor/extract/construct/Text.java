@@ -1,10 +1,13 @@
 package dev.headcount.processor.extract.construct;
 
+import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.and;
 
 import com.sun.source.util.TreePath;
 import dev.headcount.internal.logic.Term;
+import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.source.Program;
+import dev.headcount.processor.extract.source.Refusal;
 import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.List;
@@ -31,11 +34,18 @@ final class Text {
   }
 
   private Term throwsWhen(Value part, List<Term> domains, TreePath at) {
-    return in.aside(
+    Interpreter.Computed computed =
+        in.aside(
             in.context().inside("toString", domains),
             in.live(),
-            () -> in.forEachCase(part, plain -> describe(plain, at)))
-        .throwsWhen();
+            () -> in.forEachCase(part, plain -> describe(plain, at)));
+    if (computed.mayThrowWhen() != FALSE) {
+      throw new Refusal(
+          Tag.ORDER,
+          "This runs a toString that may or may not throw, by the order of a stream. Test for null"
+              + " inside the stream's lambda.");
+    }
+    return computed.throwsWhen();
   }
 
   private Value describe(Value plain, TreePath at) {
@@ -64,7 +74,12 @@ final class Text {
                           .isInhabited(),
                       at));
     } else if (semantics.calls.classOf(plain).isPresent()) {
-      semantics.calls.invoke(toString, plain, true, List.of(), at);
+      if (semantics.calls.invoke(toString, plain, true, List.of(), at).isNull() != FALSE) {
+        throw new Refusal(
+            Tag.NULL,
+            "This runs a toString that may return null, on which some prints throw. Return a string"
+                + " on every path.");
+      }
     }
     return Value.Plain.TEXT;
   }

@@ -7,6 +7,7 @@ import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;
 import dev.headcount.processor.extract.source.Rewrite;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,6 +23,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.IntersectionType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 
@@ -31,6 +33,7 @@ import javax.lang.model.type.TypeMirror;
  * it is read again until nothing new is learned.
  */
 public final class Layouts {
+  private static final int MOST_NESTED = 3;
   private static final Set<String> SETS =
       Set.of("java.util.Set", "java.util.HashSet", "java.util.LinkedHashSet", "java.util.EnumSet");
   private static final Set<String> MAPS =
@@ -116,6 +119,15 @@ public final class Layouts {
   }
 
   private Type ofValue(TypeMirror type, Place place, List<TypeElement> around) {
+    if (type instanceof IntersectionType both) {
+      return ofValue(
+          both.getBounds().stream()
+              .filter(bound -> Program.classOf(bound).flatMap(program::declaration).isPresent())
+              .findFirst()
+              .orElseThrow(() -> noValue(type)),
+          place,
+          around);
+    }
     TypeKind kind = Program.unboxed(type);
     if (kind == TypeKind.BOOLEAN || kind == TypeKind.INT || kind == TypeKind.LONG) {
       return plain(
@@ -155,6 +167,18 @@ public final class Layouts {
     }
     if (program.declaration(element).isEmpty()) {
       throw noValue(type);
+    }
+    if (element.getPermittedSubclasses().stream()
+        .map(subtype -> Program.classOf(subtype).orElseThrow())
+        .anyMatch(
+            subtype ->
+                subtype.getKind() == ElementKind.ENUM || subtype.getKind() == ElementKind.RECORD)) {
+      throw new Refusal(
+          Tag.UNSUPPORTED_TYPE,
+          "A sealed interface in the state permits only records, or only processes. Wrap each of"
+              + " the others that "
+              + element.getSimpleName()
+              + " permits in a record.");
     }
     return reference(element, nullable.contains(place));
   }
@@ -210,7 +234,9 @@ public final class Layouts {
 
   private Type.Variant variant(DeclaredType type, Place place, List<TypeElement> around) {
     TypeElement record = (TypeElement) type.asElement();
-    if (around.contains(record)) {
+    // A generic one may be nested in itself a few times, by its arguments.
+    if (Collections.frequency(around, record)
+        > (record.getTypeParameters().isEmpty() ? 0 : MOST_NESTED)) {
       throw new Refusal(
           Tag.UNSUPPORTED_TYPE,
           "The record "

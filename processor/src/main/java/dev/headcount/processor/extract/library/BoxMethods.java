@@ -10,6 +10,7 @@ import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.List;
+import javax.lang.model.type.TypeKind;
 
 /** The methods of {@link Integer}, {@link Long} and {@link Boolean}. */
 final class BoxMethods extends MethodTable {
@@ -20,6 +21,12 @@ final class BoxMethods extends MethodTable {
     for (String name : List.of("intValue", "longValue", "booleanValue")) {
       define(name, call -> call.result(call.receiver().term()));
     }
+    define(
+        "valueOf",
+        1,
+        call ->
+            new Value.Scalar(
+                call.term(0), Program.unboxed(call.method().getReturnType()) == TypeKind.LONG));
     define("sum", call -> call.result(plus(call.term(0), call.term(1))));
     define("min", call -> call.result(MathMethods.min(call.term(0), call.term(1))));
     define("max", call -> call.result(MathMethods.max(call.term(0), call.term(1))));

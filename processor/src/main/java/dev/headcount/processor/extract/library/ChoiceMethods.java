@@ -31,6 +31,7 @@ import dev.headcount.processor.extract.symbolic.Contents;
 import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
@@ -112,7 +113,10 @@ final class ChoiceMethods extends MethodTable {
                 ? Contents.keyType(view.map())
                 : collection instanceof Value.GroupRef group
                     ? in.layouts.reference(group.process().orElseThrow(), false)
-                    : in.layouts.ofValue(in.program.type(call), place);
+                    : soleGroupIn(collection)
+                        .<Type>map(
+                            group -> in.layouts.reference(group.process().orElseThrow(), false))
+                        .orElseGet(() -> in.layouts.ofValue(in.program.type(call), place));
     Term made = in.live().condition();
     List<Update.Rows> rows =
         in.contents.sources(collection).stream()
@@ -151,6 +155,15 @@ final class ChoiceMethods extends MethodTable {
                                     and(each.when(), FirstOrder.allEqual(each.row(), leaves))))
                         .toList()));
     return in.leaves.decode(type, leaves);
+  }
+
+  /** The group of a set that holds only its members, whatever a generic helper calls their type. */
+  private static Optional<Value.GroupRef> soleGroupIn(Value collection) {
+    return collection instanceof Value.Elements elements
+            && elements.sources().size() == 1
+            && elements.sources().get(0).element() instanceof Value.Member member
+        ? Optional.of(member.group())
+        : Optional.empty();
   }
 
   private Term chooseInt(String label, Term min, Term max) {

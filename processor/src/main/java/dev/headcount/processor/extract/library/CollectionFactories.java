@@ -63,6 +63,7 @@ final class CollectionFactories implements Meanings {
                   ? null
                   : call ->
                       new Value.Pipeline(in.nonNull(call.argument(0), call.site()), List.of());
+          case "java.util.stream.Collectors.toSet" -> call -> Value.Plain.TO_SET;
           default -> null;
         });
   }

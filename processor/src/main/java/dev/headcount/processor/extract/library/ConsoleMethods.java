@@ -10,7 +10,9 @@ import dev.headcount.processor.extract.symbolic.Value;
 import java.io.PrintStream;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import javax.lang.model.element.TypeElement;
 
 /** Prints, which have no effect, and the strings that go into them. */
 final class ConsoleMethods extends MethodTable {
@@ -69,8 +71,26 @@ final class ConsoleMethods extends MethodTable {
                             .allMatch(plain -> takes(conversion.group(1), plain)));
   }
 
+  /** A {@code Formattable} would print itself, in code that is not read. */
+  private static boolean isFormattable(Value plain) {
+    Optional<TypeElement> type =
+        plain instanceof Value.Member member
+            ? member.group().process()
+            : plain instanceof Value.RecordValue record
+                ? Optional.of(record.type())
+                : plain instanceof Value.EnumValue constant
+                    ? Optional.of(constant.type())
+                    : plain instanceof Value.Protocol protocol
+                        ? Optional.of(protocol.type())
+                        : Optional.empty();
+    return plain instanceof Value.Closure
+        || type.stream()
+            .flatMap(found -> Program.supertypes(found).stream())
+            .anyMatch(found -> Program.isNamed(found, java.util.Formattable.class));
+  }
+
   private static boolean takes(String conversion, Value plain) {
-    return conversion.equals("s")
+    return (conversion.equals("s") && !isFormattable(plain))
         || plain == Value.Plain.NULL
         || (plain instanceof Value.Scalar scalar
             && scalar.term().isBoolean() == conversion.equals("b"));

@@ -6,6 +6,7 @@ import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.not;
 import static dev.headcount.internal.logic.Logic.or;
+import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import dev.headcount.Model;
@@ -40,6 +41,7 @@ import org.jspecify.annotations.Nullable;
 final class Deadlock extends MethodTable {
   private final Interpreter in;
   private List<Action> transitions = List.of();
+  private Set<String> dependOnOrder = Set.of();
   private @Nullable Term isStuck;
 
   Deadlock(Interpreter in) {
@@ -48,12 +50,13 @@ final class Deadlock extends MethodTable {
     define("stuck", call -> new Value.Scalar(isStuck()));
   }
 
-  void setTransitions(List<Action> all) {
+  void setTransitions(List<Action> all, Set<String> unsure) {
     transitions = all;
+    dependOnOrder = unsure;
   }
 
   private Term isStuck() {
-    if (in.context().mode() != Context.Mode.PROPERTY && in.context().mode() != Context.Mode.GOAL) {
+    if (in.context().mode() != Context.Mode.PROPERTY) {
       throw new Refusal(
           Tag.EFFECT,
           "stuck() asks about all transitions, which only a property may do. Write out the"
@@ -68,11 +71,20 @@ final class Deadlock extends MethodTable {
   }
 
   private Term isEnabled(Action action) {
+    if (dependOnOrder.contains(action.name())) {
+      throw undecidable(
+          action,
+          "may or may not throw, by the order of a stream",
+          "Test for null inside the stream's lambda.");
+    }
     Action.Flat flat = action.flatten();
     Term enabled =
         and(
             flat.guard(),
-            or(flat.updates().stream().map(update -> changes(update, flat.updates())).toList()));
+            or(
+                flat.updates().stream()
+                    .map(update -> changes(update, action, flat.updates()))
+                    .toList()));
     if (action.rounds().stream().anyMatch(round -> !round.choices().isEmpty())) {
       enabled = withRoundChoices(action, flat);
     }
@@ -136,7 +148,7 @@ final class Deadlock extends MethodTable {
         or(
             flat.updates().stream()
                 .filter(update -> !own.contains(update))
-                .map(update -> changes(update, flat.updates()))
+                .map(update -> changes(update, action, flat.updates()))
                 .toList());
     boolean isSimple =
         action.rounds().size() == 1
@@ -211,7 +223,7 @@ final class Deadlock extends MethodTable {
    * That an update changes its function somewhere. A map's values change only at keys that it has,
    * or had.
    */
-  private Term changes(Update update, List<Update> all) {
+  private Term changes(Update update, Action action, List<Update> all) {
     StateFunction function = update.function();
     Term differs = not(equal(update.value(), function.atParameters()));
     if (!function.hasFiniteDomain()) {
@@ -245,10 +257,32 @@ final class Deadlock extends MethodTable {
     for (Term parameter : function.parameters()) {
       result =
           owner.isPresent() && parameter == owner.get().self
-              ? among(owner.get(), parameter, result)
+              ? amongActorsOrOthers(action, owner.get(), result)
               : existsFinite(parameter, result);
     }
     return result;
+  }
+
+  /** The actors are taken apart, so that what only they get stays outside the quantifier. */
+  private static Term amongActorsOrOthers(Action action, Value.GroupRef group, Term formula) {
+    List<Term> actors =
+        action.actors().stream()
+            .filter(actor -> actor.sort().equals(group.name()))
+            .map(Action.Parameter::variable)
+            .toList();
+    Map<Term, Term> isNoActor =
+        actors.stream().collect(toMap(actor -> equal(group.self, actor), actor -> FALSE));
+    return or(
+        or(
+            actors.stream()
+                .map(actor -> FirstOrder.substituting(Map.of(group.self, actor)).apply(formula))
+                .toList()),
+        among(
+            group,
+            group.self,
+            and(
+                not(or(actors.stream().map(actor -> equal(group.self, actor)).toList())),
+                Rewriter.of(isNoActor).apply(formula))));
   }
 
   private static Term among(Value.GroupRef group, Term variable, Term formula) {
@@ -294,7 +328,7 @@ final class Deadlock extends MethodTable {
           action,
           "uses the number "
               + variable.name().replaceFirst("#.*", "")
-              + " in a set, a map or a query",
+              + " in a set, a map, a query or a forEach",
           "Choose it from a small range, or write out when the transition is enabled.");
     }
     return without;

@@ -1,5 +1,6 @@
 package dev.headcount.processor.extract.library;
 
+import static dev.headcount.internal.logic.Arithmetic.ZERO;
 import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.not;
@@ -27,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import javax.lang.model.element.TypeElement;
 
 /** Turns the history operators into monitors: ghost variables that every step updates. */
@@ -54,7 +56,7 @@ final class HistoryOperators extends MethodTable {
   }
 
   private Value operator(String name, Value supplier, TreePath call) {
-    if (in.context().mode() != Context.Mode.PROPERTY && in.context().mode() != Context.Mode.GOAL) {
+    if (in.context().mode() != Context.Mode.PROPERTY) {
       throw new Refusal(
           Tag.HISTORY,
           name
@@ -83,22 +85,32 @@ final class HistoryOperators extends MethodTable {
             in.context().inside(name, List.of()),
             in.live(),
             () -> code.apply(supplier, List.of(), call));
-    if (in.transition().isPossible(computed.throwsWhen())) {
-      Term throwsWhen = monitor(name, computed.throwsWhen(), processes, call);
-      if (name.equals("once")) {
-        in.failInSomeOrder(throwsWhen, call);
-      } else {
-        in.fail(throwsWhen, call);
-      }
-    }
-    Term operand = computed.value().term();
-    return new Value.Scalar(
+    // With no value, every path has thrown.
+    Term operand =
+        computed.value() != Value.Absent.VOID
+            ? computed.value().term()
+            : name.equals("previous") ? ZERO : FALSE;
+    Term value =
         monitor(
             name,
             operand.isBoolean() ? and(not(computed.throwsWhen()), operand) : operand,
             processes,
-            call),
-        Operators.isLong(computed.value()));
+            call);
+    UnaryOperator<Term> then =
+        condition ->
+            in.transition().isPossible(condition)
+                ? monitor(name, condition, processes, call)
+                : FALSE;
+    // once stops at the first state that it finds, which may or may not come before one in which
+    // the lambda throws.
+    Term mayStopFirst = name.equals("once") ? value : FALSE;
+    in.fail(and(then.apply(computed.throwsWhen()), not(mayStopFirst)), call);
+    in.failInSomeOrder(
+        or(
+            and(then.apply(computed.throwsWhen()), mayStopFirst),
+            then.apply(computed.mayThrowWhen())),
+        call);
+    return new Value.Scalar(value, Operators.isLong(computed.value()));
   }
 
   /**

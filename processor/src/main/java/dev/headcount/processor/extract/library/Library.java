@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import javax.lang.model.element.ExecutableElement;
 
@@ -61,7 +62,7 @@ public final class Library {
     return history.ghosts();
   }
 
-  public void setTransitions(List<Action> transitions) {
-    deadlock.setTransitions(transitions);
+  public void setTransitions(List<Action> transitions, Set<String> dependOnOrder) {
+    deadlock.setTransitions(transitions, dependOnOrder);
   }
 }

@@ -23,6 +23,7 @@ final class MathMethods extends MethodTable {
         "floorMod",
         (dividend, divisor) ->
             minus(dividend, times(Operators.divisor(divisor), floorDiv(dividend, divisor))));
+    define("toIntExact", call -> call.result(call.term(0)));
     define(
         "abs",
         call ->

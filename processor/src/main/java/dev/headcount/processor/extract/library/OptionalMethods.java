@@ -37,6 +37,20 @@ final class OptionalMethods extends MethodTable {
     for (String name : List.of("get", "getAsInt", "getAsLong", "orElseThrow")) {
       define(name, 0, this::get);
     }
+    define(
+        "orElseThrow",
+        1,
+        call -> {
+          call.argument(0)
+              .alternatives()
+              .forEach(
+                  supplier ->
+                      code.noteMessage(
+                          supplier instanceof Value.Closure closure
+                              ? closure.code()
+                              : call.site()));
+          return get(call);
+        });
     define("orElse", call -> either(call, content -> content, () -> call.argument(0)));
     define(
         "orElseGet",

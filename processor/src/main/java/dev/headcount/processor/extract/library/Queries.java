@@ -92,6 +92,7 @@ final class Queries {
             if (in.transition().isPossible(and(source.condition(), computed.throwsWhen()))) {
               exceptions.add(source.where(computed.throwsWhen()).renamed().isInhabited());
             }
+            in.failInSomeOrder(source.where(computed.mayThrowWhen()).renamed().isInhabited(), call);
             // With no value, every path has thrown.
             Source result =
                 computed.value() == Value.Absent.VOID

@@ -1,5 +1,6 @@
 package dev.headcount.processor.extract.library;
 
+import static dev.headcount.internal.logic.Arithmetic.number;
 import static dev.headcount.internal.logic.Arithmetic.times;
 import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.and;
@@ -9,6 +10,7 @@ import static dev.headcount.internal.logic.Logic.or;
 import com.sun.source.tree.MemberSelectTree;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Aggregate;
+import dev.headcount.processor.diagnostic.Limit;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;
@@ -16,6 +18,7 @@ import dev.headcount.processor.extract.symbolic.Contents;
 import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.Source;
 import dev.headcount.processor.extract.symbolic.Value;
+import java.util.HashSet;
 import java.util.List;
 import java.util.stream.BaseStream;
 import java.util.stream.LongStream;
@@ -38,9 +41,31 @@ final class StreamMethods extends MethodTable {
     define("noneMatch", call -> new Value.Scalar(not(finds(call, true))));
     define("allMatch", call -> new Value.Scalar(not(finds(call, false))));
     define("count", this::count);
+    define("collect", 1, this::collect);
+    define("range", call -> range(call, 0));
+    define("rangeClosed", call -> range(call, 1));
     define("sum", call -> call.result(Aggregate.sum(numbers(call, 1))));
     define("min", 0, call -> extreme(call, 1));
     define("max", 0, call -> extreme(call, -1));
+  }
+
+  private static Value range(Invocation call, int beyond) {
+    if (!call.term(0).isLiteral() || !call.term(1).isLiteral()) {
+      throw new Refusal(
+          Tag.UNBOUNDED_LOOP,
+          "This range has no constant bounds. Give it some, or stream a group or a set.");
+    }
+    Limit.ITERATIONS.check(call.term(1).value() - call.term(0).value());
+    return new Value.Pipeline(
+        new Value.Items(
+            LongStream.range(call.term(0).value(), call.term(1).value() + beyond)
+                .<Value>mapToObj(
+                    each ->
+                        new Value.Scalar(
+                            number(each),
+                            Program.isNamed(Program.owner(call.method()), LongStream.class)))
+                .toList()),
+        List.of());
   }
 
   private static Value.Pipeline pipelineOf(Invocation call) {
@@ -61,7 +86,11 @@ final class StreamMethods extends MethodTable {
   }
 
   private Queries.Results run(Invocation call) {
-    List<Source> sources = in.contents.sources(pipelineOf(call).source());
+    return run(call, in.contents.sources(pipelineOf(call).source()));
+  }
+
+  private Queries.Results run(Invocation call, List<Source> elements) {
+    List<Source> sources = elements;
     Term throwsWhen = FALSE;
     for (Value.Pipeline.Operation operation : pipelineOf(call).operations()) {
       Queries.Results results =
@@ -75,18 +104,59 @@ final class StreamMethods extends MethodTable {
   }
 
   /**
-   * The search stops at the first element that it finds, which may or may not come before one that
-   * throws.
+   * The search stops at the first element that it finds. In a set or a group, that may or may not
+   * come before one that throws.
    */
   private Term finds(Invocation call, boolean wanted) {
-    Queries.Results elements = run(call);
-    Queries.Results found =
-        queries.filter(call.name(), elements.sources(), call.argument(0), wanted, call.site());
-    Term isFound = Contents.any(found.sources());
-    Term throwsWhen = or(elements.throwsWhen(), found.throwsWhen());
-    in.fail(and(throwsWhen, not(isFound)), call.site());
-    in.failInSomeOrder(and(throwsWhen, isFound), call.site());
+    Value source = pipelineOf(call).source();
+    boolean isOrdered =
+        source instanceof Value.Items
+            || (source instanceof Value.Held held && !held.location().isCollection())
+            || (source instanceof Value.Elements list && list.type() == List.class);
+    List<Source> all = in.contents.sources(source);
+    Term isFound = FALSE;
+    for (List<Source> part : isOrdered ? all.stream().map(List::of).toList() : List.of(all)) {
+      Term goesOn = not(isFound);
+      Queries.Results elements = run(call, part.stream().map(each -> each.where(goesOn)).toList());
+      Queries.Results found =
+          queries.filter(call.name(), elements.sources(), call.argument(0), wanted, call.site());
+      Term isHere = Contents.any(found.sources());
+      Term throwsWhen = or(elements.throwsWhen(), found.throwsWhen());
+      in.fail(and(throwsWhen, not(isHere)), call.site());
+      in.failInSomeOrder(isOrdered ? FALSE : and(throwsWhen, isHere), call.site());
+      isFound = or(isFound, isHere);
+    }
     return isFound;
+  }
+
+  private Value collect(Invocation call) {
+    if (call.argument(0) != Value.Plain.TO_SET) {
+      throw call.argument(0).unusable();
+    }
+    Queries.Results elements = run(call);
+    in.fail(elements.throwsWhen(), call.site());
+    if (!elements.sources().stream()
+        .allMatch(
+            source ->
+                source.domains().stream()
+                    .flatMap(domain -> domain.args().stream())
+                    .allMatch(variable -> keeps(source.element(), variable)))) {
+      throw new Refusal(
+          Tag.UNSUPPORTED_JAVA,
+          "Two elements could become one here. Map each process to a record that has that process"
+              + " in it, or ask the stream with anyMatch.");
+    }
+    return new Value.Elements(HashSet.class, in.contents.distinct(elements.sources()), false);
+  }
+
+  /** Whether a value differs wherever a variable does. */
+  private static boolean keeps(Value value, Term variable) {
+    return value instanceof Value.RecordValue record
+        ? record.components().stream().anyMatch(component -> keeps(component, variable))
+        : value instanceof Value.Member member
+            ? member.process() == variable
+            : (value instanceof Value.Scalar || value instanceof Value.EnumValue)
+                && value.term() == variable;
   }
 
   private Value count(Invocation call) {

@@ -13,6 +13,9 @@ public interface UserCode {
   /** The string that some values make, once the {@code toString} of each has run. */
   Value text(List<Value> parts, TreePath call);
 
+  /** Notes code that runs only to make an exception, and so is not read. */
+  void noteMessage(TreePath code);
+
   /** An enum's constants, as an array. */
   Value constantsOf(TypeElement type);
 }

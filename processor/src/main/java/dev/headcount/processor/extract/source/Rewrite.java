@@ -45,11 +45,13 @@ public final class Rewrite {
       return ORDER + "Pick an element with chooseFrom, and restrict it with assume.";
     }
     if (member.equals("forEach")) {
-      return ORDER + "Use a group's forEach, or addAll, removeIf or a stream's count or sum.";
+      return ORDER
+          + "Use a group's forEach, or addAll with collect(toSet()), removeIf or a stream's count"
+          + " or sum.";
     }
     if (name.startsWith("java.util.stream.")) {
-      return "A stream has filter, anyMatch, allMatch, noneMatch, count, and mapToInt or mapToLong"
-          + " with sum, min or max.";
+      return "A stream has filter, map, anyMatch, allMatch, noneMatch, count, collect(toSet()), and"
+          + " mapToInt or mapToLong with sum, min or max.";
     }
     if (Set.of("currentTimeMillis", "nanoTime").contains(member)) {
       return forType("java.time.Instant");

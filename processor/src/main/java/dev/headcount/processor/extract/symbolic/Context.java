@@ -25,9 +25,7 @@ public record Context(
     TRANSITION("a transition"),
     INITIAL("an @Initial"),
     COUNTER("a @Counter"),
-    PROPERTY("a property"),
-    /** A {@code @Reachable}. */
-    GOAL("a property");
+    PROPERTY("a property");
 
     public final String description;
 

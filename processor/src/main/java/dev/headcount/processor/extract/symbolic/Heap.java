@@ -172,7 +172,9 @@ public final class Heap {
             + (object instanceof Value.Protocol
                 ? "the shared " + field.getSimpleName()
                 : "another one")
-            + ". Write it before or after the forEach; to add up, use count.");
+            + ". Write it before or after the forEach; to add up, use count; to send for each"
+            + " member, write network.addAll(nodes.stream().map(n -> new"
+            + " Message(n)).collect(Collectors.toSet())).");
   }
 
   /** Lets every member of a group take a step at once, in a context, and makes that a round. */

@@ -65,8 +65,15 @@ public final class Interpreter {
     }
   }
 
-  /** What some code computes, which means something only where it does not throw. */
-  public record Computed(Value value, Term throwsWhen) {}
+  /**
+   * What some code computes, which means something only where it does not throw.
+   *
+   * @param mayThrowWhen when it throws in some orders of a collection, and gives the value in the
+   *     others
+   */
+  public record Computed(Value value, Term throwsWhen, Term mayThrowWhen) {}
+
+  private record Exceptions(List<Term> certain, List<Term> possible) {}
 
   /** Leaves an expression when all its paths have thrown. */
   private static final class Thrown extends RuntimeException {
@@ -105,7 +112,7 @@ public final class Interpreter {
   private @Nullable TransitionBuilder transition;
 
   /** Where code that only computes a value notes when it throws. */
-  private @Nullable List<Term> exceptions;
+  private @Nullable Exceptions exceptions;
 
   private int evaluations;
   private int nesting;
@@ -219,12 +226,14 @@ public final class Interpreter {
    * as it is.
    */
   public Computed aside(Context inner, State from, Supplier<Value> reading) {
-    List<Term> outer = exceptions;
-    List<Term> own = new ArrayList<>();
+    Exceptions outer = exceptions;
+    Exceptions own = new Exceptions(new ArrayList<>(), new ArrayList<>());
     exceptions = own;
     try {
       return new Computed(
-          within(inner, from.withPath(List.of()), () -> orThrown(reading)), or(own));
+          within(inner, from.withPath(List.of()), () -> orThrown(reading)),
+          or(own.certain()),
+          or(own.possible()));
     } finally {
       exceptions = outer;
     }
@@ -240,7 +249,7 @@ public final class Interpreter {
       return;
     }
     if (exceptions != null) {
-      exceptions.add(fails);
+      (mayGoOn ? exceptions.possible() : exceptions.certain()).add(fails);
     } else if (context.mode() == Context.Mode.TRANSITION) {
       transition()
           .breach(
@@ -252,7 +261,11 @@ public final class Interpreter {
                   program.line(at)),
               context.self(),
               evaluated.ofFailure());
-      transition().assume(mayGoOn ? TRUE : not(fails));
+      if (mayGoOn) {
+        transition().noteOrder();
+      } else {
+        transition().assume(not(fails));
+      }
     } else {
       throw mayThrowAtStart();
     }
@@ -262,14 +275,9 @@ public final class Interpreter {
     fail(condition, at, false);
   }
 
-  /**
-   * Notes that the JVM throws in some orders of a collection. Whichever way is worse for a proof
-   * counts.
-   */
+  /** Notes that the JVM throws in some orders of a collection, and goes on in the others. */
   public void failInSomeOrder(Term condition, TreePath at) {
-    if (context.mode() != Context.Mode.GOAL) {
-      fail(condition, at, true);
-    }
+    fail(condition, at, true);
   }
 
   public static Refusal mayThrowAtStart() {

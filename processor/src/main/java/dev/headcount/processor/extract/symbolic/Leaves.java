@@ -3,6 +3,7 @@ package dev.headcount.processor.extract.symbolic;
 import static dev.headcount.internal.logic.Arithmetic.equal;
 import static dev.headcount.internal.logic.Arithmetic.ite;
 import static dev.headcount.internal.logic.Arithmetic.number;
+import static dev.headcount.internal.logic.FirstOrder.NULL;
 import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
@@ -12,7 +13,9 @@ import dev.headcount.internal.logic.FirstOrder;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Type;
 import dev.headcount.processor.diagnostic.Limit;
+import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.declare.Layouts;
+import dev.headcount.processor.extract.source.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -144,7 +147,18 @@ public final class Leaves {
             TRUE);
     // Generics can put anything anywhere.
     if (!in.isLearning() && in.transition().isPossible(and(when, not(row.fits())))) {
-      throw value.unusable();
+      throw type instanceof Type.Reference reference
+              && value
+                  .alternatives()
+                  .anyMatch(
+                      plain ->
+                          plain instanceof Value.RecordValue || plain instanceof Value.EnumValue)
+          ? new Refusal(
+              Tag.UNSUPPORTED_TYPE,
+              "Headcount must know all that a stored "
+                  + in.layouts.classNamed(reference.className()).getSimpleName()
+                  + " can be. Make it a sealed interface of records.")
+          : value.unusable();
     }
     return row.leaves();
   }

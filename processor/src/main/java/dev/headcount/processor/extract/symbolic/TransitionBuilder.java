@@ -43,6 +43,7 @@ public final class TransitionBuilder {
   private Rewriter simplifier = Rewriter.of(Map.of());
   private GuardAndChoices current = whole;
   private boolean hasAssert;
+  private boolean dependsOnOrder;
   private int choices;
 
   public TransitionBuilder(String name, Site site, List<String> parameterTypes) {
@@ -94,6 +95,15 @@ public final class TransitionBuilder {
   /** Whether it has one, or may throw otherwise. */
   public boolean hasAssert() {
     return hasAssert || !breaches.isEmpty();
+  }
+
+  void noteOrder() {
+    dependsOnOrder = true;
+  }
+
+  /** Whether it may or may not throw, by the order of a collection. */
+  public boolean dependsOnOrder() {
+    return dependsOnOrder;
   }
 
   public List<Action> breaches() {

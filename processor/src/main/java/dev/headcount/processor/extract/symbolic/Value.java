@@ -89,7 +89,9 @@ public sealed interface Value {
     /** A string, which may only be printed or be a message. */
     TEXT,
     /** {@code System.out} or {@code System.err}. */
-    CONSOLE
+    CONSOLE,
+    /** {@code Collectors.toSet()}. */
+    TO_SET
   }
 
   /** Things that are no values. */
