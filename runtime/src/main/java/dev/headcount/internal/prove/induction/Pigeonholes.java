@@ -31,7 +31,7 @@ final class Pigeonholes {
   private static final int MOST_AT_ONCE = 8;
 
   private final List<Lemma.Pigeonhole> lemmas = new ArrayList<>();
-  private final Map<Lemma.Pigeonhole, Term> premises = new IdentityHashMap<>();
+  private final IdentityHashMap<Lemma.Pigeonhole, Term> premises = new IdentityHashMap<>();
   private final Set<List<Term>> samples = new HashSet<>();
 
   /** From now on, the witnesses so far stand only for themselves. */
