@@ -21,7 +21,9 @@ import dev.headcount.internal.prove.engine.Engine;
 import dev.headcount.internal.prove.engine.Finding;
 import dev.headcount.internal.prove.engine.Task;
 import dev.headcount.internal.prove.engine.Witness;
+import dev.headcount.internal.prove.equation.StateEquationSolving;
 import dev.headcount.internal.prove.horn.Spacer;
+import dev.headcount.internal.prove.views.ViewLearning;
 import dev.headcount.internal.report.Explanation;
 import dev.headcount.internal.report.ReportingVerifier;
 import dev.headcount.internal.solver.Budget;
@@ -72,12 +74,9 @@ class EvidenceTest {
         .getMessage();
   }
 
-  private static Proof proofOf(String model, String property) {
-    return ((Certificate)
-            ((Outcome.Unreachable)
-                    Compiled.examples().check(Compiled.examples().model(model), property).outcome())
-                .certificate())
-        .proof();
+  private static Proof proofOf(String model, String property, Engine engine) {
+    Outcome.Unreachable outcome = (Outcome.Unreachable) check(model, property, engine).outcome();
+    return ((Certificate) outcome.certificate()).proof();
   }
 
   private static Engine engine(Function<Task, Finding> answer) {
@@ -120,7 +119,7 @@ class EvidenceTest {
   @Test
   void viewsAreRefusedWhenTamperedWithOrMovedToTheBuggyModel() {
     List<ExcludedViews.View> views =
-        ((ExcludedViews) proofOf("GermanDirectory", "coherence")).excluded();
+        ((ExcludedViews) proofOf("GermanDirectory", "coherence", new ViewLearning())).excluded();
     Question question = question("GermanDirectory", "coherence");
     assertThat(Certificate.check(question, new ExcludedViews(views), Budget.of(LIMIT)).text())
         .contains("named processes");
@@ -150,7 +149,10 @@ class EvidenceTest {
 
   @Test
   void aStateEquationWithoutItsCutsIsRefused() {
-    assertThat(((UnsolvableStateEquation) proofOf("ReliableBroadcast", "integrity")).cuts())
+    assertThat(
+            ((UnsolvableStateEquation)
+                    proofOf("ReliableBroadcast", "integrity", new StateEquationSolving()))
+                .cuts())
         .isNotEmpty();
     assertThat(
             refusal(
