@@ -179,7 +179,13 @@ public final class Replay {
         .failingInitial()
         .ifPresent(
             name -> {
-              throw new ReplayMismatch("the @Initial " + name + " is false");
+              throw new ReplayMismatch(
+                  "the @Initial "
+                      + name
+                      + machine
+                          .failure()
+                          .map(thrown -> " throws " + thrown + ". Make it return false instead")
+                          .orElse(" is false"));
             });
     return machine;
   }

@@ -92,13 +92,13 @@ final class Deadlock extends MethodTable {
       enabled = chosen(action, action.choices().get(i), enabled, flat.versions());
     }
     for (Action.Parameter parameter : action.parameters()) {
-      enabled =
-          parameter.isActor()
-              ? FirstOrder.exists(
-                  FirstOrder.member(parameter.sort(), parameter.variable()), enabled)
-              : exists(action, parameter.variable(), enabled);
+      enabled = parameter.isActor() ? enabled : exists(action, parameter.variable(), enabled);
     }
-    return enabled;
+    return FirstOrder.exists(
+        action.actors().stream()
+            .map(actor -> FirstOrder.member(actor.sort(), actor.variable()))
+            .toList(),
+        enabled);
   }
 
   /**
