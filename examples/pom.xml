@@ -45,6 +45,17 @@
           </annotationProcessorPaths>
         </configuration>
       </plugin>
+      <!-- These are slow, or need the invariants that their subclasses state. The benchmark runs them. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <excludes>
+            <exclude>data/PaxosSafetyTest.java</exclude>
+            <exclude>data/PaxosLaxAcceptorSafetyTest.java</exclude>
+            <exclude>data/RaftTermsSafetyTest.java</exclude>
+          </excludes>
+        </configuration>
+      </plugin>
       <!-- Builds the projects in src/it against the installed artifacts, as a user would. -->
       <plugin>
         <artifactId>maven-invoker-plugin</artifactId>

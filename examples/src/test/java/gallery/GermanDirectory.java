@@ -42,10 +42,10 @@ public class GermanDirectory {
     // Home's directory entry for this client.
     @EnumArray boolean sharer;
     @EnumArray boolean toInvalidate;
-    @EnumArray boolean beingServed;
   }
 
   final Group<Client> clients = Group.of(Client::new);
+  @Shared Client served;
   @Shared Access serving = Access.NONE;
   @Shared boolean exclusiveGranted;
 
@@ -60,11 +60,8 @@ public class GermanDirectory {
     assume(serving == Access.NONE && client.request != Access.NONE);
     serving = client.request;
     client.request = Access.NONE;
-    clients.forEach(
-        c -> {
-          c.beingServed = c == client;
-          c.toInvalidate = c.sharer;
-        });
+    served = client;
+    clients.forEach(c -> c.toInvalidate = c.sharer);
   }
 
   @Transition
@@ -102,7 +99,7 @@ public class GermanDirectory {
 
   @Transition
   void grant(Client client) {
-    assume(client.beingServed && serving != Access.NONE && client.command == Command.NONE);
+    assume(client == served && serving != Access.NONE && client.command == Command.NONE);
     assume(!exclusiveGranted && (serving == Access.SHARED || othersAreOut()));
     exclusiveGranted = serving == Access.EXCLUSIVE;
     client.command = exclusiveGranted ? Command.GRANT_EXCLUSIVE : Command.GRANT_SHARED;

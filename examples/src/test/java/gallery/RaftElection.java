@@ -12,9 +12,9 @@ import dev.headcount.Shared;
 import dev.headcount.Transition;
 
 /**
- * Raft's leader election in one term. Processes have no names, so a vote cannot point at a
- * candidate. Instead the model follows two arbitrary candidates, A and B, and lumps all others
- * together: if two leaders were possible, those two could be A and B.
+ * Raft's leader election in one term, on counters alone. It follows two arbitrary candidates, A and
+ * B, and lumps all others together: if two leaders were possible, those two could be A and B. For
+ * the protocol as it is written, with names and terms, see {@code data.RaftTerms}.
  */
 @Protocol
 public class RaftElection {

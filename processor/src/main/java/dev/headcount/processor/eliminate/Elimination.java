@@ -38,7 +38,7 @@ public final class Elimination {
   private static final int COARSE_PARTS = 300;
 
   /** The other engines do without an encoding, so one that is slow to build is not worth it. */
-  private static final int ENCODED_PARTS = 30;
+  private static final int ENCODED_PARTS = 3;
 
   private Elimination() {}
 

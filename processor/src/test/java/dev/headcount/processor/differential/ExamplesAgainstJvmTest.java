@@ -17,6 +17,10 @@ class ExamplesAgainstJvmTest {
   @MethodSource("examples")
   void countsWhatTheJvmDoes(String name) {
     CompiledModel model = Compiled.examples().model(name);
+    if (model.fit() != CompiledModel.Fit.SAME) {
+      assertThat(RelationalComparison.of(model, Compiled.examples().loader())).isGreaterThan(20);
+      return;
+    }
     // One-Third needs three nodes to start at all.
     int mostProcesses = name.startsWith("OneThird") || model.states().size() < 8 ? 3 : 2;
     assertThat(JvmComparison.ofSmallInstances(model, Compiled.examples().loader(), mostProcesses))

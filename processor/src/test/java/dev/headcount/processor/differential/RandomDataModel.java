@@ -285,7 +285,7 @@ final class RandomDataModel {
             record Tell(Hue hue, boolean isLast) implements Mail {}
             final Group<Node> nodes = Group.of(Node::new);
             @Shared int total;
-            @Safety boolean always() { return true; }
+            @Safety boolean natural() { return total >= 0; }
             """);
     text.append(
         local.stream()

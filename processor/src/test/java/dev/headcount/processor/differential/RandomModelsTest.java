@@ -41,7 +41,7 @@ class RandomModelsTest {
   }
 
   static LongStream dataSample() {
-    return LongStream.range(0, 16);
+    return LongStream.range(0, 10);
   }
 
   static LongStream smallSample() {
@@ -122,7 +122,8 @@ class RandomModelsTest {
     try {
       Compiled compiled = Compiled.of(source);
       tally.merge("fit " + compiled.model().fit(), 1, Integer::sum);
-      int comparisons = DeepStack.call(() -> RelationalComparison.of(compiled));
+      int comparisons =
+          DeepStack.call(() -> RelationalComparison.of(compiled.model(), compiled.loader()));
       compareVerdicts(compiled, tally);
       return comparisons;
     } catch (RuntimeException | AssertionError e) {

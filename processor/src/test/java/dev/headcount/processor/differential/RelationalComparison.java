@@ -5,6 +5,7 @@ import static dev.headcount.internal.logic.Logic.TRUE;
 
 import dev.headcount.internal.examine.CrossExamination;
 import dev.headcount.internal.examine.Examination;
+import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Dimensions;
@@ -14,8 +15,8 @@ import dev.headcount.internal.replay.TermEvaluator;
 import dev.headcount.internal.replay.Visit;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.spec.Property;
+import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.system.Instance;
-import dev.headcount.processor.Compiled;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -31,20 +32,34 @@ final class RelationalComparison {
 
   private RelationalComparison() {}
 
-  /** Gives the number of comparisons. The model has a property {@code always} that is true. */
-  static int of(Compiled compiled) {
-    RelationalSpec spec = compiled.model().relational();
-    Bytecode code = Bytecode.of(spec, compiled.loader());
+  /** Gives the number of comparisons. */
+  static int of(CompiledModel model, ClassLoader loader) {
+    RelationalSpec spec = model.relational();
+    Bytecode code = Bytecode.of(spec, loader);
+    Property always =
+        new Property(
+            "always true",
+            Property.Kind.SAFETY,
+            spec.properties().get(0).site(),
+            TRUE,
+            false,
+            List.of(),
+            Term.flag("broken"));
     Examination steps =
-        new CrossExamination(compiled.model(), code, budget -> Optional.empty())
-            .of(spec.property("always"), List.of(), TRUE, Budget.of(Duration.ofMinutes(2)));
+        new CrossExamination(model, code, budget -> Optional.empty())
+            .of(always, List.of(), TRUE, Budget.of(Duration.ofMinutes(2)));
     assertWithMessage("%s", steps).that(steps).isInstanceOf(Examination.Agreed.class);
     int comparisons = ((Examination.Agreed) steps).steps();
     for (int total = 1; total <= 3; total++) {
-      for (Map<String, Integer> sizes :
-          Instance.distributions(compiled.model().spec().roles(), total)) {
+      for (Map<String, Integer> sizes : Instance.distributions(model.spec().roles(), total)) {
         comparisons +=
-            walk(spec, new Explorer(code, new Dimensions(sizes, Map.of()), 2, work -> {}));
+            walk(
+                spec,
+                new Explorer(
+                    code,
+                    new Dimensions(sizes, JvmComparison.smallParameters(model.spec()).get(0)),
+                    2,
+                    work -> {}));
       }
     }
     return comparisons;
