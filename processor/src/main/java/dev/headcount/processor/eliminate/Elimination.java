@@ -61,11 +61,14 @@ public final class Elimination {
                 .flatMap(
                     encoding ->
                         within(
-                            ENCODED_PARTS,
-                            model,
-                            CompiledModel.Fit.ENCODED,
-                            encoding.definitions(),
-                            encoding.spec()));
+                                ENCODED_PARTS,
+                                model,
+                                CompiledModel.Fit.ENCODED,
+                                encoding.definitions(),
+                                encoding.spec())
+                            .filter(
+                                built ->
+                                    built.states().stream().noneMatch(encoding::isOutOfRange)));
     return (same.isPresent() && !same.get().hasIntArrays()
             ? asItIs.get()
             : encoded.get().or(asItIs))

@@ -32,6 +32,12 @@ import org.jspecify.annotations.Nullable;
  * process.
  */
 final class Cells {
+  /**
+   * The last value of a bounded number. No local state may have it, which a solver checks with the
+   * others.
+   */
+  static final String OUT_OF_RANGE = "out of range";
+
   private static final int MOST_CELLS = 200;
 
   /** Literal leaves, of which one may instead be the variable for a member of a group. */
@@ -213,8 +219,11 @@ final class Cells {
                     ? field.type()
                     : new Type.Enumeration(
                         "",
-                        LongStream.rangeClosed(range.min(), range.max())
-                            .mapToObj(String::valueOf)
+                        Stream.concat(
+                                LongStream.rangeClosed(range.min(), range.max())
+                                    .mapToObj(String::valueOf),
+                                Stream.of(OUT_OF_RANGE)
+                                    .filter(extra -> ranges.containsKey(function.symbol())))
                             .toList());
     long offset = isNumber ? 0 : range.min();
     return new Cell(

@@ -1,6 +1,5 @@
 package dev.headcount.processor.lower;
 
-import static dev.headcount.internal.logic.Arithmetic.ZERO;
 import static dev.headcount.internal.logic.Arithmetic.equal;
 import static dev.headcount.internal.logic.Arithmetic.ite;
 import static dev.headcount.internal.logic.Arithmetic.minus;
@@ -33,6 +32,7 @@ import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.spec.Round;
 import dev.headcount.internal.spec.Site;
 import dev.headcount.internal.spec.Specification;
+import dev.headcount.internal.system.LocalState;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -55,7 +55,16 @@ public final class CounterEncoding {
   /**
    * A specification for the counters, and each of its fields as a term on the model's own state.
    */
-  public record Encoded(Specification spec, List<Update> definitions) {}
+  public record Encoded(Specification spec, List<Update> definitions) {
+    /** Whether a local state has a number that has left the range which was found for it. */
+    public boolean isOutOfRange(LocalState state) {
+      return spec.role(state.role()).fields().stream()
+          .anyMatch(
+              field ->
+                  field.constants().contains(Cells.OUT_OF_RANGE)
+                      && state.fields().get(field.variable()) == number(field.variable().max()));
+    }
+  }
 
   /** What replaces a function at some arguments, or null if it stays. */
   interface Replacement {
@@ -178,13 +187,13 @@ public final class CounterEncoding {
             .toList());
   }
 
-  /** A value with the range of its field, which it is known to be in wherever it matters. */
+  /** A value with the range of its field. Anything outside becomes the last value. */
   private static Term inRangeOf(Term field, Term value) {
     if (value.min() >= field.min() && value.max() <= field.max()) {
       return value;
     }
-    Term result = ZERO;
-    for (long each = 1; each <= field.max(); each++) {
+    Term result = number(field.max());
+    for (long each = 0; each < field.max(); each++) {
       result = ite(value.is(each), number(each), result);
     }
     return result;

@@ -4,7 +4,6 @@ import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.and;
 
 import java.util.HashSet;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -38,7 +37,10 @@ public final class SmallCases {
     }
     Term small = part.get();
     for (long value = small.min(); value <= small.max(); value++) {
-      Rewriter given = Rewriter.of(Map.of(small, small.constant(value)));
+      Term constant = small.constant(value);
+      // A binder may bind the part's own variables.
+      Rewriter given =
+          new Rewriter(term -> term == small ? constant : term.isBinder() ? term : null);
       if (++tries > MOST_TRIES || search(given.apply(formula), given.apply(premises))) {
         return true;
       }

@@ -224,7 +224,13 @@ public final class Machine extends Execution {
     if (outcome == Outcome.OVERFLOWED) {
       throw new ExactArithmetic.Overflow();
     }
-    if (outcome == Outcome.BLOCKED) {
+    // A property writes nothing, so only a visit to another state can have changed a collection
+    // under it.
+    if (outcome == Outcome.BLOCKED
+        || (outcome == Outcome.FAILED
+            && failure()
+                .filter(java.util.ConcurrentModificationException.class::isInstance)
+                .isPresent())) {
       throw new ReplayMismatch(site.member() + " did not return");
     }
     return result[0];

@@ -64,6 +64,7 @@ final class Deadlock extends MethodTable {
               + in.context().mode().description
               + " needs.");
     }
+    in.contents.requireNoStream("stuck()", Tag.EFFECT);
     if (isStuck == null) {
       isStuck = not(or(transitions.stream().map(this::isEnabled).toList()));
     }

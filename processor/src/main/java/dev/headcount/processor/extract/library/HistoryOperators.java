@@ -64,6 +64,7 @@ final class HistoryOperators extends MethodTable {
               + in.context().mode().description
               + " needs in a @Shared field.");
     }
+    in.contents.requireNoStream(name, Tag.HISTORY);
     Set<Term> frozen = new HashSet<>();
     in.groups().forEach(group -> frozen.add(group.size()));
     in.declared.values().stream()

@@ -20,6 +20,7 @@ import dev.headcount.processor.extract.symbolic.Source;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.BaseStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -37,9 +38,9 @@ final class StreamMethods extends MethodTable {
     for (String name : List.of("map", "mapToInt", "mapToLong")) {
       define(name, call -> then(call, false));
     }
-    define("anyMatch", call -> new Value.Scalar(finds(call, true)));
-    define("noneMatch", call -> new Value.Scalar(not(finds(call, true))));
-    define("allMatch", call -> new Value.Scalar(not(finds(call, false))));
+    defineTerminal("anyMatch", call -> new Value.Scalar(finds(call, true)));
+    defineTerminal("noneMatch", call -> new Value.Scalar(not(finds(call, true))));
+    defineTerminal("allMatch", call -> new Value.Scalar(not(finds(call, false))));
     define("count", this::count);
     define("collect", 1, this::collect);
     define("range", call -> range(call, 0));
@@ -47,6 +48,12 @@ final class StreamMethods extends MethodTable {
     define("sum", call -> call.result(Aggregate.sum(numbers(call, 1))));
     define("min", 0, call -> extreme(call, 1));
     define("max", 0, call -> extreme(call, -1));
+  }
+
+  private void defineTerminal(String name, Function<Invocation, Value> meaning) {
+    define(
+        name,
+        call -> in.contents.whileStreaming(pipelineOf(call).source(), () -> meaning.apply(call)));
   }
 
   private static Value range(Invocation call, int beyond) {
@@ -86,7 +93,8 @@ final class StreamMethods extends MethodTable {
   }
 
   private Queries.Results run(Invocation call) {
-    return run(call, in.contents.sources(pipelineOf(call).source()));
+    Value source = pipelineOf(call).source();
+    return in.contents.whileStreaming(source, () -> run(call, in.contents.sources(source)));
   }
 
   private Queries.Results run(Invocation call, List<Source> elements) {

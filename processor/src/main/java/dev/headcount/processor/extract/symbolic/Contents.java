@@ -32,6 +32,8 @@ public final class Contents {
   private final Set<Location> withoutNull = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<Location> changing = new ArrayList<>();
 
+  private int traversals;
+
   Contents(Interpreter in) {
     this.in = in;
   }
@@ -96,6 +98,32 @@ public final class Contents {
       return reading.get();
     } finally {
       changing.remove(changing.size() - 1);
+    }
+  }
+
+  /** Reads code that runs while a stream goes through a collection. */
+  public <T> T whileStreaming(Value collection, Supplier<T> reading) {
+    int own =
+        collection instanceof Value.View
+                || (collection instanceof Value.Held held && held.location().isCollection())
+            ? 1
+            : 0;
+    traversals += own;
+    try {
+      return reading.get();
+    } finally {
+      traversals -= own;
+    }
+  }
+
+  /** Refuses what visits other states, and so would change a field's collection under a stream. */
+  public void requireNoStream(String what, Tag tag) {
+    if (traversals > 0) {
+      throw new Refusal(
+          tag,
+          what
+              + " cannot stand inside the stream of a field's set or map. Keep its value in a local"
+              + " before the stream.");
     }
   }
 
