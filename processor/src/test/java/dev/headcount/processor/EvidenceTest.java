@@ -14,6 +14,8 @@ import dev.headcount.internal.certify.InductiveInvariant;
 import dev.headcount.internal.certify.Proof;
 import dev.headcount.internal.certify.Question;
 import dev.headcount.internal.certify.UnsolvableStateEquation;
+import dev.headcount.internal.logic.Processes;
+import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.prove.bounded.Unrolling;
@@ -29,6 +31,7 @@ import dev.headcount.internal.report.ReportingVerifier;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Undecided;
 import dev.headcount.internal.spec.Slice;
+import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.system.Instance;
 import dev.headcount.internal.system.Problem;
@@ -38,6 +41,7 @@ import dev.headcount.internal.verify.Outcome;
 import dev.headcount.internal.verify.VerificationResult;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -124,8 +128,31 @@ class EvidenceTest {
     assertThat(Certificate.check(question, new ExcludedViews(views), Budget.of(LIMIT)).text())
         .contains("named processes");
     assertThat(refusal(question, new ExcludedViews(views.subList(0, 1)))).contains("is false");
-    assertThat(refusal(question("GermanDirectoryImpatient", "coherence"), new ExcludedViews(views)))
+    Rewriter moved = byNameIn(Compiled.examples().model("GermanDirectoryImpatient").spec());
+    assertThat(
+            refusal(
+                question("GermanDirectoryImpatient", "coherence"),
+                new ExcludedViews(
+                    views.stream()
+                        .map(
+                            view ->
+                                new ExcludedViews.View(view.roles(), moved.apply(view.formula())))
+                        .toList())))
         .contains("Every step");
+  }
+
+  /** Each model has variables of its own, so a formula must be restated on the other's. */
+  private static Rewriter byNameIn(Specification spec) {
+    Map<String, Term> variables = new HashMap<>();
+    spec.scalars().forEach(variable -> variables.put(variable.name(), variable));
+    spec.roles()
+        .forEach(
+            role -> role.fields().forEach(field -> variables.put(field.name(), field.variable())));
+    return new Rewriter(
+        term ->
+            term.op() == Term.Op.FIELD
+                ? Processes.field(variables.get(term.name()), (int) term.value())
+                : term.isVariable() ? variables.get(term.name()) : null);
   }
 
   @Test

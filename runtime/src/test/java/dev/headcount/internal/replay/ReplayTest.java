@@ -85,6 +85,10 @@ class ReplayTest {
     BugSearch.Found found = search.found(LockSystem.PROPERTY).orElseThrow();
     assertThat(found.run().steps()).isEqualTo(2);
     assertThat(Replay.play(LockSystem.broken().code(), found.run()).reachesGoal()).isTrue();
+    // The instances that are searched first have a ceiling on their numbers, and cover nothing.
+    for (int turns = 0; turns < 1_000 && search.coverage(LockSystem.PROPERTY).size() < 3; turns++) {
+      search.advance(() -> ++asked[0] % 2 == 0);
+    }
     // One client can visit for ever, so its states are never all seen.
     assertThat(found.isSmallest()).isFalse();
     assertThat(
