@@ -12,6 +12,8 @@ import dev.headcount.internal.relational.Location;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.relational.Type;
 import dev.headcount.internal.relational.Update;
+import dev.headcount.internal.spec.Property;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,7 +40,10 @@ final class UnreachedConstants {
     }
   }
 
-  /** Of the enums that are the type of a field, and part of no other's. */
+  /**
+   * Of the enums that are the type of a field which a transition or a property uses, and part of no
+   * other's.
+   */
   static Set<Constant> of(RelationalSpec spec) {
     UnreachedConstants search = new UnreachedConstants(spec);
     List<Action.Flat> actions =
@@ -49,7 +54,22 @@ final class UnreachedConstants {
       before = search.unreached.size();
       actions.forEach(search::take);
     }
+    Set<Term> used = usedBy(spec);
+    search.unreached.removeIf(
+        constant ->
+            used.stream().noneMatch(field -> constant.type().equals(search.fields.get(field))));
     return search.unreached;
+  }
+
+  private static Set<Term> usedBy(RelationalSpec spec) {
+    List<Term> terms = new ArrayList<>(spec.properties().stream().map(Property::formula).toList());
+    for (Action transition : spec.transitions()) {
+      Action.Flat flat = transition.flatten();
+      terms.add(flat.guard());
+      flat.updates()
+          .forEach(update -> terms.addAll(List.of(update.function().symbol(), update.value())));
+    }
+    return Subterms.symbols(terms);
   }
 
   private static boolean isInside(Type part, Type whole) {
