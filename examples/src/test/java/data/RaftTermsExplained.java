@@ -12,7 +12,7 @@ public class RaftTermsExplained extends RaftTerms {
         .allMatch(
             v ->
                 v.term() < v.from().term
-                    || v.term() == v.from().term && v.from().votedFor == v.to());
+                    || (v.term() == v.from().term && v.from().votedFor == v.to()));
   }
 
   @Invariant

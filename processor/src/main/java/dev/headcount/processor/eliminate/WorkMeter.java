@@ -14,7 +14,8 @@ final class WorkMeter {
 
   /** A meter that allows one part in so many of the limit. */
   WorkMeter(int parts) {
-    this.spent = Limit.ELIMINATION.most() - Limit.ELIMINATION.most() / parts;
+    long most = Limit.ELIMINATION.most();
+    this.spent = most - most / parts;
   }
 
   /**

@@ -10,6 +10,7 @@ import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.relational.Location;
 import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.relational.StateFunction;
 import dev.headcount.internal.relational.Type;
 import dev.headcount.internal.relational.Update;
 import dev.headcount.internal.spec.Property;
@@ -48,7 +49,7 @@ final class UnreachedConstants {
     UnreachedConstants search = new UnreachedConstants(spec);
     List<Action.Flat> actions =
         Stream.concat(spec.start().stream(), spec.transitions().stream())
-            .map(Action::flatten)
+            .map(UnreachedConstants::withRounds)
             .toList();
     for (int before = -1; before != search.unreached.size() && !search.unreached.isEmpty(); ) {
       before = search.unreached.size();
@@ -59,6 +60,26 @@ final class UnreachedConstants {
         constant ->
             used.stream().noneMatch(field -> constant.type().equals(search.fields.get(field))));
     return search.unreached;
+  }
+
+  /**
+   * An action with what each round writes among its updates, since a constant may live only from
+   * one round to the next.
+   */
+  private static Action.Flat withRounds(Action action) {
+    Action.Flat flat = action.flatten();
+    Stream<Update> between =
+        action.rounds().stream()
+            .flatMap(round -> round.versions().stream())
+            .map(
+                version ->
+                    new Update(
+                        new StateFunction(
+                            version.field(), version.definition().function().parameters()),
+                        flat.versions().apply(version.definition().value()),
+                        List.of()));
+    return new Action.Flat(
+        flat.guard(), Stream.concat(flat.updates().stream(), between).toList(), flat.versions());
   }
 
   private static Set<Term> usedBy(RelationalSpec spec) {

@@ -58,7 +58,7 @@ final class BoundedNumbers {
         (function, range) ->
             bounded.put(function, Term.variable(function.name(), range.min(), range.max())));
     Rewriter inRange =
-        CounterEncoding.replacing(
+        CellTerms.replacing(
             (function, arguments) ->
                 bounded.containsKey(function)
                     ? FirstOrder.apply(bounded.get(function), arguments)

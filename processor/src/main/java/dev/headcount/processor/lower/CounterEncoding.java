@@ -4,11 +4,8 @@ import static dev.headcount.internal.logic.Arithmetic.equal;
 import static dev.headcount.internal.logic.Arithmetic.ite;
 import static dev.headcount.internal.logic.Arithmetic.minus;
 import static dev.headcount.internal.logic.Arithmetic.number;
-import static dev.headcount.internal.logic.Arithmetic.plus;
-import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
-import static dev.headcount.internal.logic.Logic.not;
 import static dev.headcount.internal.logic.Logic.or;
 import static java.util.Objects.requireNonNull;
 
@@ -24,7 +21,6 @@ import dev.headcount.internal.relational.Sort;
 import dev.headcount.internal.relational.Stage;
 import dev.headcount.internal.relational.StateFunction;
 import dev.headcount.internal.relational.Substitution;
-import dev.headcount.internal.relational.Type;
 import dev.headcount.internal.relational.Update;
 import dev.headcount.internal.spec.Condition;
 import dev.headcount.internal.spec.Definition;
@@ -34,23 +30,19 @@ import dev.headcount.internal.spec.Site;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.system.LocalState;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Restates a model on its {@link Cells}. The result has the same runs, and only enums, booleans and
  * shared numbers.
  */
 public final class CounterEncoding {
-  private static final int MOST_VARIANTS = 64;
+  private static final int MOST_VALUES = 64;
 
   /**
    * A specification for the counters, and each of its fields as a term on the model's own state.
@@ -66,23 +58,17 @@ public final class CounterEncoding {
     }
   }
 
-  /** What replaces a function at some arguments, or null if it stays. */
-  interface Replacement {
-    @Nullable Term of(Term function, List<Term> arguments);
-  }
-
   private final RelationalSpec spec;
   private final Cells cells;
 
-  /** The cell for each version of a field. */
-  private final Map<Term, Cells.Cell> versions = new HashMap<>();
-
-  private final Rewriter onCells = replacing(this::read);
-  private final Rewriter onFlags = new Rewriter(this::withoutReferences);
+  private final CellTerms terms;
+  private final ChosenProcesses processes;
 
   private CounterEncoding(RelationalSpec spec) {
     this.spec = spec;
     this.cells = new Cells(spec);
+    this.terms = new CellTerms(cells);
+    this.processes = new ChosenProcesses(spec);
   }
 
   /** The encoding, if there is one. */
@@ -96,97 +82,6 @@ public final class CounterEncoding {
     }
   }
 
-  /** Replaces variables and applications, the inner ones first. */
-  static Rewriter replacing(Replacement replacement) {
-    AtomicReference<Rewriter> self = new AtomicReference<>();
-    self.set(
-        new Rewriter(
-            term ->
-                term.isVariable() || term.op() == Term.Op.APPLY
-                    ? replacement.of(
-                        term.function(),
-                        term.args().stream().map(requireNonNull(self.get())::apply).toList())
-                    : null));
-    return requireNonNull(self.get());
-  }
-
-  private Term encode(Term term) {
-    return onFlags.apply(onCells.apply(term));
-  }
-
-  private @Nullable Term read(Term function, List<Term> arguments) {
-    Cells.Cell version = versions.get(function);
-    List<Cells.Cell> options = version == null ? cells.of(function).orElse(null) : List.of(version);
-    if (options == null) {
-      return null;
-    }
-
-    Term value = Type.blank(function);
-    for (Cells.Cell cell : options) {
-      List<Term> matches = new ArrayList<>();
-      List<Term> process = new ArrayList<>();
-      for (int i = 0; i < arguments.size(); i++) {
-        Term leaf = cell.key().leaves().get(i);
-        matches.add(
-            leaf.isLiteral()
-                ? equal(arguments.get(i), leaf)
-                : requireNonNull(cell.key().sort()).contains(arguments.get(i)));
-        process.addAll(leaf.isLiteral() ? List.of() : List.of(arguments.get(i)));
-      }
-      value = and(matches) == FALSE ? value : ite(and(matches), valueOf(cell, process), value);
-    }
-    return value;
-  }
-
-  private static Term valueOf(Cells.Cell cell, List<Term> process) {
-    Term value = FirstOrder.apply(cell.symbol(), process);
-    return cell.offset() == 0 ? value : plus(value, number(cell.offset()));
-  }
-
-  /** At most one process has a reference's flag, and none has it if the reference is null. */
-  private @Nullable Term withoutReferences(Term term) {
-    Term reference =
-        term.op() == Term.Op.APPLY || term.op() == Term.Op.MEMBER || term.op() == Term.Op.IDENTICAL
-            ? term.args().stream().filter(cells.flags::containsKey).findFirst().orElse(null)
-            : null;
-    if (reference == null) {
-      return null;
-    }
-    if (!term.isBoolean()) {
-      if (!term.hasAtMost(MOST_VARIANTS)) {
-        throw new Misfit();
-      }
-      Term value = number(term.min());
-      for (long each = term.min() + 1; each <= term.max(); each++) {
-        value = ite(ofTarget(reference, term.is(each)), number(each), value);
-      }
-      return value;
-    }
-    return term.op() == Term.Op.IDENTICAL
-        ? or(
-            ofTarget(reference, term),
-            and(
-                not(ofTarget(reference, TRUE)),
-                onFlags.apply(Rewriter.replace(term, reference, FirstOrder.NULL))))
-        : ofTarget(reference, term);
-  }
-
-  /** That a reference is not null, and a formula holds. */
-  private Term ofTarget(Term reference, Term formula) {
-    return or(
-        requireNonNull(cells.flags.get(reference)).entrySet().stream()
-            .map(
-                flag -> {
-                  Term target = Term.process("p", false);
-                  return FirstOrder.exists(
-                      FirstOrder.member(flag.getKey(), target),
-                      and(
-                          FirstOrder.apply(flag.getValue(), List.of(target)),
-                          onFlags.apply(Rewriter.replace(formula, reference, target))));
-                })
-            .toList());
-  }
-
   /** A value with the range of its field. Anything outside becomes the last value. */
   private static Term inRangeOf(Term field, Term value) {
     if (value.min() >= field.min() && value.max() <= field.max()) {
@@ -197,6 +92,10 @@ public final class CounterEncoding {
       result = ite(value.is(each), number(each), result);
     }
     return result;
+  }
+
+  private Term encode(Term term) {
+    return terms.encode(term);
   }
 
   private RelationalSpec encode() {
@@ -225,7 +124,11 @@ public final class CounterEncoding {
       initials.add(
           new Condition(
               setUp,
-              or(spec.start().stream().flatMap(this::variants).map(this::outcomeOf).toList())));
+              or(
+                  spec.start().stream()
+                      .flatMap(processes::variants)
+                      .map(this::outcomeOf)
+                      .toList())));
     }
     return new RelationalSpec(
         spec.className(),
@@ -235,8 +138,8 @@ public final class CounterEncoding {
         setUp == null ? List.of(creation(spec.start().get(0))) : spec.start(),
         setUp,
         initials,
-        spec.transitions().stream().flatMap(this::variants).map(this::encode).toList(),
-        spec.breaches().stream().flatMap(this::variants).map(this::encode).toList(),
+        spec.transitions().stream().flatMap(processes::variants).map(this::encode).toList(),
+        spec.breaches().stream().flatMap(processes::variants).map(this::encode).toList(),
         spec.properties().stream()
             .map(
                 property ->
@@ -302,12 +205,7 @@ public final class CounterEncoding {
       List<Stage.Version> own = new ArrayList<>();
       for (Stage.Version version : round.versions()) {
         Cells.Cell field = cells.of(version.field()).orElseThrow().get(0);
-        Cells.Cell cell =
-            versions.computeIfAbsent(
-                version.definition().function().symbol(),
-                symbol ->
-                    new Cells.Cell(
-                        field.key(), field.symbol().fresh(symbol.name()), field.offset()));
+        Cells.Cell cell = terms.addVersion(version.definition().function().symbol(), field);
         Term value = encode(version.definition().value());
         own.add(
             new Stage.Version(
@@ -411,7 +309,7 @@ public final class CounterEncoding {
                     .map(Action.Parameter::variable),
                 plain(start.choices()).stream().map(choice -> choice.leaves().get(0)))
             .toList()) {
-      if (!chosen.hasAtMost(MOST_VARIANTS)) {
+      if (!chosen.hasAtMost(MOST_VALUES)) {
         throw new Misfit();
       }
       Term open = outcome;
@@ -425,77 +323,5 @@ public final class CounterEncoding {
       outcome = FirstOrder.exists(FirstOrder.member(actor.sort(), actor.variable()), outcome);
     }
     return outcome;
-  }
-
-  /**
-   * The action once for each way in which the processes that it chooses can be null, one of its
-   * actors, or a further one.
-   */
-  private Stream<Action> variants(Action action) {
-    List<Action> variants = List.of(action);
-    for (Term chosen :
-        action.choices().stream()
-            .flatMap(choice -> choice.leaves().stream())
-            .filter(leaf -> leaf.sort() == Term.Sort.PROCESS)
-            .toList()) {
-      List<Action> next = new ArrayList<>();
-      for (Action each : variants) {
-        Stream.concat(
-                Stream.of(FirstOrder.NULL).filter(none -> chosen.min() < 0),
-                each.actors().stream().map(Action.Parameter::variable))
-            .forEach(process -> next.add(given(each, chosen, process, List.of())));
-        for (Sort sort : spec.sorts()) {
-          Term actor = Term.process(chosen.name(), false);
-          next.add(
-              given(
-                  each,
-                  chosen,
-                  actor,
-                  List.of(
-                      new Action.Parameter(
-                          chosen.name(),
-                          new Type.Reference(sort.process(), false),
-                          actor,
-                          sort.name()))));
-        }
-      }
-      next.removeIf(each -> each.guard() == FALSE);
-      if (next.size() > MOST_VARIANTS) {
-        throw new Misfit();
-      }
-      variants = next;
-    }
-    return variants.stream();
-  }
-
-  private static Action given(
-      Action action, Term chosen, Term process, List<Action.Parameter> further) {
-    UnaryOperator<Term> put = FirstOrder.substituting(Map.of(chosen, process))::apply;
-    List<Stage> rounds =
-        action.rounds().stream()
-            .map(
-                round ->
-                    new Stage(
-                        round.sort(),
-                        round.quantifier(),
-                        round.member(),
-                        round.choices(),
-                        put.apply(round.guard()),
-                        round.versions().stream()
-                            .map(
-                                version ->
-                                    new Stage.Version(
-                                        version.field(), version.definition().map(put)))
-                            .toList()))
-            .toList();
-    return new Action(
-        action.name(),
-        action.site(),
-        action.parameterTypes(),
-        Stream.concat(action.parameters().stream(), further.stream()).toList(),
-        action.choices(),
-        rounds,
-        put.apply(action.guard()),
-        action.updates().stream().map(update -> update.map(put)).toList());
   }
 }

@@ -293,8 +293,10 @@ final class RandomDataModel {
             .collect(joining("", "@Process static class Node { @Local boolean ready; ", "}\n")));
     if (random.nextInt(6) == 0) {
       text.append(
-          "@Process static class Guest extends Node {}\n"
-              + "final Group<Guest> guests = Group.of(Guest::new);\n");
+"""
+@Process static class Guest extends Node {}
+final Group<Guest> guests = Group.of(Guest::new);
+""");
     }
     shared.forEach(field -> text.append("@Shared ").append(field).append(";\n"));
     if (shared.contains("Node ref") && random.nextBoolean()) {

@@ -268,7 +268,7 @@ final class Constants {
                                       : semantics.expressions.evaluate(creation, argument))
                           .toList();
               ExecutableElement constructor = (ExecutableElement) in.program.element(creation);
-              semantics.calls.construct(
+              semantics.constructors.construct(
                   object,
                   constructor,
                   Varargs.ofCall(in.program, creation, constructor, arguments),

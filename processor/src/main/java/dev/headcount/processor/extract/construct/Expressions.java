@@ -122,7 +122,7 @@ final class Expressions {
     if (tree instanceof NewClassTree creation) {
       ExecutableElement constructor = (ExecutableElement) in.program.element(path);
       requireProtocol(path, creation.getEnclosingExpression());
-      return semantics.calls.create(
+      return semantics.constructors.create(
           constructor,
           creation.getClassBody() != null,
           () -> arguments(path, constructor, creation.getArguments()),
@@ -308,7 +308,8 @@ final class Expressions {
           call.getMethodSelect() instanceof MemberSelectTree qualified
               ? qualified.getExpression()
               : null);
-      return semantics.calls.chain(method, arguments(path, method, call.getArguments()), path);
+      return semantics.constructors.chain(
+          method, arguments(path, method, call.getArguments()), path);
     }
     Value receiver = semantics.names.receiver(select, method);
     if (!semantics.library.knows(method)

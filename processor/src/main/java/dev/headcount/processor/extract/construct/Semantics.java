@@ -21,6 +21,7 @@ public final class Semantics implements UserCode {
   final Statements statements;
   final Names names;
   final Calls calls;
+  final Constructors constructors;
   final Casts casts;
   final ArrayExpressions arrays;
   final Text text;
@@ -35,6 +36,7 @@ public final class Semantics implements UserCode {
     this.statements = new Statements(in, this);
     this.names = new Names(in, this);
     this.calls = new Calls(in, this);
+    this.constructors = new Constructors(in, this);
     this.casts = new Casts(in, this);
     this.arrays = new ArrayExpressions(in, this);
     this.text = new Text(in, this);
@@ -49,7 +51,7 @@ public final class Semantics implements UserCode {
     in.attempt(
         declaration,
         () -> {
-          calls.construct(in.protocol, constructor, List.of(), declaration);
+          constructors.construct(in.protocol, constructor, List.of(), declaration);
           return in.protocol;
         });
   }

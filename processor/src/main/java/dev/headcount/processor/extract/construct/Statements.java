@@ -26,6 +26,7 @@ import com.sun.source.tree.SwitchTree;
 import com.sun.source.tree.SynchronizedTree;
 import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.tree.WhileLoopTree;
 import com.sun.source.tree.YieldTree;
@@ -173,7 +174,7 @@ final class Statements {
     } else if (!(tree instanceof EmptyStatementTree)) {
       throw new Refusal(
           Tag.UNSUPPORTED_JAVA,
-          tree.getKind() == Tree.Kind.TRY
+          tree instanceof TryTree
               ? "An exception ends the run, so try is not modelled. Test the case with if, and"
                   + " write what finally does after the block."
               : "Headcount does not read a declaration inside a method. Move it into the class.");

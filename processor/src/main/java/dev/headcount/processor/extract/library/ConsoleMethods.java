@@ -49,8 +49,8 @@ final class ConsoleMethods extends MethodTable {
         && fits(format, arguments))) {
       throw new Refusal(
           Tag.UNSUPPORTED_JAVA,
-          "A format is a literal with %s, %d, %b and %n that fits its arguments. Correct it, or"
-              + " join the parts with +.");
+          "A format is a literal that fits its arguments, with the conversions s, d, b and n."
+              + " Correct it, or join the parts with +.");
     }
     code.text(arguments, call.site());
     return call.self() == null ? Value.Plain.TEXT : call.receiver();

@@ -8,7 +8,7 @@ import static dev.headcount.internal.logic.Logic.or;
 
 import com.sun.source.util.TreePath;
 import dev.headcount.Model;
-import dev.headcount.internal.logic.Alpha;
+import dev.headcount.internal.certify.BoundVariables;
 import dev.headcount.internal.logic.FirstOrder;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
@@ -23,12 +23,14 @@ import dev.headcount.processor.extract.symbolic.Frame;
 import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.Operators;
 import dev.headcount.processor.extract.symbolic.Value;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import javax.lang.model.element.TypeElement;
 
 /** Turns the history operators into monitors: ghost variables that every step updates. */
@@ -40,7 +42,9 @@ final class HistoryOperators extends MethodTable {
   private final Interpreter in;
   private final UserCode code;
   private final Map<Key, Ghost> monitors = new LinkedHashMap<>();
-  private final Alpha alpha = new Alpha();
+
+  /** What stands for the captured processes in a key. */
+  private final Map<Integer, Term> positions = new HashMap<>();
 
   HistoryOperators(Interpreter in, UserCode code) {
     super(Model.class);
@@ -122,9 +126,17 @@ final class HistoryOperators extends MethodTable {
     List<Term> domains = bound.stream().filter(domain -> free.contains(domain.arg(0))).toList();
     List<Term> processes = domains.stream().map(domain -> domain.arg(0)).toList();
     List<String> sorts = domains.stream().map(Term::name).toList();
+    List<Term> standard =
+        IntStream.range(0, processes.size())
+            .mapToObj(i -> positions.computeIfAbsent(i, key -> Term.process("p", false)))
+            .toList();
     Ghost monitor =
         monitors.computeIfAbsent(
-            new Key(name, sorts, alpha.of(processes, operand)),
+            new Key(
+                name,
+                sorts,
+                BoundVariables.canonical(
+                    FirstOrder.substituting(processes, standard).apply(operand))),
             key -> {
               StateFunction function =
                   new StateFunction(
