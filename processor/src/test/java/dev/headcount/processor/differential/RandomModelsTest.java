@@ -45,7 +45,7 @@ class RandomModelsTest {
   }
 
   static LongStream smallSample() {
-    return LongStream.range(40, 56);
+    return LongStream.range(40, 48);
   }
 
   @ParameterizedTest

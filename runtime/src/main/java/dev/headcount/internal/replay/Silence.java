@@ -29,14 +29,17 @@ public final class Silence {
 
   private Silence() {}
 
-  /** Whether a class, or one that it leads to, may print. */
+  /**
+   * Whether a class, or one that it leads to, may print or has an {@code assert}, and so must be
+   * loaded again.
+   */
   static boolean isNeeded(String className, ClassLoader loader) {
     List<String> names = new ArrayList<>(List.of(className.replace('.', '/')));
     for (int i = 0; i < names.size() && i < MOST_CLASSES; i++) {
       try (InputStream in = loader.getResourceAsStream(names.get(i) + ".class")) {
         if (in != null) {
           ClassReader reader = ClassFiles.reader(in.readAllBytes());
-          if (prints(reader)) {
+          if (prints(reader) || asserts(reader)) {
             return true;
           }
           constants(reader, CLASS_TAG)
@@ -57,6 +60,14 @@ public final class Silence {
     char[] buffer = new char[reader.getMaxStringLength()];
     return constants(reader, FIELD_TAG)
         .anyMatch(offset -> reader.readClass(offset, buffer).equals(SYSTEM));
+  }
+
+  private static boolean asserts(ClassReader reader) {
+    char[] buffer = new char[reader.getMaxStringLength()];
+    return constants(reader, FIELD_TAG)
+        .map(offset -> reader.getItem(reader.readUnsignedShort(offset + 2)))
+        .anyMatch(
+            nameAndType -> reader.readUTF8(nameAndType, buffer).equals("$assertionsDisabled"));
   }
 
   private static IntStream constants(ClassReader reader, int tag) {
