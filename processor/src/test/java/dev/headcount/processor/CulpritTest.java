@@ -42,11 +42,13 @@ class CulpritTest {
                 }
                 """))
         .contains(
-            "in the iteration with i = 2\n"
-                + " total + i > 2 true\n"
-                + " total 1\n"
-                + " i 2\n"
-                + " at the return in Source0.java:15");
+            """
+            in the iteration with i = 2
+             total + i > 2 true
+             total 1
+             i 2
+             at the return in Source0.java:15\
+            """);
   }
 
   @Test

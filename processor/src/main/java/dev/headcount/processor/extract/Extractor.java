@@ -18,6 +18,7 @@ import dev.headcount.processor.extract.source.Errors;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -155,10 +156,16 @@ public final class Extractor implements AutoCloseable {
 
   private void warn(Program program, TypeElement model, ModelReader.Reading reading) {
     BiConsumer<Element, String> warn =
-        (element, text) ->
+        (element, text) -> {
+          // Lombok marks its setters so.
+          SuppressWarnings suppressed = element.getAnnotation(SuppressWarnings.class);
+          if (suppressed == null
+              || Collections.disjoint(List.of(suppressed.value()), List.of("unused", "all"))) {
             user.warning(
                 program.original(program.declaration(element).orElseThrow()),
                 Tag.UNUSED.message(text));
+          }
+        };
     IdleMethods.of(program, model, reading.methods())
         .forEach(
             method ->

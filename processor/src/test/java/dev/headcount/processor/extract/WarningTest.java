@@ -22,10 +22,11 @@ class WarningTest {
     assertThat(
             warnings(
                 """
-                void called(Node p) { p.ready = true; }
-                void forgotten(Node p) { assume(p.ready); }
+                    void called(Node p) { p.ready = true; }
+                    void forgotten(Node p) { assume(p.ready); }
+                    @SuppressWarnings("unused") void spare() { total++; }
                 boolean onlyAsks() { return total > 0; }
-                @Transition void step(Node p) { called(p); }
+                    @Transition void step(Node p) { called(p); }
                 """))
         .containsExactly(
             "[Headcount:Unused] forgotten assumes or writes, but never runs in Sample. Mark it"

@@ -133,7 +133,7 @@ class SurroundingsTest {
             "b/End.java", "package b; public class End { public int size() { return 1; } }");
     List<String> errors = against(library, countingTo("a.Entry.mid().end().size()")).errors();
     assertThat(errors).hasSize(1);
-    assertThat(errors.get(0)).contains("[Headcount:NoSource] The source of Entry.mid  ");
+    assertThat(errors.get(0)).contains("[Headcount:NoSource] The source of Entry.mid ");
   }
 
   @Test
