@@ -25,10 +25,20 @@ import java.util.stream.Stream;
 
 /** Finds enum constants that no field ever holds, by induction on the steps. It may miss some. */
 final class UnreachedConstants {
+  /**
+   * A warning must cost little. Past these numbers of terms, whatever a step can write counts as
+   * reached.
+   */
+  private static final int LARGEST_STEP = 200;
+
+  private static final int MOST_WORK = 5_000;
+
   record Constant(Type.Enumeration type, int ordinal) {}
 
   private final Map<Term, Type.Enumeration> fields = new HashMap<>();
   private final Set<Constant> unreached = new LinkedHashSet<>();
+
+  private int work;
 
   private UnreachedConstants(RelationalSpec spec) {
     for (Location field : spec.locations()) {
@@ -120,6 +130,12 @@ final class UnreachedConstants {
                           && update.value().is(constant.ordinal()) != FALSE)
               .toList();
       if (!open.isEmpty()) {
+        int size = Subterms.all(List.of(action.guard(), update.value())).size();
+        work += size > LARGEST_STEP ? 0 : size * open.size();
+        if (size > LARGEST_STEP || work > MOST_WORK) {
+          open.forEach(unreached::remove);
+          continue;
+        }
         Term premises = and(action.guard(), holdsNone(List.of(action.guard(), update.value())));
         open.stream()
             .filter(constant -> SmallCases.mayHold(update.value().is(constant.ordinal()), premises))
