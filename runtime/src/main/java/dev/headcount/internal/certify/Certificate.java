@@ -1,7 +1,6 @@
 package dev.headcount.internal.certify;
 
 import dev.headcount.internal.solver.Budget;
-import dev.headcount.internal.spec.Specification;
 import java.util.List;
 
 /**
@@ -9,13 +8,13 @@ import java.util.List;
  * one.
  */
 public final class Certificate implements CheckedProof {
-  private final Specification spec;
+  private final Question question;
   private final Proof proof;
   private final Claim claim;
   private final String text;
 
-  private Certificate(Specification spec, Proof proof, Claim claim, String text) {
-    this.spec = spec;
+  private Certificate(Question question, Proof proof, Claim claim, String text) {
+    this.question = question;
     this.claim = claim;
     this.proof = proof;
     this.text = text;
@@ -41,7 +40,11 @@ public final class Certificate implements CheckedProof {
               + ".");
     }
     Claim claim = proof.state(question, script);
-    return new Certificate(question.spec(), proof, claim, script.check(budget));
+    return new Certificate(question, proof, claim, script.check(budget));
+  }
+
+  public Question question() {
+    return question;
   }
 
   public Proof proof() {
@@ -59,7 +62,7 @@ public final class Certificate implements CheckedProof {
 
   @Override
   public List<String> description() {
-    return proof.describe(spec).toList();
+    return proof.describe(question.spec()).toList();
   }
 
   @Override

@@ -15,12 +15,14 @@ import java.util.stream.Stream;
  */
 public final class RelationalCertificate implements CheckedProof {
   private final List<String> properties;
+  private final QuantifiedInvariant proof;
   private final List<Fact> facts;
   private final String text;
 
-  private RelationalCertificate(List<String> properties, List<Fact> facts, String text) {
+  private RelationalCertificate(List<String> properties, QuantifiedInvariant proof, String text) {
     this.properties = List.copyOf(properties);
-    this.facts = List.copyOf(facts);
+    this.proof = proof;
+    this.facts = List.copyOf(proof.facts());
     this.text = text;
   }
 
@@ -32,14 +34,17 @@ public final class RelationalCertificate implements CheckedProof {
   public static RelationalCertificate check(
       RelationalSpec spec, List<String> properties, QuantifiedInvariant proof, Budget budget) {
     return new RelationalCertificate(
-        properties,
-        proof.facts(),
-        new RelationalInduction(spec, proof).state(properties).check(budget));
+        properties, proof, new RelationalInduction(spec, proof).state(properties).check(budget));
   }
 
   @Override
   public List<String> properties() {
     return properties;
+  }
+
+  /** What was checked. */
+  public QuantifiedInvariant proof() {
+    return proof;
   }
 
   /** True in every reachable state. It may read the ghosts. */

@@ -10,6 +10,7 @@ import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.system.CompiledModel;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +49,12 @@ public final class CrossExamination {
    */
   public Examination of(Property property, List<String> properties, Term invariant, Budget budget) {
     return of(examiner -> examiner.examine(property, properties, invariant, budget), budget);
+  }
+
+  /** The names of the transitions that the sample takes to their end. */
+  public synchronized Set<String> takenTransitions(Budget budget) {
+    asCompiled = asCompiled == null ? examiner(code, budget) : asCompiled;
+    return asCompiled.takenTransitions();
   }
 
   private synchronized Examination of(Function<Examiner, Examination> examination, Budget budget) {

@@ -86,6 +86,16 @@ final class Examiner {
         sample.states(), checkStates(claim, reading, budget), steps, sample.mostProcesses());
   }
 
+  Set<String> takenTransitions() {
+    Set<String> taken = new HashSet<>();
+    for (Visit visit : sample.visits()) {
+      if (visit.steps() > 0 && !visit.failsAssertion()) {
+        taken.add(visit.transition());
+      }
+    }
+    return taken;
+  }
+
   boolean sawOverflow() {
     return sample.sawOverflow();
   }

@@ -38,15 +38,20 @@ public final class ModelCodec {
   private ModelCodec() {}
 
   public static String encode(CompiledModel model) {
-    TermTable table = new TermTable();
-    String json = gson(table).toJson(model);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (OutputStream zip = new GZIPOutputStream(bytes)) {
-      zip.write((FORMAT + "\n" + json + "\n" + String.join("\n", table.lines())).getBytes(UTF_8));
+      zip.write(text(model).getBytes(UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return Base64.getEncoder().encodeToString(bytes.toByteArray());
+  }
+
+  /** A model, or a part of one, as a text that is the same whenever its source is. */
+  public static String text(Record part) {
+    TermTable table = new TermTable();
+    String json = gson(table).toJson(part);
+    return FORMAT + "\n" + json + "\n" + String.join("\n", table.lines());
   }
 
   /** Reads what {@link #encode} gave, with any line breaks. */

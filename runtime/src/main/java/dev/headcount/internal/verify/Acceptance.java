@@ -127,6 +127,11 @@ final class Acceptance {
     return closure;
   }
 
+  /** The transitions that the sample of the bytecode takes. */
+  Set<String> takenTransitions(Budget budget) {
+    return crossExamination.takenTransitions(budget);
+  }
+
   FirstStates firstStates(Budget budget) {
     FirstStates known = firstStates;
     if (known == null) {

@@ -72,6 +72,10 @@ final class CounterVerification {
     return model.fit() != CompiledModel.Fit.COARSE;
   }
 
+  Lemmas lemmas() {
+    return lemmas;
+  }
+
   /** Whether each of their paths can be played as a run, too. */
   boolean isExact() {
     return model.fit() == CompiledModel.Fit.SAME && !sliced.hasIntArrays();
@@ -84,10 +88,17 @@ final class CounterVerification {
 
   /** Even coarse counters have all the model's runs, so what is dead in them is dead. */
   List<Transition> deadTransitions(Budget budget) {
-    return conflict(budget).isPresent()
+    Set<String> taken = acceptance.takenTransitions(budget);
+    return model.spec().methods().stream().allMatch(method -> taken.contains(method.name()))
+            || conflict(budget).isPresent()
         ? List.of()
         : Vacuity.deadTransitions(
-            model, sliced, lemmas.knownFacts(Set.copyOf(lemmas.proved()), true), portfolio, budget);
+            model,
+            sliced,
+            lemmas.knownFacts(Set.copyOf(lemmas.proved()), true),
+            portfolio,
+            taken,
+            budget);
   }
 
   /**

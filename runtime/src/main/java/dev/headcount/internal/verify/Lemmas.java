@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -48,6 +49,13 @@ final class Lemmas {
         .map(Property::name)
         .filter(name -> decisions.get(name) instanceof Decision.Proved)
         .toList();
+  }
+
+  /** The proof of an invariant, if it has one. */
+  Optional<Decision.Proved> proof(String invariant) {
+    return decisions.get(invariant) instanceof Decision.Proved proved
+        ? Optional.of(proved)
+        : Optional.empty();
   }
 
   /** Gives each invariant that has not had one a try. */
@@ -116,7 +124,7 @@ final class Lemmas {
     return broken.isEmpty() ? List.copyOf(invariants) : broken;
   }
 
-  private void record(String invariant, Decision decision) {
+  void record(String invariant, Decision decision) {
     decisions.merge(
         invariant, decision, (old, fresh) -> old instanceof Decision.Open ? fresh : old);
   }

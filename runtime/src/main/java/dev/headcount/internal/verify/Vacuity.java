@@ -75,12 +75,15 @@ final class Vacuity {
   /**
    * The transitions that are proved never to be taken, as far as the budget goes. Those with no
    * step at all were reported by the processor.
+   *
+   * @param live those that a run is known to take
    */
   static List<Transition> deadTransitions(
       CompiledModel model,
       Specification sliced,
       KnownFacts knownFacts,
       Portfolio portfolio,
+      Set<String> live,
       Budget budget) {
     TransitionSystem system = knownFacts.system();
     Specification spec = model.spec();
@@ -88,6 +91,7 @@ final class Vacuity {
         system.steps().stream()
             .collect(
                 groupingBy(step -> spec.move(step.move()).name(), LinkedHashMap::new, toList()));
+    open.keySet().removeAll(live);
     Set<String> dead = new HashSet<>();
     try (Solver solver = new Solver(budget)) {
       // Most dead transitions contradict a simple fact, such as an assumption on the parameters.
