@@ -34,6 +34,7 @@ class LayeringTest {
               "internal.logic",
               "internal.spec",
               "internal.relational",
+              "internal.print",
               "internal.system",
               "internal.replay",
               "internal.solver",

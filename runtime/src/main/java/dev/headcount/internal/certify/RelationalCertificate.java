@@ -4,6 +4,7 @@ import static dev.headcount.internal.logic.Logic.and;
 
 import dev.headcount.internal.certify.QuantifiedInvariant.Fact;
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.print.JavaText;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.solver.Budget;
 import java.util.List;
@@ -14,12 +15,15 @@ import java.util.stream.Stream;
  * assumes no property. Only {@link #check} makes one.
  */
 public final class RelationalCertificate implements CheckedProof {
+  private final RelationalSpec spec;
   private final List<String> properties;
   private final QuantifiedInvariant proof;
   private final List<Fact> facts;
   private final String text;
 
-  private RelationalCertificate(List<String> properties, QuantifiedInvariant proof, String text) {
+  private RelationalCertificate(
+      RelationalSpec spec, List<String> properties, QuantifiedInvariant proof, String text) {
+    this.spec = spec;
     this.properties = List.copyOf(properties);
     this.proof = proof;
     this.facts = List.copyOf(proof.facts());
@@ -34,7 +38,10 @@ public final class RelationalCertificate implements CheckedProof {
   public static RelationalCertificate check(
       RelationalSpec spec, List<String> properties, QuantifiedInvariant proof, Budget budget) {
     return new RelationalCertificate(
-        properties, proof, new RelationalInduction(spec, proof).state(properties).check(budget));
+        spec,
+        properties,
+        proof,
+        new RelationalInduction(spec, proof).state(properties).check(budget));
   }
 
   @Override
@@ -68,7 +75,11 @@ public final class RelationalCertificate implements CheckedProof {
         ? List.of("It follows from the types of the fields, in any state.")
         : Stream.concat(
                 Stream.of("In every reachable state, all of this is true:"),
-                facts.stream().map(fact -> "  " + fact.text()).distinct())
+                facts.stream()
+                    .map(Fact::formula)
+                    .map(JavaText.of(spec)::describe)
+                    .map("  "::concat)
+                    .distinct())
             .toList();
   }
 }

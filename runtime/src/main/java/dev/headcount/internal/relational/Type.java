@@ -59,9 +59,22 @@ public sealed interface Type {
    *
    * @param className a record's binary name, and else empty
    * @param name a record's simple name, and else empty
+   * @param sourceName a record's qualified name with its type arguments, and else empty
+   * @param isPlain whether it is a record with only its implicit constructor, and no box in it
    */
-  record Variant(Form form, String className, String name, List<Component> components) {
-    public static final Variant NULL = new Variant(Form.NULL, "", "", List.of());
+  record Variant(
+      Form form,
+      String className,
+      String name,
+      List<Component> components,
+      String sourceName,
+      boolean isPlain) {
+    public static final Variant NULL = new Variant(Form.NULL, List.of());
+
+    /** One that is no record. */
+    public Variant(Form form, List<Component> components) {
+      this(form, "", "", components, "", false);
+    }
 
     public int width() {
       return components.stream().mapToInt(component -> component.type().width()).sum();

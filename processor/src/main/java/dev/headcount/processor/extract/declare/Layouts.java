@@ -26,6 +26,8 @@ import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.IntersectionType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Elements;
 
 /**
  * Gives Java's types their {@link Type}s. A place may hold null only if some code can put it there,
@@ -140,11 +142,9 @@ public final class Layouts {
     if (Program.isNamed(element, Optional.class)) {
       return union(
           List.of(
-              new Type.Variant(Type.Form.EMPTY, "", "", List.of()),
+              new Type.Variant(Type.Form.EMPTY, List.of()),
               new Type.Variant(
                   Type.Form.PRESENT,
-                  "",
-                  "",
                   List.of(
                       new Type.Component(
                           "value", ofValue(argument(type, 0), place.at(".value"), around))))),
@@ -202,9 +202,7 @@ public final class Layouts {
   private Type plain(Type type, Place place) {
     return nullable.contains(place)
         ? union(
-            List.of(
-                new Type.Variant(
-                    Type.Form.PLAIN, "", "", List.of(new Type.Component("value", type)))),
+            List.of(new Type.Variant(Type.Form.PLAIN, List.of(new Type.Component("value", type)))),
             place)
         : type;
   }
@@ -263,7 +261,18 @@ public final class Layouts {
                             program.types.asMemberOf(type, component),
                             place.at(name + "." + component.getSimpleName()),
                             inside)))
-            .toList());
+            .toList(),
+        type.toString(),
+        isPlain(type));
+  }
+
+  private boolean isPlain(DeclaredType record) {
+    return ElementFilter.constructorsIn(record.asElement().getEnclosedElements()).stream()
+            .allMatch(
+                constructor -> program.elements.getOrigin(constructor) == Elements.Origin.MANDATED)
+        && Program.components((TypeElement) record.asElement()).stream()
+            .map(component -> program.types.asMemberOf(record, component))
+            .allMatch(type -> Program.unboxed(type) == type.getKind());
   }
 
   private String nameOf(TypeElement type) {
