@@ -40,6 +40,7 @@ class LayeringTest {
               "internal.solver",
               "internal.certify",
               "internal.examine",
+              "internal.keep",
               "internal.prove.engine",
               "internal.prove.reuse",
               "internal.prove.equation",

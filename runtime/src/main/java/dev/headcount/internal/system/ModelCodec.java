@@ -4,13 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import com.google.gson.JsonDeserializationContext;
-import com.google.gson.JsonDeserializer;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonSerializationContext;
-import com.google.gson.JsonSerializer;
 import com.google.gson.TypeAdapter;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonWriter;
@@ -88,30 +81,8 @@ public final class ModelCodec {
         };
     return new GsonBuilder()
         .registerTypeAdapter(Term.class, byNumber)
-        .registerTypeAdapter(Type.class, new ByRecordName())
+        .registerTypeAdapter(Type.class, new ByRecordName<>(Type.class))
         .enableComplexMapKeySerialization()
         .create();
-  }
-
-  /** Writes a type under the simple name of its record. */
-  private static final class ByRecordName implements JsonSerializer<Type>, JsonDeserializer<Type> {
-    @Override
-    public JsonElement serialize(
-        Type type, java.lang.reflect.Type declared, JsonSerializationContext context) {
-      JsonObject json = new JsonObject();
-      json.add(type.getClass().getSimpleName(), context.serialize(type, type.getClass()));
-      return json;
-    }
-
-    @Override
-    public Type deserialize(
-        JsonElement json, java.lang.reflect.Type declared, JsonDeserializationContext context) {
-      for (Class<?> kind : Type.class.getPermittedSubclasses()) {
-        if (json.getAsJsonObject().has(kind.getSimpleName())) {
-          return context.deserialize(json.getAsJsonObject().get(kind.getSimpleName()), kind);
-        }
-      }
-      throw new JsonParseException("Not a type: " + json);
-    }
   }
 }
