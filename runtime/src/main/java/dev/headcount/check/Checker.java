@@ -21,7 +21,9 @@ import java.util.Optional;
  * safe for many threads.
  *
  * <p>The system properties {@code headcount.timeout} (seconds for each property, default 60) and
- * {@code headcount.reports} (default {@code target/headcount}) give the defaults.
+ * {@code headcount.reports} (default {@code target/headcount}) give the defaults. What an earlier
+ * check left in that folder is checked again and spares the search, unless {@code headcount.fresh}
+ * is {@code true}.
  */
 public final class Checker {
   private final CounterSystem system;
@@ -41,7 +43,8 @@ public final class Checker {
                     system.loader(),
                     Portfolio.standard(),
                     reports,
-                    line -> System.err.println(line)));
+                    line -> System.err.println(line),
+                    !Boolean.getBoolean("headcount.fresh")));
   }
 
   /** A checker with the default time limit and report folder. */

@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * parameters, and texts for processes, records and collections.
  */
 public final class SavedRuns {
+  /** The name of a property's saved run in its folder. */
+  public static final String FILE = "run.json";
+
   private static final int FORMAT = 2;
 
   /** The most processes times states in a run that is played. */

@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 public final class ReportFolder {
   static final String CERTIFICATE = "certificate.smt2";
   static final String CLOSURE = "local-states.smt2";
-  static final String RUN = "run.json";
+  static final String RUN = SavedRuns.FILE;
   static final String TRACE = "run.itf.json";
 
   private final Path folder;
@@ -42,8 +42,12 @@ public final class ReportFolder {
     return folder.resolve("index.html");
   }
 
+  Path of(String property) {
+    return folder.resolve(safeName(property));
+  }
+
   public Path file(String property, String name) {
-    return folder.resolve(safeName(property)).resolve(name);
+    return of(property).resolve(name);
   }
 
   public Path savedRun(String property) {

@@ -4,14 +4,19 @@ import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.system.CompiledModel;
+import dev.headcount.internal.verify.Cores;
 import dev.headcount.internal.verify.VerificationResult;
 import dev.headcount.internal.verify.Verifier;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,15 +29,22 @@ public final class ReportingVerifier {
   private static final Duration LONGEST_FOR_WARNINGS = Duration.ofSeconds(2);
 
   private final CompiledModel model;
-  private final Verifier verifier;
+  private final Supplier<Verifier> verifiers;
+  private final boolean usesKept;
   private final ReportFolder folder;
   private final Consumer<String> log;
   private @Nullable HtmlReport report;
+
+  /** The first check does the work that the others share, so they wait for it. */
+  private final Lock first = new ReentrantLock(true);
+
+  private volatile boolean hasChecked;
+  private volatile Verifier verifier;
   private volatile boolean isUnwritable;
 
   /**
-   * An inspection that keeps its files under a root folder, and tells the log of progress and
-   * trouble.
+   * One that keeps its files under a root folder, tells the log of progress and trouble, and
+   * searches anew.
    */
   public ReportingVerifier(
       CompiledModel model,
@@ -40,9 +52,23 @@ public final class ReportingVerifier {
       Portfolio portfolio,
       Path root,
       Consumer<String> log) {
+    this(model, loader, portfolio, root, log, false);
+  }
+
+  /** The same, which may first try the proofs and runs that earlier checks left there. */
+  public ReportingVerifier(
+      CompiledModel model,
+      ClassLoader loader,
+      Portfolio portfolio,
+      Path root,
+      Consumer<String> log,
+      boolean usesKept) {
+    Bytecode code = Bytecode.of(model.relational(), loader);
+    this.usesKept = usesKept;
     this.model = model;
     this.log = log;
-    this.verifier = new Verifier(model, Bytecode.of(model.relational(), loader), portfolio);
+    this.verifiers = () -> new Verifier(model, code, portfolio);
+    this.verifier = verifiers.get();
     this.folder = new ReportFolder(root, model.spec());
   }
 
@@ -51,27 +77,52 @@ public final class ReportingVerifier {
     return seconds > 0 ? Optional.of(Duration.ofNanos((long) (seconds * 1e9))) : Optional.empty();
   }
 
+  /** Decides a property. The limit runs from when the check has its {@link Cores}. */
   public VerificationResult check(Property property, Duration limit) {
-    VerificationResult result =
-        verifier.check(
-            property,
-            limit,
-            stage ->
-                log.accept(
-                    "Headcount: "
-                        + model.spec().simpleName()
-                        + "."
-                        + property.name()
-                        + " after "
-                        + stage));
+    try {
+      first.lockInterruptibly();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("The check was interrupted", e);
+    }
+    try {
+      if (!hasChecked) {
+        // One that is stopped has given up on the invariants for all that follow.
+        VerificationResult result = check(property, limit, () -> verifier = verifiers.get());
+        hasChecked = true;
+        return result;
+      }
+    } finally {
+      first.unlock();
+    }
+    return check(property, limit, () -> {});
+  }
 
-    file(result);
+  private VerificationResult check(Property property, Duration limit, Runnable again) {
+    Path earlier = usesKept ? folder.of(property.name()) : null;
+    String title = "Headcount: " + model.spec().simpleName() + "." + property.name();
+    VerificationResult result =
+        Cores.SHARED.run(
+            limit,
+            budget ->
+                verifier.check(
+                    property,
+                    earlier,
+                    limit,
+                    budget,
+                    stage -> log.accept(title + " after " + stage)),
+            guests -> guests.status() != VerificationResult.Status.UNKNOWN,
+            again);
+    file(result, limit);
     return result;
   }
 
-  private synchronized void file(VerificationResult result) {
+  private synchronized void file(VerificationResult result, Duration limit) {
     try {
       folder.save(result);
+      for (Map.Entry<String, String> kept : verifier.filesToKeep(result, limit).entrySet()) {
+        ReportFolder.write(folder.file(result.property().name(), kept.getKey()), kept.getValue());
+      }
       if (report == null) {
         report = new HtmlReport(model);
       }

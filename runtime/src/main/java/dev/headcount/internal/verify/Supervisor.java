@@ -26,12 +26,12 @@ final class Supervisor<T> {
   private static final Duration GRACE = Duration.ofSeconds(1);
   private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(5);
 
-  private final Duration limit;
+  private final Budget budget;
   private final Consumer<String> progress;
   private volatile String stage = "starting";
 
-  Supervisor(Duration limit, Consumer<String> progress) {
-    this.limit = limit;
+  Supervisor(Budget budget, Consumer<String> progress) {
+    this.budget = budget;
     this.progress = progress;
   }
 
@@ -51,7 +51,7 @@ final class Supervisor<T> {
   }
 
   private T await(Function<Budget, T> work, Function<String, T> without) {
-    Budget budget = Budget.of(limit);
+
     Budget patience = Budget.of(budget.remaining().plus(GRACE));
     FutureTask<T> task = new FutureTask<>(() -> work.apply(budget));
     DeepStack.thread("check", task).start();

@@ -10,8 +10,11 @@ import dev.headcount.internal.spec.Slice;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.spec.Transition;
 import dev.headcount.internal.system.CompiledModel;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,12 +24,14 @@ public final class Verifier {
   private final Findings findings = new Findings();
   private final CounterVerification counters;
   private final @Nullable RelationalVerification relational;
+  private final KeptEvidence kept;
 
   public Verifier(CompiledModel model, Bytecode code, Portfolio portfolio) {
     Specification sliced = Slice.of(model.spec());
     Acceptance acceptance = new Acceptance(model, sliced, code);
     this.model = model;
     this.counters = new CounterVerification(model, sliced, code, portfolio, acceptance, findings);
+    this.kept = new KeptEvidence(model, sliced, code, counters, acceptance, findings);
     this.relational =
         portfolio.goesBeyondCounters()
             ? new RelationalVerification(model.relational(), code, acceptance, findings)
@@ -39,11 +44,26 @@ public final class Verifier {
    * @param progress told what is going on, every few seconds
    */
   public VerificationResult check(Property property, Duration limit, Consumer<String> progress) {
+    return check(property, null, limit, Budget.of(limit), progress);
+  }
+
+  /**
+   * The same, within a budget of that length which the caller may cancel.
+   *
+   * @param earlier a folder with the {@link #filesToKeep} of an earlier check, which are tried
+   *     first
+   */
+  public VerificationResult check(
+      Property property,
+      @Nullable Path earlier,
+      Duration limit,
+      Budget whole,
+      Consumer<String> progress) {
     long start = System.nanoTime();
-    Supervisor<Outcome> supervisor = new Supervisor<>(limit, progress);
+    Supervisor<Outcome> supervisor = new Supervisor<>(whole, progress);
     Outcome outcome =
         supervisor.run(
-            budget -> decide(property, limit, budget, supervisor::enter),
+            budget -> decide(property, earlier, limit, budget, supervisor::enter),
             cause ->
                 new Outcome.Unknown(
                     cause.equals(Undecided.OUT_OF_TIME) ? Wording.timeout(limit) : cause));
@@ -51,8 +71,28 @@ public final class Verifier {
         model.spec(), property, outcome, Duration.ofNanos(System.nanoTime() - start));
   }
 
-  private Outcome decide(Property property, Duration limit, Budget budget, Consumer<String> stage) {
+  /**
+   * What spares the next check its search: texts by their files' names. A run must be saved beside
+   * them.
+   */
+  public Map<String, String> filesToKeep(VerificationResult result, Duration limit) {
+    return kept.files(result.property(), result.outcome(), limit);
+  }
+
+  private Outcome decide(
+      Property property,
+      @Nullable Path earlier,
+      Duration limit,
+      Budget budget,
+      Consumer<String> stage) {
     Z3Library.load();
+    if (earlier != null) {
+      stage.accept("checking what was kept");
+      Optional<Outcome> again = kept.recheck(property, earlier, limit, budget);
+      if (again.isPresent()) {
+        return again.get();
+      }
+    }
     if (relational != null) {
       return new Race(property, counters, relational, findings, limit, budget, stage).run();
     }
@@ -63,7 +103,7 @@ public final class Verifier {
 
   /** The transitions that are proved, within the limit, never to be taken. */
   public List<Transition> deadTransitions(Duration limit) {
-    return new Supervisor<List<Transition>>(limit, message -> {})
+    return new Supervisor<List<Transition>>(Budget.of(limit), message -> {})
         .run(counters::deadTransitions, cause -> List.of());
   }
 
