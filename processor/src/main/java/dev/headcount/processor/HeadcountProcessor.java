@@ -40,6 +40,7 @@ import javax.tools.Diagnostic;
 @SupportedAnnotationTypes("dev.headcount.*")
 public final class HeadcountProcessor extends AbstractProcessor {
   private final Consumer<CompiledModel> listener;
+  private final boolean generates;
 
   /** Elements do not survive a round, so what waits for the next is kept by name. */
   private final Set<String> postponed = new LinkedHashSet<>();
@@ -50,6 +51,12 @@ public final class HeadcountProcessor extends AbstractProcessor {
 
   /** Internal: also hands each model to a listener. */
   public HeadcountProcessor(Consumer<CompiledModel> listener) {
+    this(listener, true);
+  }
+
+  /** Internal: the same, for a listener that may have no use for the generated classes. */
+  public HeadcountProcessor(Consumer<CompiledModel> listener, boolean generates) {
+    this.generates = generates;
     this.listener = listener;
   }
 
@@ -152,8 +159,10 @@ public final class HeadcountProcessor extends AbstractProcessor {
     if (result instanceof Extractor.Read read) {
       CompiledModel model = Elimination.of(read.spec(), read.hasLocals());
       warnOfDeadTransitions(extractor, type, model);
-      write(sources.counterSystem(model), type);
-      if (hasJUnit) {
+      if (generates) {
+        write(sources.counterSystem(model), type);
+      }
+      if (generates && hasJUnit) {
         write(sources.safetyTest(model), type);
       }
       listener.accept(model);

@@ -52,7 +52,12 @@ public final class MeasureCommand extends Subcommand {
   public Integer call() throws IOException {
     JsonObject totals = new JsonObject();
     long start = System.nanoTime();
-    try (Compilation compilation = Compilation.of(files, UTF_8, mode != Mode.JAVAC, err())) {
+    try (Compilation compilation =
+        Compilation.of(
+            files,
+            UTF_8,
+            mode == Mode.JAVAC ? Compilation.Processing.NONE : Compilation.Processing.AS_IN_A_BUILD,
+            err())) {
       totals.addProperty("compile", (System.nanoTime() - start) / 1e9);
       for (CompiledModel compiled : compilation.models()) {
         if (compiled.spec().simpleName().equals(model)) {

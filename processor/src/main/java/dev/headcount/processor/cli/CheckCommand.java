@@ -3,9 +3,8 @@ package dev.headcount.processor.cli;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.report.ReportingVerifier;
 import dev.headcount.internal.solver.Z3Library;
-import dev.headcount.internal.spec.Property;
-import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.verify.VerificationResult;
+import dev.headcount.processor.command.BadInput;
 import dev.headcount.processor.command.Compilation;
 import dev.headcount.processor.command.ExitCode;
 import dev.headcount.processor.command.JsonLine;
@@ -49,23 +48,46 @@ final class CheckCommand extends Subcommand {
       description = "Where reports, certificates and runs go (default: target/headcount).")
   private Path reports = ReportingVerifier.DEFAULT_FOLDER;
 
+  @Option(
+      names = "--fresh",
+      description =
+          "Search anew, without the proofs and runs that earlier checks left in the reports.")
+  private boolean fresh;
+
+  @Option(
+      names = "--jobs",
+      paramLabel = "N",
+      description = "The most properties to check at once (default: one for each core).")
+  private int jobs = Runtime.getRuntime().availableProcessors();
+
   @Override
   public Integer call() throws IOException {
     Duration limit = timeout.duration();
+    if (jobs < 1) {
+      throw new BadInput("--jobs takes a positive number, not " + jobs);
+    }
     Z3Library.preload();
     List<VerificationResult> results = new ArrayList<>();
-    try (Compilation compilation = sources.compile(err())) {
-      for (CompiledModel model : compilation.models()) {
-        ReportingVerifier verifier =
-            new ReportingVerifier(
-                model, compilation.loader(), Portfolio.standard(), reports, err()::println);
-        for (Property property : model.spec().properties()) {
-          VerificationResult result = verifier.check(property, limit);
-          results.add(result);
-          print(result, verifier.explain(result));
-        }
-        verifier.warnings().forEach(err()::println);
-      }
+    try (Compilation compilation = sources.compile(err());
+        ParallelChecks checks =
+            new ParallelChecks(
+                jobs,
+                model ->
+                    new ReportingVerifier(
+                        model,
+                        compilation.loader(),
+                        Portfolio.standard(),
+                        reports,
+                        err()::println,
+                        !fresh),
+                limit)) {
+      checks.run(
+          compilation.models(),
+          each -> {
+            results.add(each.result());
+            print(each.result(), each.explanation());
+          },
+          err()::println);
     }
     long unknown =
         results.stream()

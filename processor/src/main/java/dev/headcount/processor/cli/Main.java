@@ -15,11 +15,6 @@ import picocli.CommandLine.Command;
 
 /** The {@code headcount} command. */
 @Command(
-    name = "headcount",
-    mixinStandardHelpOptions = true,
-    versionProvider = Version.class,
-    scope = CommandLine.ScopeType.INHERIT,
-    description = "Proves protocols written in Java safe for every number of processes.",
     subcommands = {
       CheckCommand.class,
       ExportCommand.class,
@@ -28,7 +23,7 @@ import picocli.CommandLine.Command;
       BenchCommand.class,
       MeasureCommand.class
     })
-public final class Main {
+public final class Main extends RootCommand {
 
   private Main() {}
 
@@ -40,10 +35,17 @@ public final class Main {
             arguments));
   }
 
+  /** Reading the annotations of all commands takes as long as a small proof. */
+  private static CommandLine parser(String... arguments) {
+    return arguments.length > 0 && arguments[0].equals("check")
+        ? new CommandLine(new RootCommand()).addSubcommand(new CheckCommand())
+        : new CommandLine(new Main());
+  }
+
   /** Runs a command, and gives its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
     CommandLine command =
-        new CommandLine(new Main())
+        parser(arguments)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)

@@ -1,5 +1,6 @@
 package dev.headcount.processor.command;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 
 import dev.headcount.Group;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URI;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +29,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Source files, compiled through the processor into classes that live until this is closed. */
 public final class Compilation implements AutoCloseable {
+  /** What the processor does. Only the benchmark wants anything but the models. */
+  public enum Processing {
+    MODELS,
+    AS_IN_A_BUILD,
+    NONE
+  }
+
   private final MemoryOutput output;
   private final List<CompiledModel> models = new ArrayList<>();
   private final ClassLoader loader;
@@ -36,12 +45,9 @@ public final class Compilation implements AutoCloseable {
     this.loader = output.loader(Compilation.class.getClassLoader());
   }
 
-  /**
-   * Compiles, and prints what javac prints. Without the processor, it is only a baseline for
-   * timing.
-   */
+  /** Compiles, and prints what javac prints. */
   public static Compilation of(
-      List<Path> files, Charset encoding, boolean withProcessor, PrintWriter diagnostics)
+      List<Path> files, Charset encoding, Processing processing, PrintWriter diagnostics)
       throws IOException {
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     if (javac == null) {
@@ -65,7 +71,12 @@ public final class Compilation implements AutoCloseable {
               null,
               manager.getJavaFileObjectsFromPaths(files));
       task.setProcessors(
-          withProcessor ? List.of(new HeadcountProcessor(compilation.models::add)) : List.of());
+          processing == Processing.NONE
+              ? List.of()
+              : List.of(
+                  new HeadcountProcessor(
+                      compilation.models::add,
+                      processing == Processing.AS_IN_A_BUILD || mayUseGeneratedClasses(files))));
       boolean compiled = task.call();
       messages.getDiagnostics().stream()
           .map(Object::toString)
@@ -76,11 +87,28 @@ public final class Compilation implements AutoCloseable {
               .anyMatch(message -> message.getKind() == Diagnostic.Kind.ERROR)) {
         throw new BadInput("the models do not compile");
       }
-      if (withProcessor && compilation.models.isEmpty()) {
+      if (processing != Processing.NONE && compilation.models.isEmpty()) {
         throw new BadInput("no class is annotated with @Protocol");
       }
       return compilation;
     }
+  }
+
+  /** Zeros are dropped, so that the name is found in UTF-16 too. */
+  private static boolean mayUseGeneratedClasses(List<Path> files) {
+    for (Path file : files) {
+      try {
+        if (new String(Files.readAllBytes(file), ISO_8859_1)
+            .replace("\0", "")
+            .contains("CounterSystem")) {
+          return true;
+        }
+      } catch (IOException e) {
+        // javac reports the file that cannot be read.
+        return true;
+      }
+    }
+    return false;
   }
 
   private static String classPath() {

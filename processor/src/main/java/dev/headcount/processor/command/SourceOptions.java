@@ -32,7 +32,7 @@ public final class SourceOptions {
   Charset encoding = UTF_8;
 
   public Compilation compile(PrintWriter diagnostics) throws IOException {
-    return Compilation.of(files(), encoding, true, diagnostics);
+    return Compilation.of(files(), encoding, Compilation.Processing.MODELS, diagnostics);
   }
 
   private List<Path> files() throws IOException {

@@ -95,6 +95,38 @@ class CommandLineTest {
   }
 
   @Test
+  void modelsAreCheckedSideBySideAndToldInOrder() {
+    Path other =
+        Compiled.write(
+            folder.resolve("Other.java"),
+            Compiled.IMPORTS + Snippets.model("").replace("Sample", "Other"));
+    String file =
+        sample("@Safety boolean b() { return total == 0; } @Safety boolean a() { return t >= 0; }");
+    assertThat(check("--jobs", "3", file, other.toString()).out)
+        .containsMatch("Sample.b .*\\n.*Sample.a .*\\n.*Other.safe ");
+  }
+
+  @Test
+  void aSecondCheckUsesTheKeptProofUnlessItIsFresh() throws IOException {
+    Path report = folder.resolve("reports/Sample/index.html");
+    String file = sample("");
+    check(file);
+    check(file);
+    assertThat(Files.readString(report)).contains("kept proof");
+    check("--fresh", file);
+    assertThat(Files.readString(report)).doesNotContain("kept proof");
+  }
+
+  @Test
+  void aFileMayUseAGeneratedClass() {
+    Path user =
+        Compiled.write(
+            folder.resolve("User.java"),
+            "class User { Object system = SampleCounterSystem.system(); }");
+    assertThat(check(sample(""), user.toString()).status).isEqualTo(0);
+  }
+
+  @Test
   void aPropertyThatHoldsAgainstItsDeclarationDiffers() {
     Path file =
         Compiled.write(

@@ -67,7 +67,7 @@ class TemporaryFolderTest {
             Compilation.of(
                 List.of(sample("package a.b;")),
                 UTF_8,
-                true,
+                Compilation.Processing.MODELS,
                 new PrintWriter(Writer.nullWriter()));
         InputStream bytes = compilation.loader().getResourceAsStream("a/b/Sample$Node.class")) {
       assertThat(new String(bytes.readAllBytes(), UTF_8)).contains("a/b/Sample$Node");
