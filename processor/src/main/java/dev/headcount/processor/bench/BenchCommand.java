@@ -1,13 +1,7 @@
 package dev.headcount.processor.bench;
 
-import static java.util.stream.Collectors.joining;
-
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import dev.headcount.internal.replay.TextFiles;
 import dev.headcount.processor.command.BadInput;
 import dev.headcount.processor.command.ExitCode;
-import dev.headcount.processor.command.SourceOptions;
 import dev.headcount.processor.command.Subcommand;
 import dev.headcount.processor.command.TimeLimit;
 import java.io.IOException;
@@ -15,14 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,10 +33,16 @@ import picocli.CommandLine.Parameters;
       "3:none is wrong, but something is unknown"
     })
 public final class BenchCommand extends Subcommand {
-  private static final String COLUMNS = "%-30s %6s %9s %7s %8s %8s %7s %6s %8s %8s  %s%n";
+  private static final String LAUNCHER = "headcount.launcher";
 
-  @Parameters(paramLabel = "DIR", description = "A folder with models and an expected.tsv.")
+  @Parameters(
+      index = "0",
+      paramLabel = "DIR",
+      description = "A folder with models and an expected.tsv.")
   private Path folder = Path.of("");
+
+  @Parameters(index = "1..*", paramLabel = "MORE", description = "More such folders.")
+  private List<Path> more = new ArrayList<>();
 
   @Mixin private TimeLimit timeout = new TimeLimit();
 
@@ -67,42 +63,40 @@ public final class BenchCommand extends Subcommand {
       description = "First write a family of growing models into the folder, which must be new.")
   private boolean generate;
 
-  /** The lines of one measurement: each property's, and the totals. */
-  private record Measurement(Map<String, JsonObject> properties, JsonObject totals) {
-    String verdict(ExpectedTable.Row row) {
-      return properties.containsKey(row.property())
-          ? properties.get(row.property()).get("verdict").getAsString()
-          : "UNKNOWN";
-    }
+  @Option(
+      names = "--commands-only",
+      description =
+          "Measure only the whole command: neither Spacer alone nor the added compile time.")
+  private boolean commandsOnly;
 
-    double seconds(ExpectedTable.Row row) {
-      return properties.containsKey(row.property())
-          ? properties.get(row.property()).get("seconds").getAsDouble()
-          : 0;
-    }
+  @Option(
+      names = "--against",
+      paramLabel = "LAUNCHER",
+      description =
+          "Also time this other headcount, such as an earlier release's, by turns with this one.")
+  private @Nullable Path against;
 
-    double total(String key) {
-      return totals.has(key) ? totals.get(key).getAsDouble() : 0;
-    }
-  }
+  @Option(
+      names = "--repeat",
+      paramLabel = "N",
+      description = "Run each whole command so often, and take the run with the median time.")
+  private int repeat = 1;
 
-  /** The seconds are those of the whole {@code check} command for the row's model. */
-  private record Result(
-      ExpectedTable.Row row, double commandSeconds, Measurement ours, Measurement baseline) {
-    boolean isWrong() {
-      return isDecided(ours)
-          && !row.verdict().equals("?")
-          && !row.verdict().equals(ours.verdict(row));
-    }
-
-    boolean isDecided(Measurement by) {
-      return !by.verdict(row).equals("UNKNOWN");
-    }
-  }
+  @Option(
+      names = "--jobs",
+      paramLabel = "N",
+      description = "As for check. With 1, no proof's time includes a share of another's.")
+  private int jobs = Runtime.getRuntime().availableProcessors();
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     timeout.duration();
+    if (repeat < 1 || jobs < 1) {
+      throw new BadInput("--repeat and --jobs take positive numbers");
+    }
+    if (against != null && !(Files.isRegularFile(against) && Files.isExecutable(against))) {
+      throw new BadInput(against + " is no launcher that can be run");
+    }
     if (generate) {
       if (Files.exists(folder.resolve("expected.tsv"))) {
         throw new BadInput(
@@ -110,217 +104,127 @@ public final class BenchCommand extends Subcommand {
       }
       PipelineFamily.write(folder);
     }
-    Map<List<String>, List<ExpectedTable.Row>> models =
-        ExpectedTable.read(folder.resolve("expected.tsv")).stream()
-            .filter(
-                row -> only.matcher(row.model()).matches() || only.matcher(row.family()).matches())
-            .collect(
-                Collectors.groupingBy(
-                    row -> List.of(row.family(), row.model()),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
+    List<Benchmark> models = new ArrayList<>(Benchmark.in(folder, only));
+    for (Path each : more) {
+      models.addAll(Benchmark.in(each, only));
+    }
     if (models.isEmpty()) {
       throw new BadInput("--only matches no model");
     }
-    out()
-        .printf(
-            COLUMNS,
-            "model",
-            "states",
-            "command s",
-            "added s",
-            "decided",
-            "proof s",
-            "peak MB",
-            "Spacer",
-            "Spacer s",
-            "peer s",
-            "winning engines");
-    List<Result> results = new ArrayList<>();
-    for (List<ExpectedTable.Row> rows : models.values()) {
-      results.addAll(measure(rows));
+    Table table = new Table(out());
+    table.heading("model", "winning engines");
+    List<Table.Row> rows = new ArrayList<>();
+    for (Benchmark model : models) {
+      Table.Row row = measure(model);
+      table.model(row);
+      rows.add(row);
     }
-    results.stream()
-        .collect(
-            Collectors.groupingBy(
-                result -> result.row().family(), LinkedHashMap::new, Collectors.toList()))
-        .forEach(this::summarize);
-    results.stream()
-        .filter(result -> !result.row().verdict().equals(result.ours().verdict(result.row())))
-        .forEach(
-            result ->
-                out()
-                    .println(
-                        result.row().model()
-                            + "."
-                            + result.row().property()
-                            + " is "
-                            + result.ours().verdict(result.row())
-                            + ", expected "
-                            + result.row().verdict()));
-    return results.stream().anyMatch(Result::isWrong)
+    table.families(rows);
+    List<Measurement> ours = rows.stream().map(Table.Row::ours).toList();
+    ours.forEach(this::printDifferences);
+    return ours.stream().anyMatch(each -> each.wrong() > 0)
         ? ExitCode.DIFFERS
-        : results.stream().allMatch(result -> result.isDecided(result.ours()))
+        : ours.stream().allMatch(each -> each.decided() == each.model().rows().size())
             ? ExitCode.AS_DECLARED
             : ExitCode.UNKNOWN;
   }
 
-  private List<Result> measure(List<ExpectedTable.Row> rows)
+  private void printDifferences(Measurement ours) {
+    for (ExpectedTable.Row row : ours.model().rows()) {
+      if (!row.verdict().equals(ours.verdict(row))) {
+        out()
+            .println(
+                row.model()
+                    + "."
+                    + row.property()
+                    + " is "
+                    + ours.verdict(row)
+                    + ", expected "
+                    + row.verdict());
+      }
+    }
+  }
+
+  private Table.Row measure(Benchmark model) throws IOException, InterruptedException {
+    List<Measurement> ours = new ArrayList<>();
+    List<Measurement> others = new ArrayList<>();
+    for (int i = 0; i < repeat; i++) {
+      // Another launcher checks every model in the files, so beside it this one does too.
+      List<String> options = new ArrayList<>(List.of("--jobs", String.valueOf(jobs)));
+      if (against == null || model.files().size() == 1) {
+        options.addAll(List.of("--measure", model.name()));
+      }
+      ours.add(measurement(model, check(launcher(), options, model)));
+      if (against != null) {
+        ChildProcess other = check(List.of(against.toAbsolutePath().toString()), List.of(), model);
+        // An earlier release may not read the model.
+        if (other.status() != ExitCode.BAD_INPUT) {
+          others.add(measurement(model, other));
+        }
+      }
+    }
+    return new Table.Row(
+        median(ours),
+        commandsOnly
+            ? null
+            : Double.valueOf(
+                run(MeasureCommand.Mode.PROCESSOR, model).total("compile")
+                    - run(MeasureCommand.Mode.JAVAC, model).total("compile")),
+        commandsOnly || baselineTimeout <= 0 ? null : run(MeasureCommand.Mode.SPACER, model),
+        others.isEmpty() ? null : median(others));
+  }
+
+  private static Measurement median(List<Measurement> all) {
+    return all.stream()
+        .sorted(Comparator.comparingDouble(Measurement::seconds))
+        .toList()
+        .get(all.size() / 2);
+  }
+
+  /** A whole command, which finds no proof of an earlier one. */
+  private ChildProcess check(List<String> launcher, List<String> options, Benchmark model)
       throws IOException, InterruptedException {
-    String model = rows.get(0).model();
-    List<Path> files = sourcesOf(rows.get(0));
-    Measurement plain = run(MeasureCommand.Mode.JAVAC, timeout.seconds, model, files);
-    Measurement ours = run(MeasureCommand.Mode.PORTFOLIO, timeout.seconds, model, files);
-    Measurement baseline =
-        baselineTimeout > 0
-            ? run(MeasureCommand.Mode.SPACER, baselineTimeout, model, files)
-            : new Measurement(Map.of(), new JsonObject());
-    double command = timeCheck(files);
-    List<Result> results =
-        rows.stream().map(row -> new Result(row, command, ours, baseline)).toList();
-    String engines =
-        ours.properties().values().stream()
-            .map(line -> line.get("engine").getAsString())
-            .filter(engine -> !engine.isEmpty())
-            .distinct()
-            .collect(joining(", "));
-    out()
-        .printf(
-            COLUMNS,
-            model,
-            (long) ours.total("localStates"),
-            format(command),
-            format(ours.total("compile") - plain.total("compile")),
-            decided(results, Result::ours),
-            format(sum(results, Result::ours)),
-            (long) ours.total("megabytes"),
-            decided(results, Result::baseline),
-            format(sum(results, Result::baseline)),
-            format(peer(results)),
-            engines);
-    return results;
-  }
-
-  private void summarize(String family, List<Result> results) {
-    List<Result> byPeer =
-        results.stream().filter(result -> result.row().peerSeconds().isPresent()).toList();
-    out()
-        .printf(
-            "%n%s: %s decided in %s s, %d wrong; Spacer alone %s in %s s.%n",
-            family.isEmpty() ? "all" : family,
-            decided(results, Result::ours),
-            format(sum(results, Result::ours)),
-            results.stream().filter(Result::isWrong).count(),
-            decided(results, Result::baseline),
-            format(sum(results, Result::baseline)));
-    List<List<Result>> whole =
-        results.stream()
-            .collect(Collectors.groupingBy(result -> result.row().model()))
-            .values()
-            .stream()
-            .filter(byPeer::containsAll)
-            .toList();
-    if (!whole.isEmpty()) {
-      double ours = whole.stream().mapToDouble(model -> model.get(0).commandSeconds()).sum();
-      double theirs = whole.stream().mapToDouble(BenchCommand::peer).sum();
-      double[] ratios =
-          whole.stream()
-              .mapToDouble(model -> model.get(0).commandSeconds() / peer(model))
-              .sorted()
-              .toArray();
-      out()
-          .printf(
-              Locale.ROOT,
-              "  Whole commands, on the %d models that the peer decided: %s s against %s s, a ratio"
-                  + " of %.2f; %.2f on the median model.%n",
-              whole.size(),
-              format(ours),
-              format(theirs),
-              ours / theirs,
-              (ratios[(ratios.length - 1) / 2] + ratios[ratios.length / 2]) / 2);
+    if (Files.exists(MeasureCommand.REPORTS)) {
+      try (Stream<Path> files = Files.walk(MeasureCommand.REPORTS)) {
+        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(file);
+        }
+      }
     }
-    if (!byPeer.isEmpty()) {
-      out()
-          .printf(
-              Locale.ROOT,
-              "  Our proofs alone against its whole processes, on the %d properties that it"
-                  + " decided: %s s against %s s, a ratio of %.3f.%n",
-              byPeer.size(),
-              format(sum(byPeer, Result::ours)),
-              format(peer(byPeer)),
-              sum(byPeer, Result::ours) / peer(byPeer));
-    }
-  }
-
-  private static String decided(List<Result> results, Function<Result, Measurement> by) {
-    return results.stream().filter(result -> result.isDecided(by.apply(result))).count()
-        + "/"
-        + results.size();
-  }
-
-  private static double sum(List<Result> results, Function<Result, Measurement> by) {
-    return results.stream().mapToDouble(result -> by.apply(result).seconds(result.row())).sum();
-  }
-
-  private static double peer(List<Result> results) {
-    return results.stream().mapToDouble(result -> result.row().peerSeconds().orElse(0)).sum();
-  }
-
-  private static String format(double seconds) {
-    return String.format(Locale.ROOT, "%.2f", seconds);
-  }
-
-  /** The model's file, and those of the classes that it extends. */
-  private List<Path> sourcesOf(ExpectedTable.Row row) throws IOException {
-    List<Path> all = SourceOptions.javaFilesIn(folder);
-    // Names are compared as text, since a cell may hold what no path can. Two families may use one
-    // name, so the model's own folder goes first.
-    Function<String, Optional<Path>> fileOf =
-        name ->
-            all.stream()
-                .filter(file -> String.valueOf(file.getFileName()).equals(name + ".java"))
-                .min(
-                    Comparator.comparing(
-                        file ->
-                            !folder.relativize(file).getName(0).toString().equals(row.family())));
-    List<Path> files =
-        new ArrayList<>(
-            List.of(
-                fileOf
-                    .apply(row.model())
-                    .orElseThrow(
-                        () -> new BadInput("there is no " + row.model() + ".java in " + folder))));
-    for (int i = 0; i < files.size(); i++) {
-      Pattern.compile("\\bextends\\s+(\\w+)")
-          .matcher(TextFiles.read(files.get(i)))
-          .results()
-          .forEach(
-              parent ->
-                  fileOf
-                      .apply(parent.group(1))
-                      .filter(file -> !files.contains(file))
-                      .ifPresent(files::add));
-    }
-    return files;
-  }
-
-  private double timeCheck(List<Path> files) throws IOException, InterruptedException {
-    long start = System.nanoTime();
-    headcount(
+    List<String> command = new ArrayList<>(launcher);
+    command.addAll(
         List.of(
             "check",
             "--json",
             "--timeout",
             String.valueOf(timeout.seconds),
             "--reports",
-            MeasureCommand.REPORTS.toString()),
-        files);
-    return (System.nanoTime() - start) / 1e9;
+            MeasureCommand.REPORTS.toString()));
+    command.addAll(options);
+    return run(command, model);
   }
 
-  /** Runs a command in a fresh JVM with this one's options. */
-  private ChildProcess headcount(List<String> arguments, List<Path> files)
+  private Measurement run(MeasureCommand.Mode mode, Benchmark model)
       throws IOException, InterruptedException {
+    List<String> command = launcher();
+    command.addAll(List.of("measure", mode.name(), String.valueOf(baselineTimeout), model.name()));
+    return measurement(model, run(command, model));
+  }
+
+  private static ChildProcess run(List<String> command, Benchmark model)
+      throws IOException, InterruptedException {
+    return ChildProcess.run(
+        Stream.concat(
+                command.stream(),
+                model.files().stream().map(file -> file.toAbsolutePath().toString()))
+            .toList());
+  }
+
+  /** The script that started this JVM, or else a JVM with this one's options. */
+  private List<String> launcher() {
+    if (System.getProperty(LAUNCHER) != null) {
+      return new ArrayList<>(List.of(System.getProperty(LAUNCHER)));
+    }
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
@@ -328,34 +232,20 @@ public final class BenchCommand extends Subcommand {
         .filter(option -> !option.startsWith("-agent"))
         .forEach(command::add);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), mainClass().getName()));
-    command.addAll(arguments);
-    files.forEach(file -> command.add(file.toAbsolutePath().toString()));
-    return ChildProcess.run(command);
+    return command;
   }
 
-  private Measurement run(MeasureCommand.Mode mode, double limit, String model, List<Path> files)
-      throws IOException, InterruptedException {
-    ChildProcess child =
-        headcount(List.of("measure", mode.name(), String.valueOf(limit), model), files);
-    List<String> lines = child.lines();
-    int status = child.status();
-    if (status == ExitCode.BAD_INPUT) {
-      throw new BadInput(model + " could not be measured:\n" + String.join("\n", lines));
+  private Measurement measurement(Benchmark model, ChildProcess child) {
+    if (child.status() == ExitCode.BAD_INPUT) {
+      throw new BadInput(
+          model.name() + " could not be measured:\n" + String.join("\n", child.lines()));
     }
-    if (status != 0) {
-      err().println(model + ": the " + mode + " measurement ended with exit code " + status);
-      lines.stream().filter(line -> !line.startsWith("{")).forEach(err()::println);
+    Measurement measurement = Measurement.of(model, child);
+    if (child.status() > ExitCode.UNKNOWN
+        || (child.status() != ExitCode.AS_DECLARED && measurement.properties().isEmpty())) {
+      err().println(model.name() + ": a measurement ended with exit code " + child.status());
+      child.lines().stream().filter(line -> !line.startsWith("{")).forEach(err()::println);
     }
-    Map<String, JsonObject> properties = new LinkedHashMap<>();
-    JsonObject totals = new JsonObject();
-    for (String line : lines.stream().filter(text -> text.startsWith("{")).toList()) {
-      JsonObject json = JsonParser.parseString(line).getAsJsonObject();
-      if (json.has("property")) {
-        properties.put(json.get("property").getAsString(), json);
-      } else {
-        totals = json;
-      }
-    }
-    return new Measurement(properties, totals);
+    return measurement;
   }
 }

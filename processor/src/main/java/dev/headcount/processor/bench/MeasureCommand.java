@@ -14,7 +14,6 @@ import dev.headcount.processor.command.ExitCode;
 import dev.headcount.processor.command.JsonLine;
 import dev.headcount.processor.command.Subcommand;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,8 +21,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /**
- * One measurement of the benchmark, in a JVM of its own. It prints a JSON line for each property,
- * and then one with its totals.
+ * What the benchmark measures beside the whole command, in a JVM of its own. It prints a JSON line
+ * for each property, and then one with its totals.
  */
 @Command(name = "measure", hidden = true)
 public final class MeasureCommand extends Subcommand {
@@ -32,12 +31,12 @@ public final class MeasureCommand extends Subcommand {
   /** What is measured. */
   enum Mode {
     JAVAC,
-    PORTFOLIO,
+    PROCESSOR,
     SPACER
   }
 
   @Parameters(index = "0")
-  private Mode mode = Mode.PORTFOLIO;
+  private Mode mode = Mode.JAVAC;
 
   @Parameters(index = "1")
   private double timeout;
@@ -60,13 +59,13 @@ public final class MeasureCommand extends Subcommand {
             err())) {
       totals.addProperty("compile", (System.nanoTime() - start) / 1e9);
       for (CompiledModel compiled : compilation.models()) {
-        if (compiled.spec().simpleName().equals(model)) {
-          totals.addProperty("localStates", compiled.states().size());
+        if (mode == Mode.SPACER && compiled.spec().simpleName().equals(model)) {
+
           check(compiled, compilation.loader());
         }
       }
     }
-    totals.addProperty("megabytes", peakMegabytes());
+
     out().println(totals);
     return ExitCode.AS_DECLARED;
   }
@@ -75,29 +74,10 @@ public final class MeasureCommand extends Subcommand {
     Z3Library.load();
     ReportingVerifier verifier =
         new ReportingVerifier(
-            compiled,
-            loader,
-            mode == Mode.SPACER
-                ? new Portfolio(List.of(new SpacerBaseline()))
-                : Portfolio.standard(),
-            REPORTS,
-            message -> {});
+            compiled, loader, new Portfolio(List.of(new SpacerBaseline())), REPORTS, message -> {});
     for (Property property : compiled.spec().properties()) {
       VerificationResult result = verifier.check(property, seconds("the timeout", timeout));
-      JsonObject line = JsonLine.of(result);
-      line.addProperty("engine", result.engine());
-      out().println(line);
+      out().println(JsonLine.of(result));
     }
-  }
-
-  /** The process's peak resident memory, Z3's included, where the system tells it. */
-  private static long peakMegabytes() throws IOException {
-    Path status = Path.of("/proc/self/status");
-    return !Files.exists(status)
-        ? 0
-        : Files.readAllLines(status).stream()
-            .filter(line -> line.startsWith("VmHWM:"))
-            .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
-            .sum();
   }
 }

@@ -1,8 +1,10 @@
 package dev.headcount.processor.cli;
 
+import com.google.gson.JsonObject;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.report.ReportingVerifier;
 import dev.headcount.internal.solver.Z3Library;
+import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.verify.VerificationResult;
 import dev.headcount.processor.command.BadInput;
 import dev.headcount.processor.command.Compilation;
@@ -17,6 +19,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -60,6 +63,10 @@ final class CheckCommand extends Subcommand {
       description = "The most properties to check at once (default: one for each core).")
   private int jobs = Runtime.getRuntime().availableProcessors();
 
+  /** For the benchmark: the only model to check, whose JSON lines then say more. */
+  @Option(names = "--measure", hidden = true)
+  private @Nullable String measured;
+
   @Override
   public Integer call() throws IOException {
     Duration limit = timeout.duration();
@@ -81,11 +88,15 @@ final class CheckCommand extends Subcommand {
                         err()::println,
                         !fresh),
                 limit)) {
+      List<CompiledModel> models =
+          compilation.models().stream()
+              .filter(model -> measured == null || model.spec().simpleName().equals(measured))
+              .toList();
       checks.run(
-          compilation.models(),
+          models,
           each -> {
             results.add(each.result());
-            print(each.result(), each.explanation());
+            print(each);
           },
           err()::println);
     }
@@ -104,9 +115,16 @@ final class CheckCommand extends Subcommand {
     return differing > 0 ? ExitCode.DIFFERS : unknown > 0 ? ExitCode.UNKNOWN : ExitCode.AS_DECLARED;
   }
 
-  private void print(VerificationResult result, String explanation) {
+  private void print(ParallelChecks.Explained explained) {
+    VerificationResult result = explained.result();
+    String explanation = explained.explanation();
     if (json) {
-      out().println(JsonLine.of(result));
+      JsonObject line = JsonLine.of(result);
+      if (measured != null) {
+        line.addProperty("engine", result.engine());
+        line.addProperty("localStates", explained.model().states().size());
+      }
+      out().println(line);
       if (!result.isAsDeclared() || result.hasAdvice()) {
         err().println(explanation);
       }

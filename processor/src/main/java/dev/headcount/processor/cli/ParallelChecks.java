@@ -20,7 +20,7 @@ import java.util.function.Function;
  */
 final class ParallelChecks implements AutoCloseable {
   /** A result with its words. */
-  record Explained(VerificationResult result, String explanation) {}
+  record Explained(CompiledModel model, VerificationResult result, String explanation) {}
 
   private record Pending(
       List<CompletableFuture<Explained>> results, CompletableFuture<List<String>> warnings) {}
@@ -75,7 +75,7 @@ final class ParallelChecks implements AutoCloseable {
               .completeAsync(
                   () -> {
                     VerificationResult result = verifier.check(property, limit);
-                    return new Explained(result, verifier.explain(result));
+                    return new Explained(model, result, verifier.explain(result));
                   },
                   forProperties);
       if (i == 0) {
