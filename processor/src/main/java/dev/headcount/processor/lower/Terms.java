@@ -44,7 +44,7 @@ final class Terms {
   record Bound(int level, String sort, int rounds) {}
 
   private final Set<Term> scalars;
-  private final Map<Term, Term> fields;
+  private final Map<Term, Term> fields = new HashMap<>();
   private final Map<Term, Actor> actors = new LinkedHashMap<>();
   private final Map<Term, Update> versions = new HashMap<>();
 
@@ -62,7 +62,7 @@ final class Terms {
    */
   Terms(Set<Term> scalars, List<Role> roles) {
     this.scalars = new HashSet<>(scalars);
-    this.fields = new HashMap<>();
+
     for (Role role : roles) {
       role.fields().forEach(field -> fields.put(field.variable(), field.variable()));
       current.put(

@@ -1,65 +1,21 @@
 package dev.headcount.processor.differential;
 
+import static dev.headcount.internal.logic.Logic.bool;
 import static java.util.stream.Collectors.joining;
 
+import java.lang.reflect.Member;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/**
- * Random statements and expressions from the whole language, for the fields that {@link
- * RandomModel} declares.
- */
-final class RandomCode {
-  private static final List<String> COLOURS = List.of("RED", "GREEN", "BLUE");
-
-  /** A process in scope. */
-  private record Member(String name, boolean isNode) {}
-
-  private final Random random;
-  private final RandomModel model;
-  private final List<Member> members = new ArrayList<>();
-  private final List<String> ints = new ArrayList<>();
-  private final List<String> booleans = new ArrayList<>();
-  private final List<String> colours = new ArrayList<>();
-  private final List<String> mutable = new ArrayList<>();
-  private Member self;
-  private int names;
-  private int queryDepth;
-  private int loopDepth;
-  private int choicesLeft;
+/** Random transitions, of statements that put names in scope for their expressions. */
+final class RandomCode extends RandomExpressions {
   private int roundsLeft = 2;
-  private boolean mayQuery = true;
-  private boolean inProperty;
 
   RandomCode(Random random, RandomModel model) {
-    this.random = random;
-    this.model = model;
-  }
-
-  private <T> T pick(List<T> options) {
-    return options.get(random.nextInt(options.size()));
-  }
-
-  @SafeVarargs
-  private String oneOf(Supplier<String>... options) {
-    while (true) {
-      String text = options[random.nextInt(options.length)].get();
-      if (text != null) {
-        return text;
-      }
-    }
-  }
-
-  private String word(String words) {
-    return pick(List.of(words.split(" ", -1)));
-  }
-
-  private String fresh(String stem) {
-    return stem + names++;
+    super(random, model);
   }
 
   String transition(String name) {
@@ -67,7 +23,7 @@ final class RandomCode {
     for (int i = random.nextInt(3); i > 0; i--) {
       Member actor = new Member(fresh("p"), !model.hasSecondRole || random.nextBoolean());
       members.add(actor);
-      parameters.add((actor.isNode ? "Node " : "Aux ") + actor.name);
+      parameters.add((actor.isNode() ? "Node " : "Aux ") + actor.name());
     }
     if (random.nextInt(4) == 0) {
       booleans.add("flag");
@@ -88,15 +44,6 @@ final class RandomCode {
         + statements(2, 4)
         + (members.isEmpty() && roundsLeft == 2 ? round() : "")
         + "}\n";
-  }
-
-  String property() {
-    inProperty = true;
-    return bool(3);
-  }
-
-  String condition() {
-    return bool(1);
   }
 
   private String statements(int depth, int most) {
@@ -172,7 +119,7 @@ final class RandomCode {
         + word("< < != >=")
         + senders
         + ") "
-        + (notes ? receiver.name + ".missed = true;" : write())
+        + (notes ? receiver.name() + ".missed = true;" : write())
         + " }";
   }
 
@@ -213,15 +160,15 @@ final class RandomCode {
     }
     Member target = pick(writable);
     String text =
-        !target.isNode
-            ? target.name + ".u = " + bool(2) + ";"
+        !target.isNode()
+            ? target.name() + ".u = " + bool(2) + ";"
             : oneOf(
-                () -> target.name + ".a " + word("= = |= &= ^=") + " " + bool(2) + ";",
-                () -> target.name + ".c = " + colour(2) + ";",
-                () -> random.nextBoolean() ? target.name + ".advance();" : null,
+                () -> target.name() + ".a " + word("= = |= &= ^=") + " " + bool(2) + ";",
+                () -> target.name() + ".c = " + colour(2) + ";",
+                () -> random.nextBoolean() ? target.name() + ".advance();" : null,
                 () ->
                     model.hasArray
-                        ? target.name + ".x " + word("= = +=") + " " + integer(1) + ";"
+                        ? target.name() + ".x " + word("= = +=") + " " + integer(1) + ";"
                         : null);
     mayQuery &= self == null;
     return text;
@@ -245,9 +192,9 @@ final class RandomCode {
                   + " = "
                   + bool(1)
                   + " ? "
-                  + pick(nodes).name
+                  + pick(nodes).name()
                   + " : "
-                  + pick(nodes).name
+                  + pick(nodes).name()
                   + ";";
           members.add(new Member(name, true));
           return text;
@@ -327,9 +274,9 @@ final class RandomCode {
     List<String> hidden = List.copyOf(mutable);
     mutable.clear();
     String text =
-        (self.isNode ? "nodes" : "auxes")
+        (self.isNode() ? "nodes" : "auxes")
             + ".forEach("
-            + self.name
+            + self.name()
             + " -> {\n"
             + statements(2, 3)
             + write()
@@ -339,160 +286,5 @@ final class RandomCode {
     self = null;
     mayQuery = true;
     return text;
-  }
-
-  private String choice(Supplier<String> text) {
-    if (choicesLeft == 0 || queryDepth > 0 || loopDepth > 0) {
-      return null;
-    }
-    choicesLeft--;
-    return text.get();
-  }
-
-  private String field(boolean ofNode, String name) {
-    List<Member> fitting = members.stream().filter(member -> member.isNode == ofNode).toList();
-    return fitting.isEmpty()
-        ? null
-        : (random.nextBoolean() ? fitting.get(fitting.size() - 1) : pick(fitting)).name
-            + "."
-            + name;
-  }
-
-  private String local(List<String> scope) {
-    return scope.isEmpty() ? null : pick(scope);
-  }
-
-  private String query(String methods) {
-    if (!mayQuery || queryDepth == 2) {
-      return null;
-    }
-    Member bound = new Member(fresh("q"), !model.hasSecondRole || random.nextInt(3) > 0);
-    List<String> hidden = List.copyOf(mutable);
-    mutable.clear();
-    members.add(bound);
-    queryDepth++;
-    String test =
-        bound.isNode && random.nextInt(6) == 0
-            ? "Node::isReady"
-            : bound.name
-                + " -> "
-                + oneOf(() -> field(bound.isNode, bound.isNode ? "a" : "u"), this::identity)
-                + word("&& || != ==")
-                + "("
-                + bool(1)
-                + ")";
-    queryDepth--;
-    members.remove(bound);
-    mutable.addAll(hidden);
-    String method = word(methods);
-    return bound.isNode && method.equals("any") && random.nextBoolean()
-        ? "someNode(" + test + ")"
-        : (bound.isNode ? "nodes." : "auxes.") + method + "(" + test + ")";
-  }
-
-  private String identity() {
-    Member one = members.isEmpty() ? null : members.get(members.size() - 1);
-    List<Member> others =
-        members.stream().filter(other -> other != one && other.isNode == one.isNode).toList();
-    return others.isEmpty() ? null : "(" + one.name + word("== !=") + pick(others).name + ")";
-  }
-
-  private String history(String operators, Supplier<String> body) {
-    if (!inProperty) {
-      return null;
-    }
-    List<Member> hidden = List.copyOf(members);
-    members.clear();
-    String text = word(operators) + "(() -> " + body.get() + ")";
-    members.addAll(hidden);
-    return text;
-  }
-
-  private String integer(int depth) {
-    if (depth == 0) {
-      return oneOf(
-          () -> word("0 1 2 (-1) (-3) TWO"),
-          () -> word("s s t nodes.size()"),
-          () -> local(ints),
-          () -> local(mutable),
-          () -> model.hasArray && queryDepth == 0 ? field(true, "x") : null,
-          () -> random.nextBoolean() ? query("count") : null);
-    }
-    Supplier<String> part = () -> integer(depth - 1);
-    return oneOf(
-        part,
-        part,
-        () -> "(" + part.get() + word("+ -") + part.get() + ")",
-        () -> "(" + word("2 -3 TWO") + " * " + part.get() + ")",
-        () -> "(" + part.get() + word("/ %") + word("2 3 -2") + ")",
-        () -> "Math." + word("floorDiv floorMod") + "(" + part.get() + ", " + word("2 3 -2") + ")",
-        () -> "Math." + word("min max") + "(" + part.get() + ", " + part.get() + ")",
-        () -> "(" + word("Math.abs scaled - ~") + "(" + part.get() + "))",
-        () -> "(" + bool(depth - 1) + " ? " + part.get() + " : " + part.get() + ")",
-        () -> colour(0) + word(".ordinal() .weight .compareTo(h) .bonus()"),
-        () -> query("count"),
-        () ->
-            choice(
-                () ->
-                    "chooseInt("
-                        + word("0 -1 Math.max(s,-1)")
-                        + ", Math.min("
-                        + part.get()
-                        + " + 1, 2))"),
-        () -> choice(() -> "(int) choose(" + part.get() + ", 1)"),
-        () ->
-            mutable.isEmpty() ? null : "(" + word("#++ --# #+=2").replace("#", pick(mutable)) + ")",
-        () -> history("previous", part),
-        () ->
-            random.nextBoolean()
-                ? "(switch ("
-                    + colour(0)
-                    + ") { case RED -> "
-                    + part.get()
-                    + "; case GREEN -> { if ("
-                    + bool(0)
-                    + ") yield 4; yield 0; } default -> 1; })"
-                : null);
-  }
-
-  private String bool(int depth) {
-    if (depth == 0) {
-      return oneOf(
-          () -> "g",
-          () -> local(booleans),
-          () -> field(true, word("a a isReady()")),
-          () -> field(false, "u"),
-          this::identity,
-          () -> "(" + colour(0) + word("== !=") + colour(0) + ")",
-          () -> "(" + integer(0) + word("< <= == != > >=") + integer(0) + ")");
-    }
-    Supplier<String> part = () -> bool(depth - 1);
-    return oneOf(
-        part,
-        () -> "!" + part.get(),
-        () -> "(" + part.get() + word("&& || && || & | ^ ==") + part.get() + ")",
-        () -> "(" + integer(depth) + word("< <= == != > >=") + integer(depth - 1) + ")",
-        () -> query("all any none"),
-        () -> choice(() -> "chooseBoolean()"),
-        () -> history("initially once previously", part),
-        () -> inProperty ? "(was(true)" + word("== != || &&") + "was(false))" : null,
-        () -> random.nextBoolean() ? colour(0) + ".equals(" + colour(0) + ")" : null);
-  }
-
-  private String colour(int depth) {
-    if (depth == 0) {
-      return oneOf(
-          () -> "Colour." + pick(COLOURS),
-          () -> "h",
-          () -> local(colours),
-          () -> field(true, "c"),
-          () -> field(true, "c"));
-    }
-    return oneOf(
-        () -> colour(0),
-        () -> colour(0) + ".next()",
-        () -> "(" + bool(depth - 1) + " ? " + colour(depth - 1) + " : " + colour(0) + ")",
-        () -> choice(() -> "choose(Colour.class)"),
-        () -> choice(() -> "choose(" + colour(0) + ", " + colour(0) + ")"));
   }
 }

@@ -50,9 +50,22 @@ public record Action(
     return parameters.stream().filter(Parameter::isActor).toList();
   }
 
+  /** That the actors are distinct members of their groups. */
+  public Term hasActors() {
+    List<Term> conjuncts = new ArrayList<>();
+    List<Parameter> actors = actors();
+    for (int i = 0; i < actors.size(); i++) {
+      Parameter actor = actors.get(i);
+      conjuncts.add(FirstOrder.member(actor.sort(), actor.variable()));
+      actors
+          .subList(0, i)
+          .forEach(other -> conjuncts.add(not(equal(actor.variable(), other.variable()))));
+    }
+    return and(conjuncts);
+  }
+
   /**
-   * The guard then says that the actors are distinct members of their groups. Put {@link
-   * Selection#made} through the versions.
+   * The guard then includes {@link #hasActors}. Put {@link Selection#made} through the versions.
    */
   public Flat flatten() {
     List<Update> definitions = new ArrayList<>();
@@ -63,16 +76,7 @@ public record Action(
           .forEach(version -> definitions.add(version.definition().map(earlier::apply)));
     }
     Substitution versions = new Substitution(definitions);
-    List<Term> conjuncts = new ArrayList<>();
-    List<Parameter> actors = actors();
-    for (int i = 0; i < actors.size(); i++) {
-      Parameter actor = actors.get(i);
-      conjuncts.add(FirstOrder.member(actor.sort(), actor.variable()));
-      actors
-          .subList(0, i)
-          .forEach(other -> conjuncts.add(not(equal(actor.variable(), other.variable()))));
-    }
-    conjuncts.add(versions.apply(guard));
+    List<Term> conjuncts = new ArrayList<>(List.of(hasActors(), versions.apply(guard)));
     rounds.forEach(round -> conjuncts.add(versions.apply(round.condition())));
     return new Flat(
         and(conjuncts),

@@ -7,18 +7,16 @@ import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.implies;
 import static dev.headcount.internal.logic.Logic.or;
-import static java.util.stream.Collectors.joining;
 
 import dev.headcount.internal.logic.FirstOrder;
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.spec.ByName;
 import dev.headcount.internal.spec.Condition;
 import dev.headcount.internal.spec.Definition;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.spec.Site;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -63,23 +61,12 @@ public record RelationalSpec(
 
   /** The property of that name. */
   public Property property(String name) {
-    return properties.stream()
-        .filter(property -> property.name().equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    simpleName
-                        + " has no property "
-                        + name
-                        + ". It has: "
-                        + properties.stream().map(Property::name).collect(joining(", "))));
+    return ByName.property(simpleName, properties, name);
   }
 
   /** One transition for each method. The others of its name differ only in their actors' groups. */
   public List<Action> methods() {
-    Set<String> names = new HashSet<>();
-    return transitions.stream().filter(transition -> names.add(transition.name())).toList();
+    return ByName.distinct(transitions, Action::name);
   }
 
   public List<Location> fields(Location.Kind kind) {

@@ -1,15 +1,12 @@
 package dev.headcount.internal.spec;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import dev.headcount.internal.logic.Infix;
 import dev.headcount.internal.logic.Term;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -39,23 +36,12 @@ public record Specification(
 
   /** The property of that name. */
   public Property property(String name) {
-    return properties.stream()
-        .filter(property -> property.name().equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    simpleName
-                        + " has no property "
-                        + name
-                        + ". It has: "
-                        + properties.stream().map(Property::name).collect(joining(", "))));
+    return ByName.property(simpleName, properties, name);
   }
 
   /** One transition for each method. The others of its name differ only in their actors' groups. */
   public List<Transition> methods() {
-    Set<String> names = new HashSet<>();
-    return transitions.stream().filter(transition -> names.add(transition.name())).toList();
+    return ByName.distinct(transitions, Transition::name);
   }
 
   /** The transitions and then the breaches, by one index. */

@@ -70,9 +70,10 @@ final class ArrayExpressions {
     Value array = semantics.expressions.evaluate(path, access.getExpression());
     Term index = semantics.expressions.operand(path, access.getIndex()).term();
     return new Names.Place(
-        () -> in.forEachCase(in.nonNull(array, path), plain -> read(plain, index, path)),
+        () -> in.flow.forEachCase(in.nonNull(array, path), plain -> read(plain, index, path)),
         value ->
-            in.forEachCase(in.nonNull(array, path), plain -> write(plain, index, value, path)));
+            in.flow.forEachCase(
+                in.nonNull(array, path), plain -> write(plain, index, value, path)));
   }
 
   private List<Value> itemsAround(Value array, Term index, TreePath at) {

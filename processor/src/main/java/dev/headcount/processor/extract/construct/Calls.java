@@ -15,6 +15,7 @@ import com.sun.source.util.TreePath;
 import com.sun.source.util.TreeScanner;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.library.Invocation;
+import dev.headcount.processor.extract.source.Dispatch;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;
 import dev.headcount.processor.extract.symbolic.Activation;
@@ -95,13 +96,13 @@ final class Calls {
     if (Program.isStatic(method)) {
       return direct(method, null, arguments, call);
     }
-    return in.forEachCase(
+    return in.flow.forEachCase(
         in.nonNull(receiver, call),
         plain -> {
           if (plain instanceof Value.EnumValue constant
               && !constant.ordinal().isLiteral()
               && (!semantics.library.knows(method) || Program.name(method).equals("toString"))) {
-            return in.forEachValue(
+            return in.flow.forEachValue(
                 constant.ordinal(),
                 ordinal ->
                     invoke(
@@ -113,15 +114,15 @@ final class Calls {
           }
           Optional<TypeElement> actual =
               plain instanceof Value.Closure closure
-                  ? Program.classOf(in.program.functionalType(closure.code()))
+                  ? Program.classOf(in.program.dispatch.functionalType(closure.code()))
                   : classOf(plain);
           ExecutableElement target =
               isVirtual && actual.isPresent()
-                  ? in.program.implementation(method, actual.get())
+                  ? in.program.dispatch.implementation(method, actual.get())
                   : method;
           if (plain instanceof Value.Closure
               && target.getModifiers().contains(Modifier.ABSTRACT)
-              && !Program.isOfObject(target)) {
+              && !Dispatch.isOfObject(target)) {
             return apply(plain, arguments, call);
           }
           return direct(target, plain, arguments, call);
@@ -201,7 +202,7 @@ final class Calls {
 
   /** Applies a lambda or a method reference. */
   Value apply(Value function, List<Value> arguments, TreePath call) {
-    return in.forEachCase(
+    return in.flow.forEachCase(
         in.nonNull(function, call),
         plain -> {
           if (!(plain instanceof Value.Closure closure)) {
@@ -217,12 +218,12 @@ final class Calls {
                 () ->
                     semantics.casts.convert(
                         reference(closure, arguments),
-                        in.program.descriptor(code).getReturnType(),
+                        in.program.dispatch.descriptor(code).getReturnType(),
                         code));
           }
           noteAsserts(code);
           // The JVM casts the arguments and boxes the result, whether or not anything reads them.
-          ExecutableType descriptor = in.program.descriptor(code);
+          ExecutableType descriptor = in.program.dispatch.descriptor(code);
           Map<Element, Value> locals =
               bind(code, lambda.getParameters(), arguments, closure.locals());
           for (int i = 0; i < arguments.size(); i++) {

@@ -234,7 +234,7 @@ final class Constants {
       throw mutable(field);
     }
     semantics.calls.requireSource(field);
-    return in.forEachValue(
+    return in.flow.forEachValue(
         constant.ordinal(),
         ordinal -> {
           Value.EnumValue object = new Value.EnumValue(constant.type(), number(ordinal));

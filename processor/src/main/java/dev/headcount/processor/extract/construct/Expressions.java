@@ -33,6 +33,7 @@ import com.sun.source.tree.UnaryTree;
 import com.sun.source.util.TreePath;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.processor.diagnostic.Tag;
+import dev.headcount.processor.extract.source.Dispatch;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;
 import dev.headcount.processor.extract.symbolic.Evaluations;
@@ -146,7 +147,7 @@ final class Expressions {
       return unary(path, unary);
     }
     if (tree instanceof ConditionalExpressionTree choice) {
-      return in.branch(
+      return in.flow.branch(
           condition(path, choice.getCondition()),
           () -> evaluate(path, choice.getTrueExpression()),
           () -> evaluate(path, choice.getFalseExpression()));
@@ -316,7 +317,7 @@ final class Expressions {
         && in.program.declaration(method).isEmpty()
         && !(method.getModifiers().contains(Modifier.ABSTRACT)
             && receiver.alternatives().anyMatch(semantics.calls::mayHaveOwnCode))
-        && !Program.isOfObject(method)) {
+        && !Dispatch.isOfObject(method)) {
       throw receiver == Value.Absent.REFUSED ? Refusal.followUp() : in.program.noSource(method);
     }
     requireModelled(in.program.type(path));
@@ -335,11 +336,12 @@ final class Expressions {
     }
     Supplier<Value> right = () -> operand(path, tree.getRightOperand());
     if (tree.getKind() == Tree.Kind.CONDITIONAL_AND) {
-      return in.branch(
+      return in.flow.branch(
           condition(path, tree.getLeftOperand()), right, () -> new Value.Scalar(FALSE));
     }
     if (tree.getKind() == Tree.Kind.CONDITIONAL_OR) {
-      return in.branch(condition(path, tree.getLeftOperand()), () -> new Value.Scalar(TRUE), right);
+      return in.flow.branch(
+          condition(path, tree.getLeftOperand()), () -> new Value.Scalar(TRUE), right);
     }
     if (tree.getKind() != Tree.Kind.EQUAL_TO && tree.getKind() != Tree.Kind.NOT_EQUAL_TO) {
       return Operators.apply(tree.getKind(), operand(path, tree.getLeftOperand()), right.get());

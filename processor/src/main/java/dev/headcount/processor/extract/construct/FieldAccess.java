@@ -48,7 +48,7 @@ final class FieldAccess {
     if (Program.isStatic(field)) {
       return semantics.constants.read(field);
     }
-    Value value = in.forEachCase(in.nonNull(receiver, path), object -> readOf(object, field));
+    Value value = in.flow.forEachCase(in.nonNull(receiver, path), object -> readOf(object, field));
     if (value.mayBeUnset()) {
       throw value.unusable();
     }
@@ -126,7 +126,7 @@ final class FieldAccess {
     if (Program.isStatic(field)) {
       throw Constants.mutable(field);
     }
-    in.forEachCase(
+    in.flow.forEachCase(
         in.nonNull(receiver, assignment),
         object -> {
           if (!(object instanceof Value.Draft

@@ -110,7 +110,7 @@ final class Names {
     }
     return Program.isStatic(member)
         ? Value.Absent.VOID
-        : enclosing(type -> in.program.hasMember(type, member));
+        : enclosing(type -> in.program.dispatch.hasMember(type, member));
   }
 
   /** A variable whose receiver has been evaluated. */

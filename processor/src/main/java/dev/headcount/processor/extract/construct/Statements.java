@@ -37,9 +37,9 @@ import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;
 import dev.headcount.processor.extract.source.Rewrite;
+import dev.headcount.processor.extract.symbolic.ControlFlow.Jump;
 import dev.headcount.processor.extract.symbolic.Evaluations;
 import dev.headcount.processor.extract.symbolic.Interpreter;
-import dev.headcount.processor.extract.symbolic.Interpreter.Jump;
 import dev.headcount.processor.extract.symbolic.Source;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.ArrayList;
@@ -70,7 +70,7 @@ final class Statements {
 
   /** Runs the body of a method, a lambda or an initializer, and gives what it returns. */
   Value body(TreePath block, boolean returnsValue) {
-    return in.catching(
+    return in.flow.catching(
         Jump.RETURN,
         block,
         () -> {
@@ -94,7 +94,7 @@ final class Statements {
   }
 
   private void jump(Jump jump, @Nullable CharSequence label, Value value) {
-    in.jump(
+    in.flow.jump(
         jump,
         construct ->
             label == null
@@ -133,7 +133,7 @@ final class Statements {
     } else if (tree instanceof VariableTree variable) {
       declare(path, variable);
     } else if (tree instanceof IfTree choice) {
-      in.branch(
+      in.flow.branch(
           semantics.expressions.condition(path, choice.getCondition()),
           () -> execute(path, choice.getThenStatement()),
           () -> execute(path, choice.getElseStatement()));
@@ -153,7 +153,7 @@ final class Statements {
     } else if (tree instanceof ContinueTree exit) {
       jump(Jump.CONTINUE, exit.getLabel(), Value.Absent.VOID);
     } else if (tree instanceof LabeledStatementTree labelled) {
-      in.catching(Jump.BREAK, path, () -> execute(path, labelled.getStatement()));
+      in.flow.catching(Jump.BREAK, path, () -> execute(path, labelled.getStatement()));
     } else if (tree instanceof WhileLoopTree loop) {
       loop(path, loop.getCondition(), loop.getStatement(), List.of(), true);
     } else if (tree instanceof DoWhileLoopTree loop) {
@@ -227,7 +227,7 @@ final class Statements {
       StatementTree body,
       List<? extends StatementTree> updates,
       boolean testsFirst) {
-    in.catching(
+    in.flow.catching(
         Jump.BREAK,
         path,
         () -> {
@@ -237,7 +237,7 @@ final class Statements {
                 test == null || (done == 0 && !testsFirst)
                     ? TRUE
                     : semantics.expressions.condition(path, test);
-            in.branch(
+            in.flow.branch(
                 goesOn,
                 () -> Value.Absent.VOID,
                 () -> {
@@ -250,7 +250,7 @@ final class Statements {
             if (in.isRefused(goesOn) && done > 0) {
               throw Refusal.followUp();
             }
-            uncertain += goesOn == TRUE && !in.hasJumpedOut() ? 0 : 1;
+            uncertain += goesOn == TRUE && !in.flow.hasJumpedOut() ? 0 : 1;
             if (uncertain > MOST_UNCERTAIN_ITERATIONS
                 || (done >= Limit.ITERATIONS.most()
                     && (test == null || !(unwrapped(test) instanceof BinaryTree)))) {
@@ -287,7 +287,7 @@ final class Statements {
           node.show(
               variable == null || value == null ? "" : Program.name(variable),
               value == null ? new Value.Scalar(number(done + 1L)) : value);
-          return in.catching(Jump.CONTINUE, loop, () -> execute(loop, body));
+          return in.flow.catching(Jump.CONTINUE, loop, () -> execute(loop, body));
         });
   }
 
@@ -298,7 +298,7 @@ final class Statements {
   private void loopOver(TreePath path, EnhancedForLoopTree loop) {
     Element variable = in.program.element(Program.child(path, loop.getVariable()));
     Value collection = semantics.expressions.operand(path, loop.getExpression());
-    in.forEachCase(collection, plain -> loopOver(path, loop, variable, plain));
+    in.flow.forEachCase(collection, plain -> loopOver(path, loop, variable, plain));
   }
 
   private List<Value> inOrder(Value collection) {
@@ -316,7 +316,7 @@ final class Statements {
   private Value loopOver(
       TreePath path, EnhancedForLoopTree loop, Element variable, Value collection) {
     int length = inOrder(collection).size();
-    return in.catching(
+    return in.flow.catching(
         Jump.BREAK,
         path,
         () -> {
@@ -361,11 +361,11 @@ final class Statements {
     if (!isExpression && cases.stream().noneMatch(option -> option.getExpressions().isEmpty())) {
       entries.add(noneMatches);
     }
-    return in.catching(
+    return in.flow.catching(
         isExpression ? Jump.YIELD : Jump.BREAK,
         path,
         () -> {
-          in.fallThrough(
+          in.flow.fallThrough(
               entries,
               i -> {
                 if (i < cases.size()) {

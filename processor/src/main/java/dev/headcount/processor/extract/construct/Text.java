@@ -38,7 +38,7 @@ final class Text {
         in.aside(
             in.context().inside("toString", domains),
             in.live(),
-            () -> in.forEachCase(part, plain -> describe(plain, at)));
+            () -> in.flow.forEachCase(part, plain -> describe(plain, at)));
     if (computed.mayThrowWhen() != FALSE) {
       throw new Refusal(
           Tag.ORDER,

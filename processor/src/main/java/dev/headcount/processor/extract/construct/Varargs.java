@@ -65,7 +65,9 @@ final class Varargs {
           }
 
           return isArrayFor(
-              program, last(program.descriptor(reference).getParameterTypes()), callee.asType());
+              program,
+              last(program.dispatch.descriptor(reference).getParameterTypes()),
+              callee.asType());
         });
   }
 

@@ -245,7 +245,7 @@ public final class Layouts {
     if (program.declaration(record).isEmpty()) {
       throw program.noSource(record);
     }
-    program.requirePlainEquality(record);
+    program.dispatch.requirePlainEquality(record);
     List<TypeElement> inside = Stream.concat(around.stream(), Stream.of(record)).toList();
     String name = nameOf(record);
     return new Type.Variant(

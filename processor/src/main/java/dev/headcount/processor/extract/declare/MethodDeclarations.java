@@ -70,7 +70,7 @@ public final class MethodDeclarations {
       for (ExecutableElement method : ElementFilter.methodsIn(owner.getEnclosedElements())) {
         for (Kind kind : Kind.values()) {
           if (kind.marks(method)) {
-            ExecutableElement actual = program.implementation(method, protocol);
+            ExecutableElement actual = program.dispatch.implementation(method, protocol);
             if (program.declaration(actual).isPresent()) {
               add(actual, kind);
             } else {

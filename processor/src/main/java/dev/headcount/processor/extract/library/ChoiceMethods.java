@@ -62,13 +62,13 @@ final class ChoiceMethods extends MethodTable {
         "choose",
         (call, label) ->
             call.arguments().size() == 1
-                ? in.forEachCase(
+                ? in.flow.forEachCase(
                     in.nonNull(call.argument(0), call.site()), type -> chooseConstant(label, type))
                 : chooseAmong(label, call.arguments()));
     defineChoice(
         "chooseFrom",
         (call, label) ->
-            in.forEachCase(
+            in.flow.forEachCase(
                 in.nonNull(call.argument(0), call.site()),
                 collection -> chooseFrom(label, collection, call.site())));
   }

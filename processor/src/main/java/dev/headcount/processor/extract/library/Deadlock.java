@@ -132,19 +132,7 @@ final class Deadlock extends MethodTable {
                                         update.at(List.of(round.member())),
                                         update.function().at(List.of(round.member())))))
                     .toList()));
-    Term rest =
-        and(
-            new Action(
-                    action.name(),
-                    action.site(),
-                    action.parameterTypes(),
-                    action.parameters(),
-                    action.choices(),
-                    List.of(),
-                    flat.versions().apply(action.guard()),
-                    List.of())
-                .flatten()
-                .guard());
+    Term rest = and(action.hasActors(), flat.versions().apply(action.guard()));
     Term others =
         or(
             flat.updates().stream()

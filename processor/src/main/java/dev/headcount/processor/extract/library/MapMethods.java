@@ -49,7 +49,7 @@ final class MapMethods extends MethodTable {
         "putIfAbsent",
         call -> {
           Value old = get(call, Value.Plain.NULL);
-          return in.branch(old.isNull(), () -> put(call, call.argument(1)), () -> old);
+          return in.flow.branch(old.isNull(), () -> put(call, call.argument(1)), () -> old);
         });
     define("remove", 1, this::remove);
     define(
@@ -61,7 +61,7 @@ final class MapMethods extends MethodTable {
           List<Update> before = in.contents.table(heldBy(call));
           Value merged =
               in.unlessThrown(
-                  in.branch(
+                  in.flow.branch(
                       old.isNull(),
                       () -> value,
                       () ->
@@ -75,7 +75,7 @@ final class MapMethods extends MethodTable {
             throw new Refusal(
                 Tag.EFFECT, "The function of merge must not change the map. Use get and put.");
           }
-          in.branch(merged.isNull(), () -> remove(call), () -> put(call, merged));
+          in.flow.branch(merged.isNull(), () -> remove(call), () -> put(call, merged));
           return merged;
         });
     define(

@@ -3,6 +3,7 @@ package dev.headcount.processor.extract.library;
 import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.not;
 
+import dev.headcount.processor.extract.source.Dispatch;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.Value;
@@ -26,7 +27,7 @@ final class OptionalMethods extends MethodTable {
             Stream.of(Optional.class, OptionalInt.class, OptionalLong.class)
                     .anyMatch(type -> Program.isNamed(Program.owner(method), type))
                 && (Program.isNamed(Program.owner(method), Optional.class)
-                    || !(Program.isStatic(method) || Program.isOfObject(method))));
+                    || !(Program.isStatic(method) || Dispatch.isOfObject(method))));
     this.in = in;
     define("empty", call -> EMPTY);
     define("of", call -> wrap(in.nonNull(call.argument(0), call.site())));
@@ -126,6 +127,6 @@ final class OptionalMethods extends MethodTable {
     return content == null
         ? empty.get()
         : in.unlessThrown(
-            in.branch(maybeOf(call).isPresent(), () -> present.apply(content), empty));
+            in.flow.branch(maybeOf(call).isPresent(), () -> present.apply(content), empty));
   }
 }

@@ -161,7 +161,7 @@ public final class CallGraph {
       boolean mayBeCalledBack = callsLibrary && program.declaration(ancestor).isEmpty();
       for (ExecutableElement method : ElementFilter.methodsIn(ancestor.getEnclosedElements())) {
         if (mayBeCalledBack || called.contains(method)) {
-          program.declaration(program.implementation(method, type)).ifPresent(this::add);
+          program.declaration(program.dispatch.implementation(method, type)).ifPresent(this::add);
         }
       }
     }

@@ -23,7 +23,6 @@ import dev.headcount.processor.extract.javac.PrivateCompilation;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -32,18 +31,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
-import javax.lang.model.type.ExecutableType;
-import javax.lang.model.type.IntersectionType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
@@ -51,18 +45,17 @@ import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 import org.jspecify.annotations.Nullable;
 
-/** What the private javac knows of the source: declarations, names, types and dispatch. */
+/** What the private javac knows of the source: declarations, names, types and places. */
 public final class Program {
   public final Trees trees;
   public final Elements elements;
   public final Types types;
+  public final Dispatch dispatch = new Dispatch(this);
   private final PrivateCompilation compilation;
   private final Map<Element, TreePath> declarations = new HashMap<>();
   private final Set<Element> indexed = new HashSet<>();
   private final Map<Tree, Boolean> scanned = new HashMap<>();
   private final Map<CompilationUnitTree, String> sources = new HashMap<>();
-  private final Map<List<Element>, ExecutableElement> implementations = new HashMap<>();
-  private final Map<Tree, ExecutableType> descriptors = new HashMap<>();
 
   public Program(PrivateCompilation compilation) {
     this.compilation = compilation;
@@ -233,88 +226,6 @@ public final class Program {
     return types.isSubtype(types.erasure(type.asType()), types.erasure(parent.asType()));
   }
 
-  /** The method that the JVM runs for a virtual call on an object of this class. */
-  public ExecutableElement implementation(ExecutableElement method, TypeElement type) {
-    if (method.getModifiers().contains(Modifier.PRIVATE)
-        || isStatic(method)
-        || owner(method).equals(type)) {
-      return method;
-    }
-    return implementations.computeIfAbsent(
-        List.of(method, type),
-        key -> {
-          // Interfaces come first, since any method of a class wins over them. A later candidate is
-          // more specific.
-          List<TypeElement> order = new ArrayList<>(supertypes(type));
-          order.sort(Comparator.comparing(candidate -> !candidate.getKind().isInterface()));
-          List<ExecutableElement> chain = new ArrayList<>(List.of(method));
-          for (TypeElement candidate : order) {
-            for (ExecutableElement other :
-                ElementFilter.methodsIn(candidate.getEnclosedElements())) {
-              if (other.getSimpleName().equals(method.getSimpleName())
-                  && chain.stream()
-                      .anyMatch(
-                          known ->
-                              elements.overrides(other, known, candidate)
-                                  || elements.overrides(other, known, type)
-                                  || overridesInPackage(other, known))) {
-                chain.add(other);
-              }
-            }
-          }
-          return chain.get(chain.size() - 1);
-        });
-  }
-
-  /**
-   * On the JVM a package-private method is overridden in its package, even through a class of
-   * another.
-   */
-  private boolean overridesInPackage(ExecutableElement lower, ExecutableElement upper) {
-    Function<ExecutableElement, List<String>> erased =
-        method ->
-            Stream.concat(
-                    Stream.of(method.getReturnType()),
-                    method.getParameters().stream().map(Element::asType))
-                .map(type -> types.erasure(type).toString())
-                .toList();
-    return Stream.of(lower, upper)
-            .noneMatch(
-                method ->
-                    isStatic(method)
-                        || method.getModifiers().contains(Modifier.PRIVATE)
-                        || owner(method).getKind().isInterface())
-        && !owner(lower).equals(owner(upper))
-        && isSubclass(owner(lower), owner(upper))
-        && elements.getPackageOf(lower).equals(elements.getPackageOf(upper))
-        && erased.apply(lower).equals(erased.apply(upper));
-  }
-
-  /**
-   * Whether a class declares or inherits a member, which is how Java picks among nested classes.
-   */
-  public boolean hasMember(TypeElement type, Element member) {
-    if (type.equals(owner(member))) {
-      return true;
-    }
-    Set<Modifier> access = member.getModifiers();
-    boolean isInherited =
-        access.contains(Modifier.PUBLIC)
-            || access.contains(Modifier.PROTECTED)
-            || (!access.contains(Modifier.PRIVATE)
-                && elements.getPackageOf(type).equals(elements.getPackageOf(member)));
-    boolean isHidden =
-        member.getKind().isField()
-            && ElementFilter.fieldsIn(type.getEnclosedElements()).stream()
-                .anyMatch(field -> field.getSimpleName().equals(member.getSimpleName()));
-    return isInherited
-        && !isHidden
-        && (isNamed(owner(member), Object.class)
-            || Stream.concat(Stream.of(type.getSuperclass()), type.getInterfaces().stream())
-                .flatMap(parent -> classOf(parent).stream())
-                .anyMatch(parent -> hasMember(parent, member)));
-  }
-
   public Site site(Element member) {
     return site(member, declaration(member).orElseThrow());
   }
@@ -366,70 +277,6 @@ public final class Program {
             ? source.substring((int) start, (int) end)
             : path.getLeaf().toString())
         .replaceAll("\\s+", " ");
-  }
-
-  /** Whether an interface's method is one that a lambda inherits from {@code Object}. */
-  public static boolean isOfObject(ExecutableElement method) {
-    return method.getParameters().isEmpty()
-        ? Set.of("hashCode", "toString").contains(name(method))
-        : name(method).equals("equals")
-            && method.getParameters().size() == 1
-            && classOf(method.getParameters().get(0).asType())
-                .filter(type -> isNamed(type, Object.class))
-                .isPresent();
-  }
-
-  /**
-   * The interface that a lambda or a method reference implements, apart from those without methods.
-   */
-  public DeclaredType functionalType(TreePath function) {
-    TypeMirror type = type(function);
-    List<? extends TypeMirror> candidates =
-        type instanceof IntersectionType all
-            ? all.getBounds().stream()
-                .filter(
-                    bound ->
-                        classOf(bound)
-                            .filter(
-                                found ->
-                                    found.getKind().isInterface()
-                                        && methodsOf(found).findAny().isPresent())
-                            .isPresent())
-                .toList()
-            : List.of(type);
-    if (candidates.size() != 1 || !(candidates.get(0) instanceof DeclaredType only)) {
-      throw new Refusal(
-          Tag.UNSUPPORTED_JAVA,
-          "A lambda that implements several interfaces is not read. Declare one that extends them"
-              + " all.");
-    }
-    return only;
-  }
-
-  /** The signature that a lambda or a method reference is called by. */
-  public ExecutableType descriptor(TreePath function) {
-    return descriptors.computeIfAbsent(
-        function.getLeaf(),
-        key -> {
-          DeclaredType type = functionalType(function);
-          TypeElement declared = (TypeElement) type.asElement();
-          return (ExecutableType)
-              types.asMemberOf(
-                  type,
-                  methodsOf(declared)
-                      .map(method -> implementation(method, declared))
-                      .filter(
-                          method ->
-                              method.getModifiers().contains(Modifier.ABSTRACT)
-                                  && !isOfObject(method))
-                      .findFirst()
-                      .orElseThrow(Refusal.BrokenJava::new));
-        });
-  }
-
-  private static Stream<ExecutableElement> methodsOf(TypeElement type) {
-    return supertypes(type).stream()
-        .flatMap(owner -> ElementFilter.methodsIn(owner.getEnclosedElements()).stream());
   }
 
   public static boolean isKeyword(Tree tree, String keyword) {
@@ -492,23 +339,6 @@ public final class Program {
       }
     }
     return true;
-  }
-
-  /** Refuses a class that sets and records would compare by methods of its own. */
-  public void requirePlainEquality(TypeElement type) {
-    if (methodsOf(type)
-        .anyMatch(
-            method ->
-                isOfObject(method)
-                    && !name(method).equals("toString")
-                    && !method.getModifiers().contains(Modifier.ABSTRACT)
-                    && declaration(method).isPresent())) {
-      throw new Refusal(
-          Tag.UNSUPPORTED_TYPE,
-          type.getSimpleName()
-              + " has an equals or a hashCode of its own, which sets, maps and records would use."
-              + " Remove them.");
-    }
   }
 
   /** The error for a class or a member whose source is not there. */

@@ -58,7 +58,7 @@ public final class Equality {
         right,
         (one, other) -> {
           if (one instanceof Value.RecordValue first && other instanceof Value.RecordValue second) {
-            in.program.requirePlainEquality(first.type());
+            in.program.dispatch.requirePlainEquality(first.type());
             return !first.type().equals(second.type())
                 ? FALSE
                 : and(
@@ -76,10 +76,10 @@ public final class Equality {
                     : implies(first.isPresent(), equal(content, otherContent)));
           }
           if (one instanceof Value.Member member) {
-            in.program.requirePlainEquality(member.group().process().orElseThrow());
+            in.program.dispatch.requirePlainEquality(member.group().process().orElseThrow());
           }
           if (one instanceof Value.Protocol protocol) {
-            in.program.requirePlainEquality(protocol.type());
+            in.program.dispatch.requirePlainEquality(protocol.type());
           }
           return ofPlain(one, other);
         });

@@ -20,50 +20,24 @@ import dev.headcount.processor.extract.declare.Layouts;
 import dev.headcount.processor.extract.source.Errors;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntConsumer;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs code symbolically, joining states where paths meet. It holds the running state, which
- * changes only through the operations here; what each construct does with them is decided
- * elsewhere.
+ * Runs code symbolically. It holds the running state, which changes only through the operations
+ * here and in {@link ControlFlow}; what each construct does with them is decided elsewhere.
  */
 public final class Interpreter {
-  /** The kinds of jump. */
-  public enum Jump {
-    RETURN,
-    BREAK,
-    CONTINUE,
-    YIELD
-  }
-
-  /** Where the jumps of one kind that name a tree go. */
-  private static final class Target {
-    final Jump jump;
-    final TreePath construct;
-    final JoinPoint joinPoint = new JoinPoint();
-    int arrivals;
-
-    Target(Jump jump, TreePath construct) {
-      this.jump = jump;
-      this.construct = construct;
-    }
-  }
 
   /**
    * What some code computes, which means something only where it does not throw.
@@ -92,6 +66,7 @@ public final class Interpreter {
   public final Map<VariableElement, Location> declared;
 
   public final Layouts layouts;
+  public final ControlFlow flow = new ControlFlow(this);
   public final Heap heap = new Heap(this);
   public final Leaves leaves = new Leaves(this);
   public final Equality equality = new Equality(this);
@@ -100,7 +75,6 @@ public final class Interpreter {
   private final int lessonsAtStart;
 
   private final CallStack stack = new CallStack();
-  private final Deque<Target> targets = new ArrayDeque<>();
   private final List<Value.GroupRef> groups = new ArrayList<>();
   private final Set<Term> refusedConditions = new HashSet<>();
 
@@ -140,6 +114,15 @@ public final class Interpreter {
       throw new Refusal.BrokenJava();
     }
     return state;
+  }
+
+  @Nullable State stateIfLive() {
+    return state;
+  }
+
+  /** Goes on with other paths, or with none. */
+  void moveTo(@Nullable State next) {
+    state = next;
   }
 
   public Frame frame() {
@@ -316,7 +299,7 @@ public final class Interpreter {
     return value;
   }
 
-  private Value orThrown(Supplier<Value> reading) {
+  Value orThrown(Supplier<Value> reading) {
     try {
       return reading.get();
     } catch (Thrown e) {
@@ -421,128 +404,5 @@ public final class Interpreter {
 
   public boolean isRefused(Term condition) {
     return refusedConditions.contains(condition);
-  }
-
-  /** Runs two alternatives, each on its own paths, and joins them. */
-  public Value branch(Term condition, Supplier<Value> then, Supplier<Value> otherwise) {
-    if (condition.isLiteral()) {
-      return (condition == TRUE ? then : otherwise).get();
-    }
-    State before = live();
-    int jumps = jumpsUnderWay();
-    state = before.given(condition);
-    Value first = orThrown(then);
-    State afterFirst = state;
-    state = before.given(not(condition));
-    Value second = orThrown(otherwise);
-    JoinPoint end = new JoinPoint();
-    end.arrive(state, second);
-    end.arrive(afterFirst, first);
-    return resume(end, before, jumps);
-  }
-
-  /**
-   * Runs cases in turn. Each is entered under its condition, and by what falls through from the one
-   * before.
-   */
-  public void fallThrough(List<Term> conditions, IntConsumer runCase) {
-    State entry = live();
-    state = null;
-    for (int i = 0; i < conditions.size(); i++) {
-      JoinPoint start = new JoinPoint();
-      start.arrive(state, Value.Absent.VOID);
-      start.arrive(
-          conditions.get(i) == FALSE ? null : entry.given(conditions.get(i)), Value.Absent.VOID);
-      state = start.state();
-      int number = i;
-      orThrown(
-          () -> {
-            runCase.accept(number);
-            return Value.Absent.VOID;
-          });
-    }
-  }
-
-  /** Applies a function to each alternative of a value. */
-  public Value forEachCase(Value value, UnaryOperator<Value> function) {
-    if (value instanceof Value.Either either) {
-      countEvaluation();
-      return unlessThrown(
-          branch(
-              either.condition(),
-              () -> forEachCase(either.then(), function),
-              () -> forEachCase(either.otherwise(), function)));
-    }
-    if (value instanceof Value.Absent) {
-      throw value.unusable();
-    }
-    return function.apply(value);
-  }
-
-  /** Applies a function to each number that an int or an ordinal with a finite range can be. */
-  public Value forEachValue(Term term, IntFunction<Value> function) {
-    State before = live();
-    JoinPoint end = new JoinPoint();
-    for (long value = term.max(); value >= term.min(); value--) {
-      Term is = term.is(value);
-      if (is != FALSE) {
-        state = before.given(is);
-        int number = (int) value;
-        Value result = orThrown(() -> function.apply(number));
-        end.arrive(state, result);
-      }
-    }
-    return unlessThrown(resume(end, before, jumpsUnderWay()));
-  }
-
-  /** Runs a construct, and joins its normal end with the jumps to it. */
-  public Value catching(Jump jump, TreePath construct, Supplier<Value> run) {
-    State entry = live();
-    int jumps = jumpsUnderWay();
-    Target target = new Target(jump, construct);
-    targets.push(target);
-    try {
-      Value last = orThrown(run);
-      target.joinPoint.arrive(state, last);
-    } finally {
-      targets.pop();
-    }
-    return resume(target.joinPoint, entry, jumps);
-  }
-
-  /**
-   * Carries the state to the end of the innermost construct that catches this kind of jump and
-   * passes a test.
-   */
-  public void jump(Jump jump, Predicate<TreePath> isTarget, Value value) {
-    Target target =
-        targets.stream()
-            .filter(candidate -> candidate.jump == jump && isTarget.test(candidate.construct))
-            .findFirst()
-            .orElseThrow(Refusal.BrokenJava::new);
-    target.joinPoint.arrive(live(), value);
-    target.arrivals++;
-    state = null;
-  }
-
-  /** Whether some path has jumped to the end of the innermost construct that catches jumps. */
-  public boolean hasJumpedOut() {
-    return requireNonNull(targets.peek()).arrivals > 0;
-  }
-
-  /** How many jumps have been taken whose join point has not been reached. */
-  private int jumpsUnderWay() {
-    return targets.stream().mapToInt(target -> target.arrivals).sum();
-  }
-
-  /**
-   * Goes on from a join point. If no jump has left the construct, all paths that entered it are
-   * here again.
-   */
-  private Value resume(JoinPoint end, State entry, int jumpsAtEntry) {
-    State joined = end.state();
-    state =
-        joined != null && jumpsUnderWay() == jumpsAtEntry ? joined.withPath(entry.path()) : joined;
-    return end.value();
   }
 }
