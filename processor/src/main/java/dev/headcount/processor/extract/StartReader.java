@@ -23,6 +23,7 @@ import dev.headcount.processor.extract.symbolic.TransitionBuilder;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -115,6 +116,7 @@ final class StartReader {
                                   process -> settle(group, process, group.fields(), parameters)));
             });
     if (setUp.isEmpty()) {
+      requireValues(made);
       List<Update> updates = new ArrayList<>();
       in.run(
           transition,
@@ -123,27 +125,50 @@ final class StartReader {
           () -> updates.addAll(in.heap.updates(made, false)));
       return List.of(transition.finish(updates));
     }
-    return new TransitionReader(in, semantics).readSetUp(setUp.get(), transition, made);
+    int errorsBefore = in.errors.count();
+    return new TransitionReader(in, semantics)
+        .readSetUp(
+            setUp.get(),
+            transition,
+            made,
+            end -> {
+              // A refused statement may be the one that gives a field its value.
+              if (in.errors.count() == errorsBefore) {
+                requireValues(end);
+              }
+            });
   }
 
-  /** Checks that each field of an object has its value, and notes what it is in any state. */
+  /** Checks that each annotated field has its value before the first step. */
+  private void requireValues(State first) {
+    Map<Value, Map<VariableElement, Location>> owners =
+        new LinkedHashMap<>(Map.of(in.protocol, in.declared));
+    in.groups().forEach(group -> owners.put(group, group.fields()));
+    owners.forEach(
+        (owner, fields) ->
+            fields.forEach(
+                (element, field) -> {
+                  if (field.kind() != Location.Kind.PARAMETER
+                      && first.field(owner, element).mayBeUnset()
+                      && !hasRefusedInitializer(element)) {
+                    in.errors.add(
+                        element,
+                        Tag.NULL,
+                        element
+                            + " may be left null. Give it a first value, such as "
+                            + firstValue(field.type())
+                            + ".");
+                  }
+                }));
+  }
+
+  /** Notes what each field of an object is in any state. */
   private void settle(
       Value object, TypeElement owner, Map<VariableElement, Location> fields, Set<Term> frozen) {
     for (VariableElement element : FieldDeclarations.instanceFields(owner)) {
       Location field = fields.get(element);
       Value value = in.live().field(object, element);
-      if (field != null
-          && field.kind() != Location.Kind.PARAMETER
-          && value.mayBeUnset()
-          && !hasRefusedInitializer(element)) {
-        in.errors.add(
-            element,
-            Tag.NULL,
-            element
-                + " may be left null. Give it a first value, such as "
-                + firstValue(field.type())
-                + ".");
-      }
+
       anyState =
           anyState.withField(
               object,

@@ -22,6 +22,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -56,19 +57,26 @@ final class TransitionReader {
         method,
         types -> new TransitionBuilder(name, program.site(method), types),
         Context.Mode.TRANSITION,
-        anyState);
+        anyState,
+        end -> {});
   }
 
-  /** The starts that go on from the initializers with a {@code void} {@code @Initial}. */
-  List<Action> readSetUp(ExecutableElement method, TransitionBuilder initializers, State made) {
-    return read(method, initializers::continued, Context.Mode.SET_UP, made);
+  /**
+   * The starts that go on from the initializers with a {@code void} {@code @Initial}.
+   *
+   * @param check told of the state at the end of each
+   */
+  List<Action> readSetUp(
+      ExecutableElement method, TransitionBuilder initializers, State made, Consumer<State> check) {
+    return read(method, initializers::continued, Context.Mode.SET_UP, made, check);
   }
 
   private List<Action> read(
       ExecutableElement method,
       Function<List<String>, TransitionBuilder> builder,
       Context.Mode mode,
-      State from) {
+      State from,
+      Consumer<State> check) {
     List<List<Optional<Value.GroupRef>>> ways = List.of(List.of());
     for (int i = 0; i < method.getParameters().size(); i++) {
       List<Optional<Value.GroupRef>> options = groupsFor(typeOf(method, i));
@@ -84,7 +92,7 @@ final class TransitionReader {
     List<String> erasedTypes =
         method.getParameters().stream().map(parameter -> typeName(parameter.asType())).toList();
     return ways.stream()
-        .map(groups -> action(method, groups, builder.apply(erasedTypes), mode, from))
+        .map(groups -> action(method, groups, builder.apply(erasedTypes), mode, from, check))
         .toList();
   }
 
@@ -116,7 +124,8 @@ final class TransitionReader {
       List<Optional<Value.GroupRef>> groups,
       TransitionBuilder transition,
       Context.Mode mode,
-      State from) {
+      State from,
+      Consumer<State> check) {
     State end =
         in.run(
             transition,
@@ -133,6 +142,7 @@ final class TransitionReader {
                                     .map(group -> actor(method, i, group))
                                     .orElseGet(() -> plainArgument(method, i)))
                         .toList()));
+    check.accept(end);
     List<Update> updates = new ArrayList<>();
     in.run(
         transition,

@@ -1,8 +1,11 @@
 package dev.headcount.internal.replay;
 
+import java.lang.reflect.Field;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The objects of one instance, whose fields can be read as a state and set to one. */
@@ -19,14 +22,20 @@ final class Heap {
     slots = new Slot[layout.width()];
     for (int cell = 0; cell < slots.length; cell++) {
       Column column = layout.column(cell);
+      Field field = code.field(column.field.site());
+      Object owner = Objects.requireNonNullElse(population.process(layout.owner(cell)), protocol);
+      Supplier<Slot> making =
+          () ->
+              Slot.of(column, field, owner, cache.apply(column.first), cache.apply(column.second));
       slots[cell] =
-          Slot.of(
-              column,
-              code.field(column.field.site()),
-              Objects.requireNonNullElse(population.process(layout.owner(cell)), protocol),
-              cache.apply(column.first),
-              cache.apply(column.second));
+          Slot.isUnset(column, field, owner) ? new Slot.Late(field, owner, making) : making.get();
     }
+  }
+
+  /** From now on, each field must have its value. */
+  void settle() {
+    Arrays.setAll(
+        slots, cell -> slots[cell] instanceof Slot.Late late ? late.settled() : slots[cell]);
   }
 
   /** Notes that the user's code may have written to the fields. */

@@ -130,6 +130,7 @@ public final class Machine extends Execution {
     if (setUp != null && (spec.start().isEmpty() || !call(setUp, spec.start().get(0)))) {
       block();
     }
+    heap.settle();
   }
 
   /** The first {@code @Initial} that is false now, or throws. */

@@ -6,6 +6,7 @@ import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,54 @@ abstract class Slot {
       case MAP -> new OfMap(column, field, owner, first, second);
       case ARRAY -> new OfArray(column, field, owner, first);
     };
+  }
+
+  /** Whether the {@code void} {@code @Initial} has yet to give a field its first value. */
+  static boolean isUnset(Column column, Field field, Object owner) {
+    return (column.shape != Column.Shape.VALUE || column.field.type() instanceof Type.Enumeration)
+        && Bytecode.get(field, owner) == null;
+  }
+
+  /**
+   * A field that is null until the {@code void} {@code @Initial} assigns it, perhaps in a round.
+   */
+  static final class Late extends Slot {
+    private static final int UNSET = -1;
+
+    private final Field field;
+    private final Object owner;
+    private final Supplier<Slot> making;
+    private @Nullable Object held;
+    private @Nullable Slot slot;
+
+    Late(Field field, Object owner, Supplier<Slot> making) {
+      this.field = field;
+      this.owner = owner;
+      this.making = making;
+    }
+
+    /** The slot for what the field holds now. */
+    Slot settled() {
+      Object value = Bytecode.get(field, owner);
+      slot = slot == null || value != held ? making.get() : slot;
+      held = value;
+      return slot;
+    }
+
+    @Override
+    int read() {
+      return Bytecode.get(field, owner) == null ? UNSET : settled().read();
+    }
+
+    /** A round takes a member's first value away, and gives the same back. */
+    @Override
+    void write(int old, int code) {
+      if (old == UNSET || code == UNSET) {
+        Bytecode.set(field, owner, code == UNSET ? null : held);
+      } else {
+        settled().write(old, code);
+      }
+    }
   }
 
   static boolean areSame(@Nullable Object[] left, @Nullable Object[] right) {

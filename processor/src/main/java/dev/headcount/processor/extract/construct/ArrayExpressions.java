@@ -97,7 +97,7 @@ final class ArrayExpressions {
     return item;
   }
 
-  private Value write(Value array, Term index, Value value, TreePath at) {
+  Value write(Value array, Term index, Value value, TreePath at) {
     if (!(array instanceof Value.Held held)) {
       throw new Refusal(
           Tag.UNSUPPORTED_TYPE,

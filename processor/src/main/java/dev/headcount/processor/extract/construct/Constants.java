@@ -66,6 +66,15 @@ final class Constants {
     if (value instanceof Integer whole) {
       return new Value.Scalar(number(whole));
     }
+    if (value instanceof Long whole && (whole == Long.MAX_VALUE || whole == Long.MIN_VALUE)) {
+      throw new Refusal(
+          Tag.OVERFLOW,
+          "Numbers are mathematical here, so "
+              + (whole > 0 ? "Long.MAX_VALUE is not above" : "Long.MIN_VALUE is not below")
+              + " all others. For \"none\" or \"never\", use an Optional<Long> or a boolean beside"
+              + " the number; for a minimum or a maximum of nothing, ask isEmpty() first, or"
+              + " compare with allMatch.");
+    }
     if (value instanceof Long whole) {
       return Operators.checked(
           number(Math.max(Long.MIN_VALUE / 2, Math.min(Long.MAX_VALUE / 2, whole))), true);
@@ -76,6 +85,19 @@ final class Constants {
     throw new Refusal(
         Tag.UNSUPPORTED_TYPE,
         "A " + value.getClass().getSimpleName() + " is not modelled. Use int, boolean or an enum.");
+  }
+
+  /** A compile-time constant. One that is too large is refused once, where it is declared. */
+  Value inlined(VariableElement field) {
+    try {
+      return literal(requireNonNull(field.getConstantValue()));
+    } catch (Refusal refusal) {
+      if (refusal.tag != Tag.OVERFLOW || in.program.declaration(field).isEmpty()) {
+        throw refusal;
+      }
+      in.errors.add(field, refusal.tag, requireNonNull(refusal.getMessage()));
+      throw Refusal.followUp();
+    }
   }
 
   static Refusal mutable(VariableElement field) {
@@ -92,7 +114,7 @@ final class Constants {
 
   Value read(VariableElement field) {
     if (field.getConstantValue() != null) {
-      return literal(field.getConstantValue());
+      return inlined(field);
     }
     if (Program.isNamed(Program.owner(field), System.class) && !Program.name(field).equals("in")) {
       return Value.Plain.CONSOLE;

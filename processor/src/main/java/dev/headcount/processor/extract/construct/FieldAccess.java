@@ -66,7 +66,7 @@ final class FieldAccess {
                           object instanceof Value.Member member ? member.group() : object, field))
               == Value.Absent.UNSET
           ? Value.Absent.UNSET
-          : Constants.literal(field.getConstantValue());
+          : semantics.constants.inlined(field);
     }
     if (object instanceof Value.EnumValue constant) {
       return semantics.constants.readOf(constant, field);
@@ -93,6 +93,7 @@ final class FieldAccess {
     }
     Value contents =
         in.live().field(object instanceof Value.Member member ? member.group() : object, field);
+    contents = contents.mayBeUnset() ? in.heap.read(object, field) : contents;
     return contents.mayBeUnset() || contents == Value.Absent.REFUSED
         ? contents
         : new Value.Held(object, field, location);
@@ -173,7 +174,7 @@ final class FieldAccess {
   /** Gives a set, a map or an array to its field. Nothing else may ever have held it. */
   private void fill(Value.Held held, Value value, TreePath assignment) {
     boolean isFirst =
-        in.context().isInitializer()
+        (in.context().isInitializer() || in.context().mode() == Context.Mode.SET_UP)
             && in.live().condition() == TRUE
             && in.heap.read(held.owner(), held.field()) == Value.Absent.UNSET;
     if (!isFirst) {

@@ -2,6 +2,7 @@ package dev.headcount.processor.extract.construct;
 
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
+import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.relational.Ghost;
 import dev.headcount.processor.extract.library.Library;
@@ -67,6 +68,11 @@ public final class Semantics implements UserCode {
   @Override
   public Value apply(Value function, List<Value> arguments, TreePath call) {
     return calls.apply(function, arguments, call);
+  }
+
+  @Override
+  public Value store(Value array, Term index, Value item, TreePath at) {
+    return arrays.write(array, index, item, at);
   }
 
   @Override

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -154,14 +155,7 @@ public final class Layouts {
     if (!records.isEmpty()) {
       return union(
           records.stream()
-              .map(
-                  record ->
-                      variant(
-                          record.equals(element)
-                              ? (DeclaredType) type
-                              : (DeclaredType) record.asType(),
-                          place,
-                          around))
+              .map(record -> variant(asSubtypeOf((DeclaredType) type, record), place, around))
               .toList(),
           place);
     }
@@ -228,6 +222,37 @@ public final class Layouts {
     return !type.getKind().isInterface() || permitted.stream().anyMatch(List::isEmpty)
         ? List.of()
         : permitted.stream().flatMap(List::stream).distinct().toList();
+  }
+
+  /** A record with the type arguments that it has as a value of a type, where that decides them. */
+  private DeclaredType asSubtypeOf(DeclaredType type, TypeElement record) {
+    List<? extends TypeMirror> passed = argumentsFor(type.asElement(), record.asType());
+    return record.equals(type.asElement())
+        ? type
+        : program.types.getDeclaredType(
+            record,
+            record.getTypeParameters().stream()
+                .map(Element::asType)
+                .map(
+                    variable ->
+                        IntStream.range(0, passed.size())
+                            .filter(i -> program.types.isSameType(passed.get(i), variable))
+                            .mapToObj(i -> argument(type, i))
+                            .findFirst()
+                            .orElse(variable))
+                .toArray(TypeMirror[]::new));
+  }
+
+  /** The type arguments that a type gives to one of its supertypes. */
+  private List<? extends TypeMirror> argumentsFor(Element supertype, TypeMirror type) {
+    DeclaredType declared = (DeclaredType) type;
+    return declared.asElement().equals(supertype)
+        ? declared.getTypeArguments()
+        : program.types.directSupertypes(type).stream()
+            .map(parent -> argumentsFor(supertype, parent))
+            .filter(arguments -> !arguments.isEmpty())
+            .findFirst()
+            .orElse(List.of());
   }
 
   private Type.Variant variant(DeclaredType type, Place place, List<TypeElement> around) {

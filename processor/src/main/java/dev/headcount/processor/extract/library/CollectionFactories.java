@@ -26,7 +26,7 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 
-/** The constructors and static methods that make a set, a list, a map or the stream of an array. */
+/** The constructors and static methods that make a set, a list or a map. */
 final class CollectionFactories implements Meanings {
   private static final List<Class<?>> CONSTRUCTED =
       List.of(
@@ -58,11 +58,7 @@ final class CollectionFactories implements Meanings {
               call -> new Value.Elements(EnumSet.class, in.contents.distinct(listed(call)), false);
           case "java.util.EnumSet.noneOf" -> call -> ofEnum(call, false);
           case "java.util.EnumSet.allOf" -> call -> ofEnum(call, true);
-          case "java.util.Arrays.stream" ->
-              method.getParameters().size() > 1
-                  ? null
-                  : call ->
-                      new Value.Pipeline(in.nonNull(call.argument(0), call.site()), List.of());
+
           case "java.util.stream.Collectors.toSet" -> call -> Value.Plain.TO_SET;
           default -> null;
         });

@@ -30,6 +30,7 @@ public final class Library {
             deadlock,
             new GroupMethods(in, code),
             new CollectionFactories(in, code),
+            new ArraysMethods(in, code),
             new SetMethods(in, code),
             new MapMethods(in, code),
             new StreamMethods(in, code),

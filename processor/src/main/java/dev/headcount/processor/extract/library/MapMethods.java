@@ -81,7 +81,7 @@ final class MapMethods extends MethodTable {
     define(
         "clear",
         call -> {
-          drop(heldBy(call), TRUE);
+          in.contents.drop(heldBy(call), TRUE);
           return Value.Absent.VOID;
         });
   }
@@ -135,22 +135,9 @@ final class MapMethods extends MethodTable {
   private Value remove(Invocation call) {
     Value old = get(call, Value.Plain.NULL);
     Leaves.Row key = in.contents.keyOf(heldBy(call), call.argument(0));
-    drop(
+    in.contents.drop(
         heldBy(call),
         and(key.fits(), FirstOrder.allEqual(Contents.keyVariables(heldBy(call)), key.leaves())));
     return old;
-  }
-
-  private void drop(Value.Held map, Term leaves) {
-    in.contents.change(
-        map,
-        in.contents.table(map).stream()
-            .map(
-                update ->
-                    new Update(
-                        update.function(),
-                        ite(leaves, Type.blank(update.function().symbol()), update.value()),
-                        update.added()))
-            .toList());
   }
 }

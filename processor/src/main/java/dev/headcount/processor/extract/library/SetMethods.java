@@ -15,14 +15,15 @@ import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.Leaves;
 import dev.headcount.processor.extract.symbolic.Source;
 import dev.headcount.processor.extract.symbolic.Value;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * The methods of a set. Those that only read also work on a constant list, and on a map's keys and
- * values.
+ * The methods of a set. Those that only read also work on a constant list, and all but those that
+ * add on a map's keys and values.
  */
 final class SetMethods extends MethodTable {
   private final Interpreter in;
@@ -67,7 +68,7 @@ final class SetMethods extends MethodTable {
     define(
         "clear",
         call -> {
-          drop(heldBy(call), TRUE);
+          in.contents.drop(shrinking(call), TRUE);
           return Value.Absent.VOID;
         });
   }
@@ -172,41 +173,59 @@ final class SetMethods extends MethodTable {
     return new Value.Scalar(grows);
   }
 
-  private void drop(Value.Held held, Term leaves) {
-    Update relation = in.contents.table(held).get(0);
-    in.contents.change(
-        held,
-        List.of(
-            new Update(relation.function(), and(relation.value(), not(leaves)), relation.added())));
+  /** The set that loses elements, or the map that loses its keys with them. */
+  private static Value.Held shrinking(Invocation call) {
+    if (!(call.receiver() instanceof Value.View view)) {
+      return heldBy(call);
+    }
+    if (!view.isKeys() && !List.of("removeIf", "clear").contains(call.name())) {
+      throw new Refusal(
+          Tag.UNSUPPORTED_JAVA,
+          "Of what removes a map's values, only removeIf and clear are read. Use"
+              + " values().removeIf.");
+    }
+    return view.map();
   }
 
   private Value remove(Invocation call) {
-    Value.Held held = heldBy(call);
+    Value.Held held = shrinking(call);
     Term wasThere = in.contents.contains(held, call.argument(0));
     Leaves.Row key = in.contents.keyOf(held, call.argument(0));
-    drop(held, and(key.fits(), FirstOrder.allEqual(Contents.keyVariables(held), key.leaves())));
+    in.contents.drop(
+        held, and(key.fits(), FirstOrder.allEqual(Contents.keyVariables(held), key.leaves())));
     return new Value.Scalar(wasThere);
   }
 
   private Value removeBy(Invocation call, boolean isInOther) {
-    Value.Held held = heldBy(call);
+    Value.Held held = shrinking(call);
     Value other = other(call);
 
     Term shrinks = Contents.any(within(held, other, isInOther));
     Term isIn =
         in.contents.contains(
             other, in.leaves.decode(Contents.keyType(held), Contents.keyVariables(held)));
-    drop(held, isInOther ? isIn : not(isIn));
+    in.contents.drop(held, isInOther ? isIn : not(isIn));
     return new Value.Scalar(shrinks);
   }
 
   private Value removeIf(Invocation call) {
-    Value.Held held = heldBy(call);
-    List<Source> elements = in.contents.sources(held);
-    List<Source> leaving =
-        in.contents.whileChanging(
-            held, () -> queries.passing("removeIf", elements, call.argument(0), true, call.site()));
-    drop(
+    Value.Held held = shrinking(call);
+    List<Source> leaving = new ArrayList<>();
+    for (Source key : in.contents.sources(held)) {
+      Source tested =
+          call.receiver() instanceof Value.View view && !view.isKeys()
+              ? in.contents.valuesAt(held, key)
+              : key;
+      in.contents
+          .whileChanging(
+              held,
+              () ->
+                  queries.passing("removeIf", List.of(tested), call.argument(0), true, call.site()))
+          .forEach(
+              passed ->
+                  leaving.add(new Source(passed.domains(), passed.condition(), key.element())));
+    }
+    in.contents.drop(
         held,
         or(
             leaving.stream()

@@ -1,6 +1,7 @@
 package dev.headcount.processor.extract.library;
 
 import com.sun.source.util.TreePath;
+import dev.headcount.internal.logic.Term;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.List;
 import javax.lang.model.element.TypeElement;
@@ -9,6 +10,9 @@ import javax.lang.model.element.TypeElement;
 public interface UserCode {
   /** Applies a lambda or a method reference. */
   Value apply(Value function, List<Value> arguments, TreePath call);
+
+  /** Stores an item in an array that is not null. */
+  Value store(Value array, Term index, Value item, TreePath at);
 
   /** The string that some values make, once the {@code toString} of each has run. */
   Value text(List<Value> parts, TreePath call);

@@ -50,6 +50,10 @@ public final class Errors {
     entries.clear();
   }
 
+  public int count() {
+    return entries.size();
+  }
+
   public boolean isEmpty() {
     return entries.isEmpty();
   }

@@ -1,6 +1,7 @@
 package dev.headcount.processor.extract.symbolic;
 
 import static dev.headcount.internal.logic.Arithmetic.ONE;
+import static dev.headcount.internal.logic.Arithmetic.ite;
 import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.not;
@@ -132,6 +133,22 @@ public final class Contents {
     in.heap.write(held.owner(), held.field(), new Value.Table(table));
   }
 
+  /** Takes the elements or keys of which a formula holds out of a set or a map. */
+  public void drop(Value.Held held, Term leaves) {
+    change(
+        held,
+        table(held).stream()
+            .map(
+                update ->
+                    new Update(
+                        update.function(),
+                        update.value().isBoolean()
+                            ? and(update.value(), not(leaves))
+                            : ite(leaves, Type.blank(update.function().symbol()), update.value()),
+                        update.added()))
+            .toList());
+  }
+
   /** Each function of a field at a key. */
   public List<Term> at(Value.Held held, List<Term> key) {
     Rewriter onKey = FirstOrder.substituting(keyVariables(held), key);
@@ -208,14 +225,7 @@ public final class Contents {
     }
     if (collection instanceof Value.View view) {
       return sources(view.map()).stream()
-          .map(
-              key ->
-                  view.isKeys()
-                      ? key
-                      : new Source(
-                          key.domains(),
-                          key.condition(),
-                          valueAt(view.map(), keyOf(view.map(), key.element()).leaves())))
+          .map(key -> view.isKeys() ? key : valuesAt(view.map(), key))
           .toList();
     }
     if (collection instanceof Value.Held held && held.location().isCollection()) {
@@ -255,6 +265,12 @@ public final class Contents {
                         keyType(held),
                         each.rows().row().subList(owner.size(), each.rows().row().size()))))
         .toList();
+  }
+
+  /** A map's value for each of some of its keys. */
+  public Source valuesAt(Value.Held map, Source keys) {
+    return new Source(
+        keys.domains(), keys.condition(), valueAt(map, keyOf(map, keys.element()).leaves()));
   }
 
   /** A map's value at a key that it has. */

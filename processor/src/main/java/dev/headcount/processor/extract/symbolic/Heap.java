@@ -198,9 +198,12 @@ public final class Heap {
       if (location != null
           && hasVersions(location)
           && (result instanceof Value.Scalar || result instanceof Value.EnumValue)) {
+        Term previous = in.transition().latestVersion(location.variable());
+        // Before the start there is no state, so a field that has had no value has any.
         Term latest =
-            FirstOrder.apply(
-                in.transition().latestVersion(location.variable()), List.of(group.self));
+            previous == location.variable() && before.field(group, field).mayBeUnset()
+                ? Type.blank(previous)
+                : FirstOrder.apply(previous, List.of(group.self));
         StateFunction version =
             new StateFunction(
                 location.variable().fresh(location.name() + "'"), List.of(group.self));

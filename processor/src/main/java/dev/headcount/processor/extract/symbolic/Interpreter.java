@@ -249,7 +249,7 @@ public final class Interpreter {
       } else {
         transition().assume(not(fails));
       }
-    } else {
+    } else if (transition().isPossibleAtSizes(fails, groups)) {
       throw mayThrowAtStart();
     }
   }

@@ -1,11 +1,15 @@
 package dev.headcount.processor.extract.symbolic;
 
+import static dev.headcount.internal.logic.Arithmetic.ZERO;
 import static dev.headcount.internal.logic.Arithmetic.equal;
 import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.not;
 
+import dev.headcount.internal.certify.BoundVariables;
 import dev.headcount.internal.logic.FirstOrder;
+import dev.headcount.internal.logic.Logic;
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.SmallCases;
 import dev.headcount.internal.logic.Term;
@@ -83,6 +87,37 @@ public final class TransitionBuilder {
     return formula != FALSE
         && SmallCases.mayHold(
             simplify(formula), and(and(whole.assumptions), and(current.assumptions)));
+  }
+
+  /**
+   * The same, with more care: it knows that a group has a member just if its size is positive, and
+   * that the names of bound variables do not matter.
+   */
+  boolean isPossibleAtSizes(Term formula, List<Value.GroupRef> groups) {
+    Term all =
+        BoundVariables.canonical(
+            simplify(and(and(whole.assumptions), and(current.assumptions), formula)));
+    for (Value.GroupRef group : groups) {
+      Term isInhabited = BoundVariables.canonical(Source.of(group, "q").isInhabited());
+      if (!Logic.conjuncts(all).contains(not(isInhabited))) {
+        continue;
+      }
+      if (parameters.stream().anyMatch(parameter -> parameter.sort().equals(group.name()))) {
+        return false;
+      }
+      all =
+          new Rewriter(
+                  term ->
+                      term == group.size()
+                          ? ZERO
+                          : term.isBinder()
+                                  && term.arg(0).op() == Term.Op.MEMBER
+                                  && term.arg(0).name().equals(group.name())
+                              ? term.constant(0)
+                              : null)
+              .apply(all);
+    }
+    return all != FALSE;
   }
 
   /**
