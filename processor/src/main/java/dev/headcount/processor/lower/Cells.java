@@ -104,6 +104,14 @@ final class Cells {
     return requireNonNull(members.get(sort));
   }
 
+  /** Whether a cell holds a bounded number, and the bounds of a value do not keep it in range. */
+  boolean mayLeaveRange(Term cell, Term value) {
+    return ranges.keySet().stream()
+            .flatMap(function -> of(function).orElseThrow().stream())
+            .anyMatch(each -> each.symbol() == cell)
+        && value.max() >= cell.max();
+  }
+
   /** The cells of a function of the state. */
   Optional<List<Cell>> of(Term function) {
     return Optional.ofNullable(cells.get(function));

@@ -1,16 +1,12 @@
 package dev.headcount.processor.lower;
 
-import static dev.headcount.internal.logic.Arithmetic.equal;
 import static dev.headcount.internal.logic.Arithmetic.ite;
 import static dev.headcount.internal.logic.Arithmetic.minus;
 import static dev.headcount.internal.logic.Arithmetic.number;
 import static dev.headcount.internal.logic.Logic.TRUE;
-import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.or;
 import static java.util.Objects.requireNonNull;
 
-import dev.headcount.internal.logic.FirstOrder;
-import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.relational.Clause;
@@ -31,18 +27,13 @@ import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.system.LocalState;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 
 /**
  * Restates a model on its {@link Cells}. The result has the same runs, and only enums, booleans and
  * shared numbers.
  */
 public final class CounterEncoding {
-  private static final int MOST_VALUES = 64;
 
   /**
    * A specification for the counters, and each of its fields as a term on the model's own state.
@@ -127,7 +118,7 @@ public final class CounterEncoding {
               or(
                   spec.start().stream()
                       .flatMap(processes::variants)
-                      .map(this::outcomeOf)
+                      .map(new SetUpOutcome(spec, cells, this::encode, this::cellsAfter)::of)
                       .toList())));
     }
     return new RelationalSpec(
@@ -278,50 +269,5 @@ public final class CounterEncoding {
         rounds,
         encode(start.guard()),
         updates);
-  }
-
-  /** The states that a start with a {@code void} {@code @Initial} makes, as a formula. */
-  private Term outcomeOf(Action start) {
-    Action.Flat flat = start.flatten();
-    List<Term> conjuncts = new ArrayList<>(List.of(encode(flat.guard())));
-    List<Update> values = cellsAfter(flat.updates());
-    Function<List<Term>, Term> areSet =
-        owner ->
-            and(
-                values.stream()
-                    .filter(value -> value.function().parameters().equals(owner))
-                    .map(value -> equal(value.function().atParameters(), value.value()))
-                    .toList());
-    conjuncts.add(areSet.apply(List.of()));
-    for (Sort sort : spec.sorts()) {
-      Term member = Term.process("p", false);
-      conjuncts.add(
-          FirstOrder.forAll(
-              sort.contains(member),
-              FirstOrder.substituting(Map.of(cells.memberOf(sort.name()), member))
-                  .apply(areSet.apply(List.of(cells.memberOf(sort.name()))))));
-    }
-    Term outcome = and(conjuncts);
-    for (Term chosen :
-        Stream.concat(
-                start.parameters().stream()
-                    .filter(parameter -> !parameter.isActor())
-                    .map(Action.Parameter::variable),
-                plain(start.choices()).stream().map(choice -> choice.leaves().get(0)))
-            .toList()) {
-      if (!chosen.hasAtMost(MOST_VALUES)) {
-        throw new Misfit();
-      }
-      Term open = outcome;
-      outcome =
-          or(
-              LongStream.rangeClosed(chosen.min(), chosen.max())
-                  .mapToObj(value -> Rewriter.replace(open, chosen, chosen.constant(value)))
-                  .toList());
-    }
-    for (Action.Parameter actor : start.actors()) {
-      outcome = FirstOrder.exists(FirstOrder.member(actor.sort(), actor.variable()), outcome);
-    }
-    return outcome;
   }
 }

@@ -254,7 +254,11 @@ public final class Lowering {
         .filter(field -> field.kind() != Field.Kind.PARAMETER)
         .forEach(
             field -> {
-              Term variable = field.variable().fresh(field.name() + "#1");
+              String name = field.name() + "#1";
+              Term variable =
+                  field.constants().contains(Cells.OUT_OF_RANGE)
+                      ? Term.variable(name, 0, field.variable().max() - 1)
+                      : field.variable().fresh(name);
               into.add(new Choice(variable, field.name(), TRUE, Choice.NO_ACTOR));
               values.put(field.variable(), read.apply(variable));
             });
