@@ -1,5 +1,7 @@
 package dev.headcount.internal.replay;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.relational.Location;
 import dev.headcount.internal.relational.RelationalSpec;
@@ -17,12 +19,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A run that was played on the model's own bytecode. Only {@link #play} makes one. */
 public final class Replay {
+  private final Bytecode code;
   private final Run run;
   private final Visit end;
   private final boolean reachesGoal;
   private final @Nullable Throwable failure;
 
-  private Replay(Run run, Visit end, boolean reachesGoal, @Nullable Throwable failure) {
+  private Replay(
+      Bytecode code, Run run, Visit end, boolean reachesGoal, @Nullable Throwable failure) {
+    this.code = code;
     this.run = run;
     this.end = end;
     this.reachesGoal = reachesGoal;
@@ -35,6 +40,38 @@ public final class Replay {
    * @throws ReplayMismatch with the step at which the run does not fit the model
    */
   public static Replay play(Bytecode code, Run run) {
+    try {
+      return attempt(code, run);
+    } catch (ReplayMismatch e) {
+      throw new ReplayMismatch(requireNonNull(e.getMessage()), e.getCause(), overflows(code, run));
+    }
+  }
+
+  /** Plays a run again, on classes whose arithmetic stops at an overflow. */
+  private static boolean overflows(Bytecode code, Run run) {
+    Bytecode exact = code.withoutOverflow();
+    try {
+      attempt(exact, run);
+      return exact.sawOverflow();
+    } catch (ExactArithmetic.Overflow | ReplayMismatch e) {
+      // A mismatch is known already. Only whether an overflow came first is asked.
+      return exact.sawOverflow();
+    }
+  }
+
+  /**
+   * @throws ReplayMismatch unless the run {@link #reachesGoal}
+   */
+  public void requireGoal() {
+    if (!reachesGoal) {
+      throw new ReplayMismatch(
+          "The run was played to its end, but the property's method did not agree",
+          null,
+          overflows(code, run));
+    }
+  }
+
+  private static Replay attempt(Bytecode code, Run run) {
     RelationalSpec spec = code.spec();
     TermEvaluator evaluator = new TermEvaluator(spec);
     ActionMatcher matcher = new ActionMatcher(spec, evaluator);
@@ -84,6 +121,7 @@ public final class Replay {
       boolean reachesGoal =
           isOfAsserts ? at.failsAssertion() : reachesGoal(machine, at, property, () -> evaluator);
       return new Replay(
+          code,
           new Run(run.model(), run.property(), run.groups(), run.parameters(), played),
           at,
           reachesGoal,

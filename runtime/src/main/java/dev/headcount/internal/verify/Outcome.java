@@ -5,7 +5,6 @@ import dev.headcount.internal.certify.CheckedProof;
 import dev.headcount.internal.certify.LocalStateClosure;
 import dev.headcount.internal.examine.Examination;
 import dev.headcount.internal.replay.Replay;
-import dev.headcount.internal.replay.ReplayMismatch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,10 +40,7 @@ public sealed interface Outcome {
     public static final String CROSS_EXAMINATION = "cross-examination";
 
     public Reached {
-      if (!replay.reachesGoal()) {
-        throw new ReplayMismatch(
-            "The run was played to its end, but the property's method did not agree");
-      }
+      replay.requireGoal();
     }
   }
 

@@ -82,9 +82,9 @@ final class Supervisor<T> {
     if (failure instanceof Undecided undecided) {
       return undecided.reason();
     }
-    if (failure instanceof ReplayMismatch) {
-      return "a run was found, but the model's bytecode does not follow it, as can happen when an"
-          + " int overflows. "
+    if (failure instanceof ReplayMismatch mismatch) {
+      return "a run was found, but the model's bytecode does not follow it"
+          + (mismatch.overflows() ? ", since a number overflows there. " : ". ")
           + failure.getMessage();
     }
     StringWriter trace = new StringWriter();

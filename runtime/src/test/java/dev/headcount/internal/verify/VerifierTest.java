@@ -30,7 +30,7 @@ class VerifierTest {
     assertThat(
             ((Outcome.Unknown) check(new LockSystem(2, Lock.class), Portfolio.standard()).outcome())
                 .cause())
-        .contains("bytecode does not follow");
+        .contains("bytecode does not follow it. ");
   }
 
   @Test
