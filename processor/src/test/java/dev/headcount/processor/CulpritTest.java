@@ -83,4 +83,31 @@ class CulpritTest {
                     + " total++; }"))
         .contains("total > 0 true\n total 1");
   }
+
+  @Test
+  void aPropertyThatThrowsShowsNoValues() {
+    String failure =
+        failure(
+            "safe",
+            """
+            @Shared Node leader;
+            @Transition void elect(Node p) { leader = p; }
+            @Safety boolean safe() { return !leader.ready || total >= 0; }
+            """);
+    assertThat(failure).contains("NullPointerException");
+    assertThat(failure).doesNotContain("true");
+  }
+
+  @Test
+  void aPartIsShownOnce() {
+    String failure =
+        failure(
+            "safe",
+            """
+            @Transition void add() { total++; }
+            @Safety boolean safe() { return total == 0 || nodes.all(p -> p.ready); }
+            """);
+    assertThat(failure).contains("for p = node 1");
+    assertThat(failure.lines().filter(line -> line.contains("total == 0")).count()).isEqualTo(1);
+  }
 }

@@ -50,8 +50,8 @@ public final class RunExplanation {
         run.steps() == 0
             ? "at the start"
             : "after " + run.steps() + (run.steps() == 1 ? " step" : " steps");
-    Table parts = parts(property, replay);
     Table culprit = Culprit.of(replay);
+    Table parts = parts(property, replay, culprit);
     return spec.simpleName()
         + "."
         + property.name()
@@ -139,16 +139,26 @@ public final class RunExplanation {
     return values.entrySet().stream().map(Object::toString).collect(joining(" "));
   }
 
-  private static Table parts(Property property, Replay replay) {
+  /** Without those that the culprit shows. A method that threw has no values to show. */
+  private static Table parts(Property property, Replay replay, Table culprit) {
     Table table = new Table();
-    replay.failure().ifPresent(error -> table.add(error.toString()));
+    if (replay.failure().isPresent()) {
+      table.add(replay.failure().get().toString());
+      return table;
+    }
     TermEvaluator evaluator = new TermEvaluator(replay.spec());
+    boolean isShown = false;
     for (Definition part :
         property.parts().subList(0, Math.min(MOST_PARTS, property.parts().size()))) {
       String text =
           part.name().length() <= WIDEST_PART
               ? part.name()
               : part.name().substring(0, WIDEST_PART - 3) + "...";
+      // The operands of a comparison are indented below it.
+      isShown = text.startsWith(" ") ? isShown : culprit.hasRow(text);
+      if (isShown) {
+        continue;
+      }
       table.add(text, value(part.term(), evaluator, replay.end()));
     }
     if (property.parts().size() > MOST_PARTS) {

@@ -15,6 +15,11 @@ final class Table {
     rows.add(List.of(cells));
   }
 
+  /** Whether a row begins with a text, however far that is indented. */
+  boolean hasRow(String text) {
+    return rows.stream().anyMatch(row -> row.get(0).strip().equals(text));
+  }
+
   boolean isEmpty() {
     return rows.isEmpty();
   }
