@@ -73,6 +73,12 @@ public final class Portfolio {
         true);
   }
 
+  /** Just the engines on counters whose proofs are invariants. */
+  public Portfolio ofInvariants() {
+    return new Portfolio(
+        engines.stream().filter(engine -> !(engine instanceof StateEquationSolving)).toList());
+  }
+
   public Decision decide(Task task, Budget budget) {
     Deque<Engine> waiting = new ArrayDeque<>(engines);
     BlockingQueue<Decision> results = new LinkedBlockingQueue<>();
