@@ -53,6 +53,7 @@ class LayeringTest {
               "internal.prove.instances",
               "internal.prove",
               "internal.verify",
+              "internal.invariants",
               "internal.report",
               "check",
               "processor.diagnostic",

@@ -43,6 +43,15 @@ public final class JavaText {
     return Formulas.write(meaning(fact), new Scope(names)).text();
   }
 
+  /** Whether a fact has an {@link #expression}. */
+  public boolean canWrite(Term fact) {
+    try {
+      return !expression(fact).isEmpty();
+    } catch (Unwritable e) {
+      return false;
+    }
+  }
+
   /** The {@link #expression}, or else the formula with why it has none. */
   public String describe(Term fact) {
     try {

@@ -14,14 +14,18 @@ final class LineBreaks {
 
   /** The first line follows a prefix, and the others are indented further than it is. */
   static String of(String prefix, String text) {
+    return of(prefix, text, " ".repeat(prefix.length() - prefix.stripLeading().length()) + STEP);
+  }
+
+  private static String of(String prefix, String text, String deeper) {
     if (prefix.length() + text.length() <= WIDTH) {
       return prefix + text;
     }
-    String deeper = " ".repeat(prefix.length() - prefix.stripLeading().length()) + STEP;
     for (String operator : OPERATORS) {
       List<Integer> cuts = positions(text, operator, 0);
       if (!cuts.isEmpty()) {
-        StringBuilder lines = new StringBuilder(of(prefix, text.substring(0, cuts.get(0))));
+        StringBuilder lines =
+            new StringBuilder(of(prefix, text.substring(0, cuts.get(0)), deeper + STEP));
         for (int i = 0; i < cuts.size(); i++) {
           lines
               .append('\n')
@@ -36,7 +40,7 @@ final class LineBreaks {
       }
     }
     if (text.startsWith("(") && end(text, 1) == text.length() - 1) {
-      return of(prefix + "(", text.substring(1, text.length() - 1)) + ")";
+      return of(prefix + "(", text.substring(1, text.length() - 1), deeper) + ")";
     }
     List<Integer> arrows = positions(text, " -> ", 1);
     if (arrows.isEmpty()) {

@@ -4,7 +4,7 @@ package dev.headcount.internal.print;
 public final class Unwritable extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  Unwritable(String why) {
+  public Unwritable(String why) {
     super(why, null, false, false);
   }
 }

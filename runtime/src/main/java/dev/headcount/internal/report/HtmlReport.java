@@ -1,5 +1,6 @@
 package dev.headcount.internal.report;
 
+import dev.headcount.internal.invariants.Invariants;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.verify.Outcome;
@@ -30,11 +31,13 @@ public final class HtmlReport {
 
   private final CompiledModel model;
   private final Listings listings;
+  private final Invariants invariants;
   private final Map<String, VerificationResult> results = new HashMap<>();
   private final Map<String, Html> sections = new HashMap<>();
   private final Html system;
 
-  public HtmlReport(CompiledModel model) {
+  public HtmlReport(CompiledModel model, Invariants invariants) {
+    this.invariants = invariants;
     this.model = model;
     this.listings = new Listings(model);
     boolean isCoarse = model.fit() == CompiledModel.Fit.COARSE;
@@ -102,6 +105,18 @@ public final class HtmlReport {
                       "details",
                       Html.element("summary", "The invariant"),
                       Html.element("pre", listings.proof(proof.certificate()))),
+                  Html.element(
+                      "details",
+                      Html.element("summary", "As @Invariant methods"),
+                      Html.element(
+                          "p",
+                          "To paste into the model. The command check --invariants drops those that"
+                              + " are not needed, and checks that plain induction proves the"
+                              + " property with the rest."),
+                      Html.element(
+                          "pre",
+                          Listings.capped(
+                              invariants.asFound(result.property(), proof.certificate()).lines()))),
                   Html.element(
                       "p",
                       "Checked again by a fresh solver. ",

@@ -28,7 +28,7 @@ final class Listings {
   }
 
   /** The first lines of a listing, which is not computed past them. */
-  private static String capped(Stream<String> lines) {
+  static String capped(Stream<String> lines) {
     List<String> shown =
         lines
             .limit(MOST_LINES + 1L)

@@ -1,5 +1,6 @@
 package dev.headcount.internal.report;
 
+import dev.headcount.internal.invariants.Invariants;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.spec.Property;
@@ -32,6 +33,7 @@ public final class ReportingVerifier {
   private final Supplier<Verifier> verifiers;
   private final boolean usesKept;
   private final ReportFolder folder;
+  private final Invariants invariants;
   private final Consumer<String> log;
   private @Nullable HtmlReport report;
 
@@ -67,6 +69,7 @@ public final class ReportingVerifier {
     this.usesKept = usesKept;
     this.model = model;
     this.log = log;
+    this.invariants = new Invariants(model, loader);
     this.verifiers = () -> new Verifier(model, code, portfolio);
     this.verifier = verifiers.get();
     this.folder = new ReportFolder(root, model.spec());
@@ -124,7 +127,7 @@ public final class ReportingVerifier {
         ReportFolder.write(folder.file(result.property().name(), kept.getKey()), kept.getValue());
       }
       if (report == null) {
-        report = new HtmlReport(model);
+        report = new HtmlReport(model, invariants);
       }
       report.add(result);
       ReportFolder.write(folder.index(), report.page());
