@@ -1,6 +1,8 @@
 package dev.headcount.processor.cli;
 
 import com.google.gson.JsonObject;
+import dev.headcount.internal.invariants.Invariants;
+import dev.headcount.internal.logic.DeepStack;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.report.ReportingVerifier;
 import dev.headcount.internal.solver.Z3Library;
@@ -63,6 +65,11 @@ final class CheckCommand extends Subcommand {
       description = "The most properties to check at once (default: one for each core).")
   private int jobs = Runtime.getRuntime().availableProcessors();
 
+  @Option(
+      names = "--invariants",
+      description = "Print the @Invariant methods with which plain induction proves each property.")
+  private boolean invariants;
+
   /** For the benchmark: the only model to check, whose JSON lines then say more. */
   @Option(names = "--measure", hidden = true)
   private @Nullable String measured;
@@ -99,6 +106,9 @@ final class CheckCommand extends Subcommand {
             print(each);
           },
           err()::println);
+      if (invariants) {
+        models.forEach(model -> printInvariants(model, compilation.loader(), results, limit));
+      }
     }
     long unknown =
         results.stream()
@@ -113,6 +123,18 @@ final class CheckCommand extends Subcommand {
               asDeclared, differing, unknown, reports);
     }
     return differing > 0 ? ExitCode.DIFFERS : unknown > 0 ? ExitCode.UNKNOWN : ExitCode.AS_DECLARED;
+  }
+
+  private void printInvariants(
+      CompiledModel model, ClassLoader loader, List<VerificationResult> results, Duration limit) {
+    List<VerificationResult> own =
+        results.stream()
+            .filter(result -> result.spec().className().equals(model.spec().className()))
+            .toList();
+    String methods = DeepStack.call(() -> new Invariants(model, loader).minimized(own, limit));
+    if (!methods.isEmpty()) {
+      (json ? err() : out()).println("\n" + methods);
+    }
   }
 
   private void print(ParallelChecks.Explained explained) {

@@ -118,6 +118,20 @@ class CommandLineTest {
   }
 
   @Test
+  void invariantsArePrintedOnlyIfAskedForAndNeverAmongJson() {
+    String file =
+        sample(
+            "@Transition void step(Node p) { p.ready = total < 0; total++; } @Safety boolean safe()"
+                + " { return nodes.none(p -> p.ready); }");
+    assertThat(check(file).out).doesNotContain("@Invariant");
+    assertThat(check("--invariants", file).out)
+        .contains("@Invariant\nboolean safeLemma1() {\n  return total >= 0;\n}");
+    Ended ended = check("--invariants", "--json", file);
+    assertThat(ended.out.lines().count()).isEqualTo(1);
+    assertThat(ended.err).contains("safeLemma1");
+  }
+
+  @Test
   void aFileMayUseAGeneratedClass() {
     Path user =
         Compiled.write(
