@@ -79,6 +79,7 @@ final class ParallelChecks implements AutoCloseable {
                   },
                   forProperties);
       if (i == 0) {
+        verifier.sample();
         await(started);
       }
     }

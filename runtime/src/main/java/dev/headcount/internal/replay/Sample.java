@@ -83,12 +83,19 @@ public final class Sample {
         Math.max(
             LEAST_WORK, Math.min(MOST_WORK, WORK_FOR_EACH_METHOD * code.spec().methods().size()));
     sample.spend(work / 4, sample::startSmallInstances);
-    if (sample.failure == null
-        && sample.visits.stream().allMatch(first -> first.dimensions().sizes().containsValue(0))) {
+    if (sample.lacksStart()) {
       Optional<Run> start = someStart.get();
       work *=
           start.filter(run -> run.processes() > MOST_WALKED_PROCESSES).isPresent() ? FOR_LARGE : 1;
-      sample.spend(work / 2, () -> start.ifPresent(sample::startFrom));
+      sample.spend(
+          work / 3,
+          () ->
+              start
+                  .filter(run -> run.processes() <= MOST_WALKED_PROCESSES)
+                  .ifPresent(sample::startLike));
+      if (sample.lacksStart()) {
+        sample.spend(work / 2, () -> start.ifPresent(sample::startFrom));
+      }
     }
     sample.spend(work * 2 / 3, sample::search);
     sample.spend(work, sample::walk);
@@ -160,6 +167,18 @@ public final class Sample {
       values.put(parameter.name(), Math.min(value, Integer.MAX_VALUE));
     }
     return values;
+  }
+
+  private boolean lacksStart() {
+    return failure == null
+        && visits.stream().allMatch(first -> first.dimensions().sizes().containsValue(0));
+  }
+
+  /** One first state may lead nowhere, so all with its sizes and parameters are taken. */
+  private void startLike(Run run) {
+    Explorer explorer = explorer(new Dimensions(run.groups(), run.parameters()));
+    walkable.add(explorer);
+    search(explorer).start();
   }
 
   private void startFrom(Run run) {

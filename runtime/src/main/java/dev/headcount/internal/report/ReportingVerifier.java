@@ -160,6 +160,11 @@ public final class ReportingVerifier {
         .strip();
   }
 
+  /** Takes the sample that the cross-examination and the warnings will need. */
+  public void sample() {
+    verifier.sample(LONGEST_FOR_WARNINGS);
+  }
+
   /** The transitions that a short search proves never to be taken, in javac's form. */
   public List<String> warnings() {
     return verifier.deadTransitions(LONGEST_FOR_WARNINGS).stream()

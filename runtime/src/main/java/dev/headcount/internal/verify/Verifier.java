@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +26,11 @@ public final class Verifier {
   private final CounterVerification counters;
   private final @Nullable RelationalVerification relational;
   private final KeptEvidence kept;
+  private final Acceptance acceptance;
 
   public Verifier(CompiledModel model, Bytecode code, Portfolio portfolio) {
     Specification sliced = Slice.of(model.spec());
-    Acceptance acceptance = new Acceptance(model, sliced, code);
+    this.acceptance = new Acceptance(model, sliced, code);
     this.model = model;
     this.counters = new CounterVerification(model, sliced, code, portfolio, acceptance, findings);
     this.kept = new KeptEvidence(model, sliced, code, counters, acceptance, findings);
@@ -99,6 +101,15 @@ public final class Verifier {
     return counters.applies()
         ? counters.decide(property, budget, stage)
         : new Outcome.Unknown("the model does not fit counters, and no other engine was given");
+  }
+
+  /**
+   * Samples the bytecode, for a caller with a core to spare. Nothing rests on this: whatever needs
+   * the sample takes it if it is missing, and meets the same cause.
+   */
+  public void sample(Duration limit) {
+    new Supervisor<Set<String>>(Budget.of(limit), message -> {})
+        .run(acceptance::takenTransitions, cause -> Set.of());
   }
 
   /** The transitions that are proved, within the limit, never to be taken. */

@@ -1,0 +1,119 @@
+import static dev.headcount.Model.*;
+
+import dev.headcount.*;
+import dev.headcount.Process;
+import java.util.HashSet;
+import java.util.Set;
+
+/**
+ * The launcher checks these models to learn which classes a check loads. They use the common
+ * constructs, and are quick to decide.
+ */
+class Training {
+  enum Phase {
+    IDLE,
+    SENT,
+    DONE
+  }
+
+  @Protocol(violates = "nobodyIsDone")
+  static class Thresholds {
+    @Process
+    static class Node {
+      @EnumArray Phase phase = choose(Phase.IDLE, Phase.SENT);
+    }
+
+    final Group<Node> nodes = Group.of(Node::new);
+    @Parameter int faults;
+    @Shared int echoes = 0;
+
+    int in(Phase phase) {
+      return nodes.count(node -> node.phase == phase);
+    }
+
+    @Initial
+    boolean resilient() {
+      return faults >= 2 && nodes.size() > 2 * faults;
+    }
+
+    @Transition
+    void echo(Node node) {
+      assume(node.phase == Phase.SENT);
+      echoes = echoes + 1;
+      node.phase = Phase.DONE;
+    }
+
+    @Transition
+    void follow(Node node) {
+      assume(node.phase == Phase.IDLE && echoes > nodes.size() / 2 + 9);
+      node.phase = Phase.SENT;
+    }
+
+    @Safety
+    boolean unforgeable() {
+      return !initially(() -> in(Phase.SENT) == 0) || in(Phase.DONE) == 0;
+    }
+
+    @Safety
+    boolean nobodyIsDone() {
+      return nodes.none(node -> node.phase == Phase.DONE);
+    }
+  }
+
+  @Protocol
+  static class Rounds {
+    @Process
+    static class Cache {
+      @EnumArray Phase phase = Phase.IDLE;
+    }
+
+    final Group<Cache> caches = Group.of(Cache::new);
+
+    @Transition
+    void write(Cache writer) {
+      caches.forEach(
+          cache -> {
+            switch (cache.phase) {
+              case SENT, DONE -> cache.phase = Phase.IDLE;
+              default -> {}
+            }
+          });
+      writer.phase = choose(Phase.SENT, Phase.DONE);
+    }
+
+    @Safety
+    boolean oneWriter() {
+      return caches.count(cache -> cache.phase != Phase.IDLE) <= 1;
+    }
+  }
+
+  @Protocol(violates = "fewRequests")
+  static class Messages {
+    @Process
+    static class Client {
+      @IntArray int ticket;
+    }
+
+    record Request(Client from, int ticket) {}
+
+    final Group<Client> clients = Group.of(Client::new);
+    @Shared int next = 1;
+    @Shared Set<Request> requests = new HashSet<>();
+
+    @Transition
+    void draw(Client client) {
+      client.ticket = next++;
+      requests.add(new Request(client, client.ticket));
+    }
+
+    @Safety
+    boolean nextIsUnused() {
+      return requests.stream().allMatch(request -> request.ticket() < next);
+    }
+
+    @Safety
+    boolean fewRequests() {
+      return requests.size() < 2;
+    }
+  }
+}
