@@ -38,13 +38,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The states of a specification at fixed sizes, found by evaluation. The sizes' choices must all be
- * finite.
+ * The states of a specification at fixed sizes, found by evaluation, up to their {@link
+ * Representatives}. The sizes' choices must all be finite.
  */
 public final class ExplicitSearch {
   private static final int MOST_NUMERIC_STARTS = 12;
   private static final int MOST_TRIES_PER_STATE = 20_000;
   private static final int WALK_LENGTH = 40;
+  private static final int STATES_BEFORE_CAPPING = 500;
 
   /** A state, with how it was first reached. */
   private static final class Visit {
@@ -59,10 +60,19 @@ public final class ExplicitSearch {
       this.step = step;
       this.choices = choices;
     }
+  }
+
+  /** The representative of some states. */
+  private static final class Key {
+    final long[] state;
+
+    Key(long[] state) {
+      this.state = state;
+    }
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Visit that && Arrays.equals(state, that.state);
+      return other instanceof Key that && Arrays.equals(state, that.state);
     }
 
     @Override
@@ -85,7 +95,8 @@ public final class ExplicitSearch {
   private final Evaluator evaluator;
   private final Evaluator.Node bad;
   private final List<Move> moves = new ArrayList<>();
-  private final Map<Visit, Visit> seen = new HashMap<>();
+  private final Representatives representatives;
+  private final Map<Key, Visit> seen = new HashMap<>();
   private final List<Visit> visits = new ArrayList<>();
   private int expanded;
   private boolean truncated;
@@ -94,6 +105,7 @@ public final class ExplicitSearch {
     this.instance = Instance.closed(task.spec(), sizes);
     this.problem = Problem.of(instance.system(), task.question().properties(), List.of());
     this.budget = budget;
+    this.representatives = new Representatives(instance, problem);
     this.evaluator = new Evaluator(problem.variables());
     this.bad = evaluator.compile(problem.bad());
     for (Step step : problem.steps()) {
@@ -132,7 +144,7 @@ public final class ExplicitSearch {
     return visits.stream().map(visit -> visit.state);
   }
 
-  /** Whether every reachable state has been seen. */
+  /** Whether every reachable state, or one that behaves alike, has been seen. */
   boolean isComplete() {
     return !truncated && expanded == visits.size();
   }
@@ -146,6 +158,9 @@ public final class ExplicitSearch {
       }
       if (visits.size() > mostStates) {
         break;
+      }
+      if (visits.size() > STATES_BEFORE_CAPPING && !representatives.isCapping()) {
+        representatives.beginCapping(states().toList());
       }
       successors(visits.get(expanded));
     }
@@ -248,7 +263,7 @@ public final class ExplicitSearch {
   }
 
   private Visit visit(Visit visit) {
-    Visit known = seen.putIfAbsent(visit, visit);
+    Visit known = seen.putIfAbsent(new Key(representatives.of(visit.state)), visit);
     if (known == null) {
       visits.add(visit);
     }
