@@ -13,6 +13,7 @@ import dev.headcount.internal.prove.equation.StateEquationSolving;
 import dev.headcount.internal.prove.explicit.SmallInstances;
 import dev.headcount.internal.prove.horn.Spacer;
 import dev.headcount.internal.prove.predicates.ClauseLearning;
+import dev.headcount.internal.prove.predicates.PartitionedEquations;
 import dev.headcount.internal.prove.predicates.PredicateAbstraction;
 import dev.headcount.internal.prove.reuse.EarlierProofs;
 import dev.headcount.internal.prove.views.ViewLearning;
@@ -67,6 +68,7 @@ public final class Portfolio {
             new SmallInstances(),
             new ViewLearning(),
             new PredicateAbstraction(),
+            new PartitionedEquations(),
             new Unrolling(),
             new ClauseLearning(),
             new Spacer()),

@@ -15,6 +15,7 @@ import dev.headcount.internal.prove.engine.Witness;
 import dev.headcount.internal.prove.equation.StateEquationSolving;
 import dev.headcount.internal.prove.horn.Spacer;
 import dev.headcount.internal.prove.predicates.ClauseLearning;
+import dev.headcount.internal.prove.predicates.PartitionedEquations;
 import dev.headcount.internal.prove.predicates.PredicateAbstraction;
 import dev.headcount.internal.prove.reuse.EarlierProofs;
 import dev.headcount.internal.prove.views.ViewLearning;
@@ -39,7 +40,11 @@ class PortfolioTest {
 
   static Stream<Engine> provers() {
     return Stream.of(
-        new ViewLearning(), new PredicateAbstraction(), new ClauseLearning(), new Spacer());
+        new ViewLearning(),
+        new PredicateAbstraction(),
+        new PartitionedEquations(),
+        new ClauseLearning(),
+        new Spacer());
   }
 
   static Stream<Engine> finders() {

@@ -21,17 +21,27 @@ import java.util.Map;
 import java.util.function.ToLongFunction;
 
 /**
- * The linear equations that every reachable state satisfies, as in Karr's analysis, such as "the
- * shared count is the number of readers inside". It starts from one state, and gives up one
- * equation for each state that the solver finds outside them.
+ * The linear equations that some states satisfy, as in Karr's analysis, such as "the shared count
+ * is the number of readers inside". It starts from one state, and gives up one equation for each
+ * state outside them.
  */
-final class AffineHull {
-  private AffineHull() {}
+public final class AffineHull {
+  private final List<Term> zeros;
 
-  /**
-   * The equations on the variables, a boolean counting as 0 or 1. They are inductive together with
-   * the facts.
-   */
+  private AffineHull(List<Term> zeros) {
+    this.zeros = zeros;
+  }
+
+  /** The hull of the one state that gives terms these values. A boolean counts as 0 or 1. */
+  public static AffineHull at(List<Term> variables, ToLongFunction<Term> value) {
+    return new AffineHull(
+        variables.stream()
+            .map(variable -> variable.isBoolean() ? indicator(variable) : variable)
+            .map(term -> minus(term, number(value.applyAsLong(term))))
+            .toList());
+  }
+
+  /** The equations of all reachable states. They are inductive together with the facts. */
   static Term of(Problem problem, Term facts, Budget budget) {
     Relation relation = Relation.of(problem);
     try (Solver solver = new Solver(budget)) {
@@ -41,56 +51,55 @@ final class AffineHull {
       if (!solver.check(starting)) {
         return TRUE;
       }
-      List<Term> zeros =
-          problem.variables().stream()
-              .map(
-                  variable ->
-                      minus(
-                          variable.isBoolean() ? indicator(variable) : variable,
-                          number(solver.value(variable))))
-              .toList();
-      while (solver.check(starting, not(solver.flagFor(allZero(zeros))))) {
-        zeros = through(zeros, solver::value);
+      AffineHull hull = at(problem.variables(), solver::value);
+      while (solver.check(starting, not(solver.flagFor(and(hull.equations()))))) {
+        hull = hull.through(solver::value);
       }
       Rewriter after = Rewriter.of(relation.next());
       while (solver.check(
           stepping,
-          solver.flagFor(allZero(zeros)),
-          not(solver.flagFor(after.apply(allZero(zeros)))))) {
-        zeros = through(zeros, zero -> solver.value(after.apply(zero)));
+          solver.flagFor(and(hull.equations())),
+          not(solver.flagFor(after.apply(and(hull.equations())))))) {
+        hull = hull.through(zero -> solver.value(after.apply(zero)));
       }
-      return allZero(zeros);
+      return and(hull.equations());
     } catch (ArithmeticException e) {
       // The factors outgrew a long. The equations are only a help.
       return TRUE;
     }
   }
 
-  private static Term allZero(List<Term> zeros) {
-    return and(zeros.stream().map(zero -> zero.is(0)).toList());
+  public List<Term> equations() {
+    return zeros.stream().map(zero -> zero.is(0)).toList();
   }
 
   /**
-   * The combinations of the terms that are also zero in one more state, given by their values
-   * there.
+   * The hull with one more state.
+   *
+   * @throws ArithmeticException if a factor outgrows a long
    */
-  private static List<Term> through(List<Term> zeros, ToLongFunction<Term> value) {
+  public AffineHull through(ToLongFunction<Term> value) {
     Map<Term, Long> values = new HashMap<>();
     zeros.forEach(zero -> values.put(zero, value.applyAsLong(zero)));
-    Term pivot =
-        zeros.stream()
-            .filter(zero -> values.getOrDefault(zero, 0L) != 0)
-            .min(Comparator.comparingInt(Term::size))
-            .orElseThrow();
     return zeros.stream()
-        .filter(zero -> zero != pivot)
-        .map(
-            zero ->
-                new Linear()
-                    .add(values.getOrDefault(pivot, 0L), zero)
-                    .add(-values.getOrDefault(zero, 0L), pivot)
-                    .reduced()
-                    .build())
-        .toList();
+        .filter(zero -> values.getOrDefault(zero, 0L) != 0)
+        .min(Comparator.comparingInt(Term::size))
+        .map(pivot -> without(pivot, values))
+        .orElse(this);
+  }
+
+  /** The combinations with the pivot that are zero at these values. */
+  private AffineHull without(Term pivot, Map<Term, Long> values) {
+    return new AffineHull(
+        zeros.stream()
+            .filter(zero -> zero != pivot)
+            .map(
+                zero ->
+                    new Linear()
+                        .add(values.getOrDefault(pivot, 0L), zero)
+                        .add(-values.getOrDefault(zero, 0L), pivot)
+                        .reduced()
+                        .build())
+            .toList());
   }
 }

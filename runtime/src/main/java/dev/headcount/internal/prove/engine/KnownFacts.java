@@ -89,7 +89,7 @@ public final class KnownFacts {
    * Whether single processes change a shared int as they move, so that it may mirror their
    * counters.
    */
-  private boolean keepsBooks() {
+  public boolean keepsBooks() {
     return system.variables().size() <= MOST_FOR_EQUATIONS
         && system.steps().stream()
             .anyMatch(

@@ -9,7 +9,12 @@ import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.system.Problem;
+import dev.headcount.internal.system.Step;
+import dev.headcount.internal.system.TransitionSystem;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /**
  * A question for the engines.
@@ -55,6 +60,13 @@ public record Task(
     return Arithmetic.sum(spec().sizes());
   }
 
+  /** The variables of the system that count processes. */
+  public Set<Term> counters() {
+    Set<Term> counters = new LinkedHashSet<>(knownFacts.system().variables());
+    spec().scalars().forEach(counters::remove);
+    return counters;
+  }
+
   public boolean isBounded() {
     return mostProcesses != UNBOUNDED;
   }
@@ -74,5 +86,33 @@ public record Task(
         new Question(spec(), question.properties(), question.lemmas(), question.system(), smaller),
         knownFacts,
         processes);
+  }
+
+  /** The question on a system whose steps are replaced by ones that allow at least as much. */
+  public Task withSteps(UnaryOperator<Step> weaken) {
+    TransitionSystem system = knownFacts.system();
+    TransitionSystem weaker =
+        new TransitionSystem(
+            system.variables(),
+            system.initial(),
+            system.conservation(),
+            system.steps().stream().map(weaken).toList(),
+            system.monitors(),
+            system.goals(),
+            system.activation());
+    Problem old = problem();
+    Problem problem =
+        new Problem(
+            old.variables(),
+            old.initial(),
+            old.steps().stream().map(weaken).toList(),
+            old.monitors(),
+            old.bad(),
+            old.known());
+    return new Task(
+        model,
+        new Question(spec(), question.properties(), question.lemmas(), weaker, problem),
+        new KnownFacts(weaker, knownFacts.isExact()),
+        mostProcesses);
   }
 }

@@ -37,9 +37,9 @@ final class AbstractSystem {
   private final Term focus;
   private final Rewriter after;
 
-  AbstractSystem(Task task, Term facts, Solver solver) {
+  AbstractSystem(Task task, Predicates predicates, Term facts, Solver solver) {
     this.problem = task.problem();
-    this.predicates = Predicates.of(task);
+    this.predicates = predicates;
     this.solver = solver;
     this.facts = facts;
     // What a bad state needs of the variables that never change, such as an initially(...), is
@@ -88,8 +88,12 @@ final class AbstractSystem {
    * state.
    */
   Term observe(Term predicate, boolean isAfter) {
-    Term term = isAfter ? after.apply(predicate) : predicate;
-    return predicate.is(solver.value(term.isBoolean() ? solver.flagFor(term) : term));
+    return predicate.is(value(predicate, isAfter));
+  }
+
+  long value(Term onState, boolean isAfter) {
+    Term term = isAfter ? after.apply(onState) : onState;
+    return solver.value(term.isBoolean() ? solver.flagFor(term) : term);
   }
 
   boolean isBad(boolean isAfter) {

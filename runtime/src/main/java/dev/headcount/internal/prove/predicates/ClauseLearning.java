@@ -5,6 +5,10 @@ import static dev.headcount.internal.logic.Logic.implies;
 import static dev.headcount.internal.logic.Logic.not;
 
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.prove.engine.Engine;
+import dev.headcount.internal.prove.engine.Finding;
+import dev.headcount.internal.prove.engine.Task;
+import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
 import dev.headcount.internal.solver.Undecided;
 import java.util.ArrayList;
@@ -20,15 +24,24 @@ import java.util.stream.Stream;
  * inductive. It is slower than {@link PredicateAbstraction}, but joins nothing, so it keeps facts
  * such as "one of these three kinds of process is absent".
  */
-public final class ClauseLearning extends AbstractingEngine {
+public final class ClauseLearning implements Engine {
   @Override
   public String name() {
     return "clause learning";
   }
 
   @Override
-  Term invariant(AbstractSystem system, Solver solver) {
-    return new Frames(system, solver).invariant();
+  public boolean applies(Task task) {
+    return Predicates.isAffordable(task);
+  }
+
+  @Override
+  public Finding run(Task task, Budget budget) {
+    Term facts = task.knownFacts().facts(budget);
+    try (Solver solver = new Solver(budget)) {
+      AbstractSystem system = new AbstractSystem(task, Predicates.of(task), facts, solver);
+      return system.proof(new Frames(system, solver).invariant());
+    }
   }
 
   /**

@@ -25,8 +25,7 @@ import java.util.stream.Stream;
  * What predicate abstraction observes of a state.
  *
  * @param keys terms with few values; states that differ in one are kept apart
- * @param joined formulas of which a part only knows whether they may be true, and whether they may
- *     be false
+ * @param joined terms of which a part only knows a value that all its states have
  */
 record Predicates(List<Term> keys, List<Term> joined) {
   private static final int MOST_STEPS_BACK = 6;
@@ -39,8 +38,7 @@ record Predicates(List<Term> keys, List<Term> joined) {
   static Predicates of(Task task) {
     Problem problem = task.problem();
     Set<Term> state = new HashSet<>(problem.variables());
-    Set<Term> counters = new LinkedHashSet<>(task.knownFacts().system().variables());
-    task.spec().scalars().forEach(counters::remove);
+    Set<Term> counters = task.counters();
 
     List<Term> observed = new ArrayList<>(List.of(problem.bad()));
     problem.monitors().forEach(monitor -> observed.add(monitor.next()));
@@ -53,17 +51,30 @@ record Predicates(List<Term> keys, List<Term> joined) {
     }
     keys.addAll(controlVariables(problem, counters));
     keys.removeIf(key -> !state.containsAll(Subterms.variables(key)));
+    Set<Term> joined = new LinkedHashSet<>(counters.stream().map(Arithmetic::positive).toList());
+    joined.addAll(RestatedThresholds.of(task));
+    return new Predicates(List.copyOf(keys), List.of()).joining(joined);
+  }
+
+  /** The same, with states kept apart by more terms. */
+  Predicates splitting(Set<Term> more) {
     return new Predicates(
-        List.copyOf(keys),
-        counters.stream()
-            .map(Arithmetic::positive)
-            .filter(occupied -> !keys.contains(occupied))
+            Stream.concat(keys.stream(), more.stream()).distinct().toList(), List.of())
+        .joining(new LinkedHashSet<>(joined));
+  }
+
+  Predicates joining(Set<Term> more) {
+    return new Predicates(
+        keys,
+        Stream.concat(joined.stream(), more.stream())
+            .distinct()
+            .filter(predicate -> !keys.contains(predicate))
             .toList());
   }
 
   /**
    * The finite variables, and the ints that are set to a constant somewhere and depend on no count,
-   * such as a phase.
+   * such as a phase. One that processes add to as they move is a tally, with no end of values.
    */
   private static List<Term> controlVariables(Problem problem, Set<Term> counters) {
     List<Term> control = new ArrayList<>();
@@ -76,6 +87,7 @@ record Predicates(List<Term> keys, List<Term> joined) {
               .toList();
       boolean isPhase =
           !counters.contains(variable)
+              && !isTally(variable, problem)
               && values.stream().anyMatch(Term::isLiteral)
               && values.stream()
                   .allMatch(value -> value.isLiteral() || minus(value, variable).isLiteral());
@@ -86,7 +98,14 @@ record Predicates(List<Term> keys, List<Term> joined) {
     return control;
   }
 
-  private static Stream<Term> branches(Term value) {
+  private static boolean isTally(Term variable, Problem problem) {
+    return problem.steps().stream()
+        .filter(step -> !step.actors().isEmpty())
+        .flatMap(step -> branches(step.updates().getOrDefault(variable, variable)))
+        .anyMatch(value -> !value.isLiteral() && value != variable);
+  }
+
+  static Stream<Term> branches(Term value) {
     return value.op() == Op.ITE && value.size() < 10_000
         ? Stream.concat(branches(value.arg(1)), branches(value.arg(2)))
         : Stream.of(value);
