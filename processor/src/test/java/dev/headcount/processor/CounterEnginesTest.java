@@ -5,10 +5,10 @@ import static com.google.common.truth.Truth.assertThat;
 import dev.headcount.internal.prove.Decision;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.prove.engine.Engine;
+import dev.headcount.internal.prove.engine.Finding;
 import dev.headcount.internal.prove.engine.KnownFacts;
 import dev.headcount.internal.prove.engine.Task;
-import dev.headcount.internal.prove.engine.Witness;
-import dev.headcount.internal.prove.explicit.ExplicitSearch;
+import dev.headcount.internal.prove.explicit.SmallInstances;
 import dev.headcount.internal.prove.predicates.PartitionedEquations;
 import dev.headcount.internal.prove.predicates.PredicateAbstraction;
 import dev.headcount.internal.report.ReportingVerifier;
@@ -16,7 +16,6 @@ import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.spec.Slice;
 import dev.headcount.internal.system.CompiledModel;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,21 +124,10 @@ class CounterEnginesTest {
         .isEqualTo(tooCoarse(engine));
   }
 
-  @Test
-  void aSearchEndsThoughTalliesGrowForever() {
-    Task task = task(TALLIED.formatted("ayes = 0;"));
-    ExplicitSearch search = new ExplicitSearch(task, Map.of("nodes", 2), budget());
-    assertThat(search.search(5_000)).isEmpty();
-    assertThat(search.states().count()).isLessThan(1_000);
-  }
-
-  @Test
-  void aTallyThatCanFallIsNotCapped() {
-    Task task = task(TALLIED.formatted("assume(ayes > 0); ayes--; drains++;"));
-    assertThat(
-            new ExplicitSearch(task, Map.of("nodes", 0), budget())
-                .search(40_000)
-                .map(Witness::steps))
-        .hasValue(80);
+  @ParameterizedTest
+  @ValueSource(strings = {"ayes = 0;", "assume(ayes > noes); ayes -= 3;", "noes = -ayes / 2;"})
+  void aSizeIsRuledOutThoughItsIntsGrowForever(String drain) {
+    assertThat(new SmallInstances().run(task(TALLIED.formatted(drain)).withAtMost(2), budget()))
+        .isInstanceOf(Finding.Searched.class);
   }
 }

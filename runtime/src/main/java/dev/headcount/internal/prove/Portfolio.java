@@ -68,8 +68,8 @@ public final class Portfolio {
             new SmallInstances(),
             new ViewLearning(),
             new PredicateAbstraction(),
-            new PartitionedEquations(),
             new Unrolling(),
+            new PartitionedEquations(),
             new ClauseLearning(),
             new Spacer()),
         true);

@@ -5,15 +5,25 @@ import dev.headcount.internal.prove.engine.Task;
 import dev.headcount.internal.prove.engine.Witness;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Undecided;
+import java.time.Duration;
 
 /**
  * Makes a witness the smallest: the fewest processes, then the fewest steps. When the budget ends,
  * it gives the best so far, marked as such.
  */
 public final class Shrinking {
+  /** A run with so few is easy to read as it is. */
+  private static final int FEW_PROCESSES = 4;
+
   private Shrinking() {}
 
-  public static Witness shrink(Task task, Witness first, Portfolio portfolio, Budget budget) {
+  /**
+   * The smallest witness that is found.
+   *
+   * @param patience the longest wait to hear whether fewer processes will do, once there are few
+   */
+  public static Witness shrink(
+      Task task, Witness first, Portfolio portfolio, Duration patience, Budget budget) {
     Witness best = first;
     try {
       // One below the best is usually the last question. If it is not, the runs are large, and
@@ -27,10 +37,11 @@ public final class Shrinking {
         }
         long bound = round < 2 ? processes - 1 : least + (processes - least) / 2;
         // Shortening must get its turn, so one question never takes all the time.
-        Decision decision =
-            portfolio.decide(
-                task.withAtMost(bound),
-                budget.part(budget.remaining(), best.fewestSteps() ? 1 : 2));
+        Budget share =
+            budget.part(
+                processes <= FEW_PROCESSES ? patience : budget.remaining(),
+                best.fewestSteps() ? 1 : 2);
+        Decision decision = portfolio.decide(task.withAtMost(bound), share);
         if (decision instanceof Decision.Reached reached) {
           best = reached.witness();
         } else if (decision instanceof Decision.NoneThatSmall) {

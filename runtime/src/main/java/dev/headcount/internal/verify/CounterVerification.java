@@ -20,6 +20,7 @@ import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.spec.Transition;
 import dev.headcount.internal.system.CompiledModel;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -38,6 +39,11 @@ final class CounterVerification {
 
   /** Kept back from shrinking, so that the best run so far can still be replayed. */
   private static final Duration REPLAY_RESERVE = Duration.ofSeconds(3);
+
+  /** Shrinking a small run waits so long for an answer, or that part of its time if it is more. */
+  private static final Duration LEAST_PATIENCE = Duration.ofSeconds(3);
+
+  private static final int PATIENCE_DIVISOR = 20;
 
   private final CompiledModel model;
   private final Specification sliced;
@@ -205,8 +211,10 @@ final class CounterVerification {
             .remaining()
             .minus(budget.part(REPLAY_RESERVE, 2).remaining())
             .dividedBy(isExact() ? 1 : 4);
+    Duration patience =
+        Collections.max(List.of(LEAST_PATIENCE, forShrinking.dividedBy(PATIENCE_DIVISOR)));
     Witness witness =
-        Shrinking.shrink(task, reached.witness(), portfolio, budget.part(forShrinking));
+        Shrinking.shrink(task, reached.witness(), portfolio, patience, budget.part(forShrinking));
     stage.accept("replaying");
     String name = property.name();
     // A path that breaks an invariant over an array says that some int is wrong, but not which, and

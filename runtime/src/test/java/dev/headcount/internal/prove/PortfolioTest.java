@@ -21,6 +21,7 @@ import dev.headcount.internal.prove.reuse.EarlierProofs;
 import dev.headcount.internal.prove.views.ViewLearning;
 import dev.headcount.internal.solver.Solver;
 import dev.headcount.internal.spec.Slice;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -68,7 +69,9 @@ class PortfolioTest {
     Witness found =
         ((Decision.Reached) new Portfolio(List.of(engine)).decide(task, LockSystem.budget()))
             .witness();
-    Witness smallest = Shrinking.shrink(task, found, Portfolio.standard(), LockSystem.budget());
+    Witness smallest =
+        Shrinking.shrink(
+            task, found, Portfolio.standard(), Duration.ofMinutes(1), LockSystem.budget());
     assertThat(List.of(smallest.processes(task.spec()), (long) smallest.steps()))
         .containsExactly(2L, 2L);
     assertThat(smallest.fewestProcesses() && smallest.fewestSteps()).isTrue();

@@ -34,18 +34,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The states of a specification at fixed sizes, found by evaluation, up to their {@link
- * Representatives}. The sizes' choices must all be finite.
+ * The states of a specification at fixed sizes, found by evaluation, up to symmetry. The sizes'
+ * choices must all be finite.
  */
 public final class ExplicitSearch {
   private static final int MOST_NUMERIC_STARTS = 12;
   private static final int MOST_TRIES_PER_STATE = 20_000;
   private static final int WALK_LENGTH = 40;
-  private static final int STATES_BEFORE_CAPPING = 500;
 
   /** A state, with how it was first reached. */
   private static final class Visit {
@@ -95,17 +95,25 @@ public final class ExplicitSearch {
   private final Evaluator evaluator;
   private final Evaluator.Node bad;
   private final List<Move> moves = new ArrayList<>();
-  private final Representatives representatives;
+  private final SymmetryReduction symmetry;
   private final Map<Key, Visit> seen = new HashMap<>();
   private final List<Visit> visits = new ArrayList<>();
   private int expanded;
   private boolean truncated;
 
   public ExplicitSearch(Task task, Map<String, Integer> sizes, Budget budget) {
-    this.instance = Instance.closed(task.spec(), sizes);
-    this.problem = Problem.of(instance.system(), task.question().properties(), List.of());
+    this(task, Instance.closed(task.spec(), sizes), budget);
+  }
+
+  private ExplicitSearch(Task task, Instance instance, Budget budget) {
+    this(instance, Problem.of(instance.system(), task.question().properties(), List.of()), budget);
+  }
+
+  private ExplicitSearch(Instance instance, Problem problem, Budget budget) {
+    this.instance = instance;
+    this.problem = problem;
     this.budget = budget;
-    this.representatives = new Representatives(instance, problem);
+    this.symmetry = new SymmetryReduction(instance, problem.variables());
     this.evaluator = new Evaluator(problem.variables());
     this.bad = evaluator.compile(problem.bad());
     for (Step step : problem.steps()) {
@@ -119,6 +127,25 @@ public final class ExplicitSearch {
                           problem.variables().indexOf(variable), evaluator.compile(value))));
       moves.add(new Move(step, evaluator.compile(step.guard()), updates));
     }
+  }
+
+  /** A new search of the same instance. */
+  ExplicitSearch afresh() {
+    return new ExplicitSearch(instance, problem, budget);
+  }
+
+  /** Whether an int that can grow has been seen beyond a cap. */
+  boolean exceeds(long cap) {
+    Set<Term> frozen = problem.frozen();
+    List<Term> variables = problem.variables();
+    return IntStream.range(0, variables.size())
+        .filter(i -> !variables.get(i).isEnumerable() && !frozen.contains(variables.get(i)))
+        .anyMatch(i -> states().anyMatch(state -> state[i] > cap || state[i] < -cap));
+  }
+
+  /** A new search, of the {@link Capping} of this instance. Its paths need not be runs. */
+  ExplicitSearch capped(long cap) {
+    return new ExplicitSearch(instance, Capping.of(problem, cap), budget);
   }
 
   /** Whether every choice that a step makes has few values. */
@@ -144,7 +171,7 @@ public final class ExplicitSearch {
     return visits.stream().map(visit -> visit.state);
   }
 
-  /** Whether every reachable state, or one that behaves alike, has been seen. */
+  /** Whether every reachable state, up to symmetry, has been seen. */
   boolean isComplete() {
     return !truncated && expanded == visits.size();
   }
@@ -159,9 +186,7 @@ public final class ExplicitSearch {
       if (visits.size() > mostStates) {
         break;
       }
-      if (visits.size() > STATES_BEFORE_CAPPING && !representatives.isCapping()) {
-        representatives.beginCapping(states().toList());
-      }
+
       successors(visits.get(expanded));
     }
     return Optional.empty();
@@ -185,7 +210,12 @@ public final class ExplicitSearch {
 
   private boolean isBad(Visit visit) {
     evaluator.load(visit.state);
-    return bad.value() == 1;
+    do {
+      if (bad.value() == 1) {
+        return true;
+      }
+    } while (evaluator.nextChoices());
+    return false;
   }
 
   /** The solver gives the ints of the first states, and evaluation the finite rest. */
@@ -263,7 +293,7 @@ public final class ExplicitSearch {
   }
 
   private Visit visit(Visit visit) {
-    Visit known = seen.putIfAbsent(new Key(representatives.of(visit.state)), visit);
+    Visit known = seen.putIfAbsent(new Key(symmetry.representative(visit.state)), visit);
     if (known == null) {
       visits.add(visit);
     }

@@ -18,7 +18,9 @@ import java.util.Optional;
 /** For shrinking: searches every size up to the task's bound, smallest first and breadth first. */
 public final class SmallInstances implements Engine {
   private static final int MOST_PROCESSES = 6;
+  private static final int FEW_STATES = 2_000;
   private static final int MOST_STATES = 40_000;
+  private static final List<Integer> CAPS = List.of(4, 16, 64);
 
   @Override
   public String name() {
@@ -37,16 +39,7 @@ public final class SmallInstances implements Engine {
     for (int total = 0; total <= task.mostProcesses(); total++) {
       List<Witness> found = new ArrayList<>();
       for (Map<String, Integer> sizes : Instance.distributions(task.spec().roles(), total)) {
-        ExplicitSearch search = new ExplicitSearch(task, sizes, budget);
-        Optional<Witness> witness = search.search(MOST_STATES);
-        // An int that grows forever has no end of states, but at a fixed size Spacer mostly sees
-        // through it.
-        if (witness.isEmpty()
-            && !search.isComplete()
-            && !Spacer.findsInvariant(search.problem(), budget)) {
-          throw new Undecided("too many states with " + total + " processes");
-        }
-        witness.ifPresent(found::add);
+        search(new ExplicitSearch(task, sizes, budget), budget).ifPresent(found::add);
       }
       if (!found.isEmpty()) {
         return new Finding.Unsafe(
@@ -55,5 +48,37 @@ public final class SmallInstances implements Engine {
       }
     }
     return new Finding.Searched();
+  }
+
+  /** A shortest run of an instance, or nothing if it has none. */
+  private static Optional<Witness> search(ExplicitSearch search, Budget budget) {
+    Optional<Witness> witness = search.search(FEW_STATES);
+    // An int that grows forever has no end of states. Mostly its large values do not matter, and
+    // else Spacer may see through it.
+    if (witness.isPresent() || search.isComplete() || isSafeWhenCapped(search)) {
+      return witness;
+    }
+    ExplicitSearch longer = search.afresh();
+    witness = longer.search(MOST_STATES);
+    if (witness.isEmpty()
+        && !longer.isComplete()
+        && !Spacer.findsInvariant(search.problem(), budget)) {
+      throw new Undecided(
+          "too many states with " + search.instance().slots().size() + " processes");
+    }
+    return witness;
+  }
+
+  private static boolean isSafeWhenCapped(ExplicitSearch search) {
+    if (!search.exceeds(CAPS.get(0))) {
+      return false;
+    }
+    for (int cap : CAPS) {
+      ExplicitSearch capped = search.capped(cap);
+      if (capped.search(MOST_STATES).isEmpty()) {
+        return capped.isComplete();
+      }
+    }
+    return false;
   }
 }
