@@ -220,6 +220,11 @@ final class RandomDataModel {
                   "owner.putIfAbsent(#hue, #node);",
                   "paint.put(#int, #hue);",
                   "paint.clear();",
+                  "paint.keySet().removeIf($1:myInt -> $1 < total);",
+                  "paint.values().removeIf($1:myHue -> $1 != Hue.BLUE);",
+                  "score.keySet().removeIf($1:who -> $1.ready);",
+                  "Arrays.fill(slots, #int);",
+                  "Arrays.fill(slots, #int, 2, 1);",
                   "slots[#int] = #int;",
                   "best = Optional.of(#vote);",
                   "clock += #int;",
@@ -301,6 +306,10 @@ final Group<Guest> guests = Group.of(Guest::new);
     shared.forEach(field -> text.append("@Shared ").append(field).append(";\n"));
     if (shared.contains("Node ref") && random.nextBoolean()) {
       text.append("@Initial void setUp(Node a) { ref = a; a.ready = chooseBoolean(); }\n");
+    } else if (random.nextInt(4) == 0) {
+      text.append(
+          "@Initial void setUp() { nodes.forEach(n -> n.ready = chooseBoolean()); total ="
+              + " nodes.count(n -> n.ready); }\n");
     }
     text.append(
         "@Transition void first(Node a) { "
