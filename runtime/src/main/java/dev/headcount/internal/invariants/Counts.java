@@ -1,6 +1,7 @@
 package dev.headcount.internal.invariants;
 
 import static dev.headcount.internal.logic.Arithmetic.number;
+import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.not;
 import static dev.headcount.internal.logic.Logic.or;
 import static java.util.Objects.requireNonNull;
@@ -11,6 +12,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.headcount.internal.logic.Arithmetic;
 import dev.headcount.internal.logic.FirstOrder;
 import dev.headcount.internal.logic.Linear;
+import dev.headcount.internal.logic.Logic;
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.system.LocalState;
@@ -19,6 +21,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
@@ -37,8 +40,31 @@ final class Counts {
         .forEach((role, own) -> tests.put(role, new LocalStateTests(own)));
   }
 
-  /** It means the same where {@link #closure} holds. */
-  Term of(Term formula) {
+  /**
+   * They mean the same where {@link #closure} holds. Clauses that differ only in which local states
+   * they find empty become one.
+   */
+  List<Term> of(List<Term> clauses) {
+    Map<Term, Term> byRest = new LinkedHashMap<>();
+    List<Term> others = new ArrayList<>();
+    for (Term clause : clauses) {
+      List<Term> cube = new ArrayList<>(Logic.conjuncts(not(clause)));
+      Optional<Term> occupied = cube.stream().filter(this::isOccupation).findFirst();
+      occupied.ifPresentOrElse(
+          literal -> {
+            cube.remove(literal);
+            byRest.merge(and(cube), literal, Logic::or);
+          },
+          () -> others.add(of(clause)));
+    }
+    return Stream.concat(
+            byRest.entrySet().stream()
+                .map(each -> not(and(of(each.getKey()), of(each.getValue())))),
+            others.stream())
+        .toList();
+  }
+
+  private Term of(Term formula) {
     return rewriter.apply(formula);
   }
 

@@ -104,7 +104,8 @@ final class Facts {
         new Counts(abstraction != null && isProjected ? abstraction.states() : model.states());
     Rewriter unfolding = Rewriter.of(forms);
     return Stream.concat(
-            counts.closure().stream(), invariant.stream().map(unfolding::apply).map(counts::of))
+            counts.closure().stream(),
+            counts.of(invariant.stream().map(unfolding::apply).toList()).stream())
         .toList();
   }
 

@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 
 /** Gives the proofs of one model back as {@code @Invariant} methods. Safe for many threads. */
 public final class Invariants {
-  /** Past so many symbols, inference is asked first whether it has something shorter. */
+  /** An invariant on counters with more symbols is too long to read as it is. */
   private static final int LARGEST_SHORT = 300;
 
   private final CompiledModel model;
@@ -44,6 +44,11 @@ public final class Invariants {
    * else.
    */
   public String asFound(Property property, CheckedProof proof) {
+    if (proof instanceof Certificate own
+        && own.proof() instanceof InductiveInvariant invariant
+        && invariant.formula().size() > LARGEST_SHORT) {
+      return "// It is too long as it was found. check --invariants cuts it into short clauses.";
+    }
     try {
       return Facts.of(model, proof, claim -> Logic.conjuncts(claim.invariant()))
           .map(facts -> Facts.unstated(model.relational(), property, facts))
@@ -52,7 +57,7 @@ public final class Invariants {
                   facts.isEmpty()
                       ? "// It needs only what the model states."
                       : methods(property, facts, memberNames()))
-          .orElse("// The state equation has no invariant.");
+          .orElse("// The state equation has no invariant. check --invariants looks for one.");
     } catch (Unwritable e) {
       return unwritable(e);
     }
