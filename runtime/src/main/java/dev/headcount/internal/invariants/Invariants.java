@@ -1,6 +1,8 @@
 package dev.headcount.internal.invariants;
 
+import dev.headcount.internal.certify.Certificate;
 import dev.headcount.internal.certify.CheckedProof;
+import dev.headcount.internal.certify.InductiveInvariant;
 import dev.headcount.internal.certify.RelationalCertificate;
 import dev.headcount.internal.logic.Logic;
 import dev.headcount.internal.logic.Term;
