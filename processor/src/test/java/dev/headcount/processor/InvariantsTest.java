@@ -60,10 +60,11 @@ class InvariantsTest {
   private static final String HISTORY =
       """
       @Shared boolean open;
-      @Transition void unlock() { open = true; total = 1; }
+      @Shared Node keeper;
+      @Transition void unlock(Node p) { open = true; keeper = p; total = 1; }
       @Transition void lock() { open = false; }
       @Transition void enter(Node p) { assume(total == 1); p.ready = true; }
-      @Safety boolean safe() { return nodes.none(p -> p.ready) || once(() -> open); }
+      @Safety boolean safe() { return nodes.none(p -> p.ready) || once(() -> open && keeper != null); }
       """;
 
   static Stream<Arguments> proofs() {
@@ -72,7 +73,8 @@ class InvariantsTest {
         Arguments.of(QUORUM, only(new Spacer()), "nodes.count("),
         Arguments.of(QUORUM, only(new StateEquationSolving()), "nodes.count("),
         Arguments.of(OWNER, only(new ViewLearning()), "owner"),
-        Arguments.of(HISTORY, only(new ClauseLearning()), "Model.once(() -> open)"));
+        Arguments.of(
+            HISTORY, only(new ClauseLearning()), "Model.once(() -> keeper != null && open)"));
   }
 
   private static Portfolio only(Engine engine) {

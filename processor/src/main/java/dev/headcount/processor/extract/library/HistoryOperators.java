@@ -10,6 +10,7 @@ import com.sun.source.util.TreePath;
 import dev.headcount.Model;
 import dev.headcount.internal.certify.BoundVariables;
 import dev.headcount.internal.logic.FirstOrder;
+import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Ghost;
@@ -23,6 +24,7 @@ import dev.headcount.processor.extract.symbolic.Frame;
 import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.Operators;
 import dev.headcount.processor.extract.symbolic.Value;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -135,8 +137,10 @@ final class HistoryOperators extends MethodTable {
             new Key(
                 name,
                 sorts,
-                BoundVariables.canonical(
-                    FirstOrder.substituting(processes, standard).apply(operand))),
+                sorted(
+                    BoundVariables.canonical(
+                        FirstOrder.substituting(processes, standard).apply(operand)),
+                    new HashMap<>())),
             key -> {
               StateFunction function =
                   new StateFunction(
@@ -154,6 +158,24 @@ final class HistoryOperators extends MethodTable {
     return name.equals("once")
         ? or(monitor.function().at(processes), operand)
         : monitor.function().at(processes);
+  }
+
+  /**
+   * Operands that differ only in the order of their tests share a monitor, so induction sees that
+   * they agree.
+   */
+  private static Term sorted(Term term, Map<Term, Term> done) {
+    Term result = done.get(term);
+    if (result == null) {
+      result = new Rewriter(part -> part == term ? null : sorted(part, done)).apply(term);
+      if (result.op() == Term.Op.AND || result.op() == Term.Op.OR) {
+        List<Term> parts =
+            result.args().stream().sorted(Comparator.comparingInt(Term::hashCode)).toList();
+        result = result.op() == Term.Op.AND ? and(parts) : or(parts);
+      }
+      done.put(term, result);
+    }
+    return result;
   }
 
   /** How a monitor is printed. That of {@code once} speaks of the states before this one. */
