@@ -102,7 +102,7 @@ public final class Invariants {
 
   private static String failure(List<Term> facts) {
     return facts.isEmpty()
-        ? "no invariant that a model can state was found within the limit."
+        ? "it is proved, but no invariant that a model can state was found within the limit."
         : "these are true in every reachable state, but plain induction found no proof with them.";
   }
 
