@@ -49,6 +49,11 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- These tests are of the engines, so no kept proof may stand in for them. -->
+          <systemPropertyVariables>
+            <headcount.fresh>true</headcount.fresh>
+            <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
+          </systemPropertyVariables>
           <excludes>
             <exclude>data/PaxosSafetyTest.java</exclude>
             <exclude>data/PaxosLaxAcceptorSafetyTest.java</exclude>
@@ -65,6 +70,10 @@
           <settingsFile>src/it/settings.xml</settingsFile>
           <postBuildHookScript>verify</postBuildHookScript>
           <scope>test</scope>
+          <mavenOpts>${argLine}</mavenOpts>
+          <properties>
+            <argLine>${argLine}</argLine>
+          </properties>
           <parallelThreads>2</parallelThreads>
           <skipInstallation>${skipTests}</skipInstallation>
           <skipInvocation>${skipTests}</skipInvocation>

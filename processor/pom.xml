@@ -78,9 +78,11 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- The documented limits must hold in this much. -->
           <forkCount>2</forkCount>
-          <argLine>-Xmx512m -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+          <!-- The longest classes then start early, and short ones fill the end. -->
+          <runOrder>reversealphabetical</runOrder>
+          <!-- The documented limits must hold in this much. -->
+          <argLine>-Xms512m -Xmx512m ${argLine}</argLine>
         </configuration>
       </plugin>
       <!-- ./headcount runs the jar with these beside it. -->

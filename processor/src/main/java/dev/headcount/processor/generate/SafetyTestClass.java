@@ -1,5 +1,6 @@
 package dev.headcount.processor.generate;
 
+import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
@@ -15,6 +16,11 @@ final class SafetyTestClass {
   private static final ClassName TEST = ClassName.get("org.junit.jupiter.api", "Test");
   private static final ClassName AFTER_ALL = ClassName.get("org.junit.jupiter.api", "AfterAll");
 
+  private static final ClassName EXECUTION =
+      ClassName.get("org.junit.jupiter.api.parallel", "Execution");
+  private static final ClassName MODE =
+      ClassName.get("org.junit.jupiter.api.parallel", "ExecutionMode");
+
   private SafetyTestClass() {}
 
   static TypeSpec of(Specification spec, ClassName name, ClassName system) {
@@ -24,6 +30,8 @@ final class SafetyTestClass {
             .addJavadoc(
                 "Checks each property of $L, for every number of processes.\n",
                 Sources.doc(spec.simpleName()))
+            .addAnnotation(
+                AnnotationSpec.builder(EXECUTION).addMember("value", "$T.CONCURRENT", MODE).build())
             .addField(
                 FieldSpec.builder(
                         Checker.class, "CHECKER", Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)

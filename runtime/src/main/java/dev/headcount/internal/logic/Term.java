@@ -96,6 +96,9 @@ public final class Term {
   /** A cache for {@link Logic#not}. A race only repeats work. */
   @Nullable Term negation;
 
+  /** Likewise for {@link #field}. */
+  private @Nullable Term standsFor;
+
   private Term(
       Op op,
       Sort sort,
@@ -243,7 +246,12 @@ public final class Term {
 
   /** The variable that stands for the field that this term reads. */
   public Term field() {
-    return variable(sort, symbol, min, max);
+    Term known = op == Op.VARIABLE ? this : standsFor;
+    if (known == null) {
+      known = variable(sort, symbol, min, max);
+      standsFor = known;
+    }
+    return known;
   }
 
   /**
