@@ -1,17 +1,14 @@
 package dev.headcount.internal.solver;
 
-import java.io.ByteArrayOutputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Set;
+import java.util.Properties;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
-import tools.aqua.turnkey.support.TurnKey;
-import tools.aqua.turnkey.support.TurnKeyMetadata;
 
 /**
  * Unpacks Z3 once, for the launcher. Its loader would do so in each run, from a list in its jar.
@@ -32,28 +29,26 @@ public final class Z3Unpacker {
             + "/"
             + machine
             + "/";
-    String list = platform + TurnKey.TURNKEY_FILE_NAME;
-    TurnKeyMetadata packed;
+    String list = platform + "turnkey.xml";
+    Properties entries = new Properties();
     try (InputStream in = open(list)) {
-      packed = TurnKeyMetadata.loadFrom(in);
+      entries.loadFromXML(in);
     }
-    for (String library : packed.bundledLibraries) {
-      try (InputStream in = open(platform + library)) {
-        Files.copy(in, folder.resolve(library));
+    for (String key : entries.stringPropertyNames()) {
+      String library = entries.getProperty(key);
+      if (key.startsWith("bundled-libraries.")) {
+        try (InputStream in = open(platform + library)) {
+          Files.copy(in, folder.resolve(library));
+        }
+        entries.remove(key);
+      } else if (key.startsWith("load-commands.")) {
+        entries.setProperty(key, folder.resolve(library).toString());
       }
     }
-    ByteArrayOutputStream unpacked = new ByteArrayOutputStream();
-    new TurnKeyMetadata(
-            Set.of(),
-            packed.systemLibraries,
-            packed.loadCommands.stream()
-                .map(library -> folder.resolve(library).toString())
-                .toList())
-        .writeTo(unpacked);
     try (JarOutputStream jar =
         new JarOutputStream(Files.newOutputStream(folder.resolve("z3.jar")))) {
       jar.putNextEntry(new JarEntry(list));
-      unpacked.writeTo(jar);
+      entries.storeToXML(jar, null);
     }
   }
 
