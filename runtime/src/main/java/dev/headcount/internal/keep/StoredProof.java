@@ -112,8 +112,9 @@ public final class StoredProof {
   /** The same for the specification. */
   public QuantifiedInvariant on(RelationalSpec spec) {
     QuantifiedInvariant read = read(QuantifiedInvariant.class, Vocabulary.of(spec));
-    if (!read.facts().stream().allMatch(fact -> fact.formula().isBoolean())) {
-      throw new IllegalArgumentException("a fact is no formula");
+    if (!read.facts().stream()
+        .allMatch(fact -> fact.text() != null && fact.formula().isBoolean())) {
+      throw new IllegalArgumentException("a fact lacks its text or its formula");
     }
     // An obligation is looked up by a property's own term, which has other bound variables.
     Map<Obligation, List<Lemma>> lemmas = new HashMap<>(read.lemmas());
