@@ -40,7 +40,8 @@ class ReportTest {
   void aProofIsFiledWithWhatItRestsOn() throws IOException {
     assertThat(check(LockSystem.safe()))
         .containsMatch("^Lock.exclusive holds .*\n\nCross-examined on your Java code");
-    assertThat(files()).containsExactly("index.html", "certificate.smt2", "local-states.smt2");
+    assertThat(files())
+        .containsExactly("index.html", "certificate.smt2", "local-states.smt2", "proof.json");
   }
 
   @Test
@@ -49,7 +50,7 @@ class ReportTest {
         .containsMatch(
             "1-2 enter ×2 +clients 1-2 +inside false → true, visits 0 → 1\n"
                 + " +shared +holders 0 → 2");
-    assertThat(files()).containsExactly("index.html", "run.json", "run.itf.json");
+    assertThat(files()).containsExactly("index.html", "run.json", "run.itf.json", "search.json");
   }
 
   @Test
