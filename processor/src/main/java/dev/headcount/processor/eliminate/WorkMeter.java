@@ -1,17 +1,20 @@
 package dev.headcount.processor.eliminate;
 
+import dev.headcount.internal.logic.Linear;
 import dev.headcount.internal.logic.Presburger;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.processor.diagnostic.Limit;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Counts the work of one elimination against its limit. */
 final class WorkMeter {
   private static final long PRESBURGER_SHARE = 300_000;
 
-  private static final int FEW_INTS = 2;
+  private static final int MOST_RANKED = 2;
 
   private long spent;
   private long spentOnPresburger;
@@ -24,23 +27,29 @@ final class WorkMeter {
 
   /**
    * Presburger elimination, until it has had its share. What it then leaves stays existential,
-   * which is as exact. So do several ints that depend on each other, as the votes for many values
-   * do: their elimination multiplies the comparisons, and a solver does better with those of the
-   * source.
+   * which is as exact. So do ints that are ranked, as the votes for many values are: eliminating
+   * them multiplies the comparisons, and the engines do better with those of the source.
    */
   Term exists(Collection<Term> variables, Term formula) {
-    Term result = eliminate(variables, formula);
-    long ints =
-        Subterms.variables(formula).stream()
-            .filter(variable -> variables.contains(variable) && !variable.isEnumerable())
-            .count();
-    return ints <= FEW_INTS || comparisons(result) + ints <= comparisons(formula)
-        ? result
-        : eliminate(variables.stream().filter(Term::isEnumerable).toList(), formula);
+    Set<Term> ranked = new HashSet<>();
+    for (Term atom : Subterms.atoms(List.of(formula))) {
+      Set<Term> ints = Subterms.variables(atom);
+      ints.removeIf(variable -> variable.isEnumerable() || !variables.contains(variable));
+      if (ints.size() > 1 && !isTotal(ints, Linear.of(atom.arg(0)))) {
+        ranked.addAll(ints);
+      }
+    }
+    return eliminate(
+        ranked.size() <= MOST_RANKED
+            ? variables
+            : variables.stream().filter(Term::isEnumerable).toList(),
+        formula);
   }
 
-  private static int comparisons(Term formula) {
-    return Subterms.atoms(List.of(formula)).size();
+  /** Whether the ints are summed, and not set against each other. */
+  private static boolean isTotal(Set<Term> ints, Linear form) {
+    return ints.stream().allMatch(each -> form.factorOf(each) > 0)
+        || ints.stream().allMatch(each -> form.factorOf(each) < 0);
   }
 
   private Term eliminate(Collection<Term> variables, Term formula) {
