@@ -87,7 +87,7 @@ final class Session implements AutoCloseable {
           }
           OPEN.stream()
               .filter(session -> session.outOfMemory || session.budget.isSpent())
-              .forEach(session -> session.context.interrupt());
+              .forEach(Session::interrupt);
           OPEN.wait(POLL_MILLIS);
         }
       } catch (InterruptedException e) {
@@ -95,6 +95,15 @@ final class Session implements AutoCloseable {
       } finally {
         watching = false;
       }
+    }
+  }
+
+  private void interrupt() {
+    try {
+      context.interrupt();
+    } catch (Z3Exception e) {
+      // The binding throws the context's last error, which is the owner's to handle. The interrupt
+      // is made.
     }
   }
 
