@@ -28,4 +28,9 @@ public record Location(
   public Term variable() {
     return functions.get(0).symbol();
   }
+
+  /** The type of a set's elements, or of a map's keys. */
+  public Type keyType() {
+    return type instanceof Type.MapOf map ? map.key() : ((Type.SetOf) type).element();
+  }
 }

@@ -17,6 +17,7 @@ import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.spec.Site;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -138,5 +139,10 @@ public record RelationalSpec(
           values.get(0), and(isValue(map.key(), key), isValue(map.value(), value)), isBlank(value));
     }
     return isValue(field.type(), values);
+  }
+
+  /** The group whose members have a field, unless it is the protocol's. */
+  public Optional<Sort> ownerOf(Location field) {
+    return sorts.stream().filter(sort -> sort.fields().contains(field)).findFirst();
   }
 }

@@ -4,6 +4,7 @@ import static dev.headcount.internal.logic.Logic.or;
 import static java.util.Objects.requireNonNull;
 
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.prove.sampling.Universe;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;

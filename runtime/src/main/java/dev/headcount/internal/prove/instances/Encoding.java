@@ -15,6 +15,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.headcount.internal.logic.Arithmetic;
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.prove.sampling.Universe;
 import dev.headcount.internal.solver.Solver;
 import dev.headcount.internal.solver.Undecided;
 import java.util.ArrayDeque;

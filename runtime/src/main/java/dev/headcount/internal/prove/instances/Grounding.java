@@ -4,6 +4,7 @@ import static dev.headcount.internal.logic.Arithmetic.ONE;
 import static dev.headcount.internal.logic.Arithmetic.ZERO;
 import static dev.headcount.internal.logic.Arithmetic.atMost;
 import static dev.headcount.internal.logic.Arithmetic.ite;
+import static dev.headcount.internal.logic.Arithmetic.number;
 import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
@@ -26,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns first-order terms into plain arithmetic, by writing each binder out. */
 final class Grounding {
+  private static final int MOST_TALLIED = 6;
+
   private final Encoding encoding;
   private final Structure structure;
   private final @Nullable Grounding outer;
@@ -119,7 +122,28 @@ final class Grounding {
       Term isRepeated = contains(rows.subList(0, i), row.values());
       summands.add(ite(and(row.isPresent(), not(isRepeated)), values.get(i), ZERO));
     }
-    return Arithmetic.sum(summands);
+    return rows.size() <= MOST_TALLIED && values.stream().allMatch(ONE::equals)
+        ? tally(summands)
+        : Arithmetic.sum(summands);
+  }
+
+  /** A sum of zeros and ones as a choice among constants, so that a quorum needs no arithmetic. */
+  private static Term tally(List<Term> bits) {
+    List<Term> moreThan = new ArrayList<>(Collections.nCopies(bits.size(), FALSE));
+    for (Term bit : bits) {
+      for (int k = bits.size() - 1; k >= 0; k--) {
+        moreThan.set(
+            k,
+            or(
+                moreThan.get(k),
+                and(Arithmetic.positive(bit), k == 0 ? TRUE : moreThan.get(k - 1))));
+      }
+    }
+    Term count = number(bits.size());
+    for (int k = bits.size() - 1; k >= 0; k--) {
+      count = ite(moreThan.get(k), count, number(k));
+    }
+    return count;
   }
 
   private static Term least(List<Structure.Row> rows, List<Term> values) {

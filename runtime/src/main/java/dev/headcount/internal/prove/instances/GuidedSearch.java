@@ -1,5 +1,6 @@
 package dev.headcount.internal.prove.instances;
 
+import dev.headcount.internal.prove.sampling.Universe;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.solver.Budget;

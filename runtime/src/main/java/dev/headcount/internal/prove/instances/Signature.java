@@ -36,9 +36,7 @@ final class Signature {
         tables.add(symbols.get(0));
         List<Term> columns = field.functions().get(0).parameters();
         noteLongs(
-            field.type() instanceof Type.MapOf map
-                ? map.key()
-                : ((Type.SetOf) field.type()).element(),
+            field.keyType(),
             columns.subList(field.kind() == Location.Kind.LOCAL ? 1 : 0, columns.size()));
       }
       if (field.type() instanceof Type.MapOf map) {

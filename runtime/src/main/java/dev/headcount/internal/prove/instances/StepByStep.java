@@ -4,6 +4,7 @@ import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.and;
 
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.prove.sampling.Universe;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.spec.Property;
 import java.util.ArrayList;

@@ -36,12 +36,15 @@ final class Successor implements Structure {
   final Grounding grounding;
   private final Encoding encoding;
   private final Structure before;
+  private final Grounding earlier;
   private final Map<List<Object>, Term> cells = new HashMap<>();
   private final Map<Term, List<Row>> tables = new HashMap<>();
 
   Successor(Encoding encoding, Structure before, List<Firing> candidates) {
     this.encoding = encoding;
     this.before = before;
+    this.earlier =
+        before instanceof Successor state ? state.grounding : new Grounding(encoding, before);
     this.firings = candidates.stream().filter(firing -> firing.isTaken != FALSE).toList();
     this.grounding = new Grounding(encoding, this);
     Term some = FALSE;
@@ -107,12 +110,12 @@ final class Successor implements Structure {
 
   private Term monitored(Ghost ghost, List<Term> arguments) {
     List<Term> parameters = ghost.function().parameters();
-    return before instanceof Successor earlier
-        ? ite(
+    return before instanceof Origin
+        ? grounding.with(parameters, arguments).of(ghost.initial())
+        : ite(
             isTaken,
-            earlier.grounding.with(parameters, arguments).of(ghost.next()),
-            earlier.value(ghost.function().symbol(), arguments))
-        : grounding.with(parameters, arguments).of(ghost.initial());
+            earlier.with(parameters, arguments).of(ghost.next()),
+            before.value(ghost.function().symbol(), arguments));
   }
 
   @Override

@@ -5,6 +5,7 @@ import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.not;
 
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.prove.sampling.Universe;
 import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.solver.Solver;

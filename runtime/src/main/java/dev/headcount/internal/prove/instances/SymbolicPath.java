@@ -108,7 +108,11 @@ final class SymbolicPath {
   Term goal(Property property, int step) {
     return property.kind() == Property.Kind.ASSERTIONS
         ? breach(step).isTaken
-        : encoding.name(states.get(step).grounding.of(property.target()));
+        : holds(property.target(), step);
+  }
+
+  Term holds(Term formula, int step) {
+    return encoding.name(states.get(step).grounding.of(formula));
   }
 
   /** That a method is the breach after a step. */
