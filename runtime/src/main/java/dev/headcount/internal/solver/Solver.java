@@ -53,7 +53,10 @@ public final class Solver implements AutoCloseable {
           () -> {
             Params parameters = session.parameters();
             if (!tracksRelevancy) {
-              parameters.add("relevancy", 0);
+              parameters.add(
+                  "relevancy",
+                  0); // The older simplex is faster on few numbers that are only compared.
+              parameters.add("arith.solver", 2);
             }
             solver.setParameters(parameters);
           });
