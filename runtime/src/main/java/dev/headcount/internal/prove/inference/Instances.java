@@ -1,0 +1,155 @@
+package dev.headcount.internal.prove.inference;
+
+import static dev.headcount.internal.logic.Logic.FALSE;
+import static java.util.Objects.requireNonNull;
+
+import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.prove.instances.StepSolver;
+import dev.headcount.internal.prove.sampling.Simulator;
+import dev.headcount.internal.prove.sampling.State;
+import dev.headcount.internal.prove.sampling.StateEvaluator;
+import dev.headcount.internal.prove.sampling.Universe;
+import dev.headcount.internal.prove.sampling.World;
+import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.solver.Budget;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+
+/** The small instances of a model that can start, with a solver for each. One thread only. */
+final class Instances implements AutoCloseable {
+  private static final int MOST_PROCESSES = 9;
+  private static final int MOST_TRIED = 60;
+  private static final int MOST_CONFLICTS = 2_000;
+  private static final int MOST_CONFLICTS_FOR_A_SUSPECT = 20_000;
+  private static final int FEWEST_ELEMENTS = 4;
+
+  /**
+   * The members that each group should have, in the order in which induction is tried. Two give the
+   * simplest counterexamples, and three are enough for most steps to go wrong.
+   */
+  private static final List<Integer> MEMBERS = List.of(2, 3, 4, 5, 1, 0);
+
+  private final StateEvaluator evaluator;
+  private final Simulator simulator;
+  private final List<Universe> untried = new ArrayList<>();
+  private final List<World> worlds = new ArrayList<>();
+  private final List<State> firstStates = new ArrayList<>();
+  private final Map<Integer, StepSolver> solvers = new HashMap<>();
+  private int tried;
+
+  Instances(RelationalSpec spec, StateEvaluator evaluator, Simulator simulator) {
+    this.evaluator = evaluator;
+    this.simulator = simulator;
+    for (int total = 0; total <= MOST_PROCESSES; total++) {
+      untried.addAll(Universe.withTotal(spec, total));
+    }
+  }
+
+  /**
+   * In how many a formula should be tried before it is for all sizes: enough to give its variables
+   * room.
+   */
+  static int neededFor(Term formula) {
+    return Math.min(3, Math.max(2, height(formula, new HashMap<>()) - 1));
+  }
+
+  private static int height(Term term, Map<Term, Integer> known) {
+    Integer height = known.get(term);
+    if (height == null) {
+      height =
+          term.args().stream().mapToInt(arg -> height(arg, known)).max().orElse(0)
+              + (term.isBinder() ? 1 : 0);
+      known.put(term, height);
+    }
+    return height;
+  }
+
+  /** How many there are, or the number asked for if that is less. */
+  int atMost(int wanted, Budget budget) {
+    while (worlds.size() < Math.min(wanted, MEMBERS.size())
+        && !untried.isEmpty()
+        && tried < MOST_TRIED) {
+      int members = MEMBERS.get(worlds.size());
+      Universe nearest =
+          Collections.min(
+              untried, Comparator.comparingInt(universe -> distance(universe, members)));
+      World world = evaluator.world(nearest);
+      Optional<State> first =
+          simulator.start(world).or(() -> StepSolver.firstState(world, FALSE, simulator, budget));
+      first.ifPresent(
+          state -> {
+            worlds.add(world);
+            firstStates.add(state);
+          });
+      untried.remove(nearest);
+      tried++;
+    }
+    return Math.min(wanted, worlds.size());
+  }
+
+  /** Of two that are as far from the wish, the smaller is nearer. */
+  private static int distance(Universe universe, int members) {
+    int wish = universe.sizes().size() > 2 ? (2 * members + 1) / 3 : members;
+    return universe.sizes().values().stream()
+        .mapToInt(size -> 4 * (size - wish) * (size - wish) + size)
+        .sum();
+  }
+
+  World world(int index) {
+    return worlds.get(index);
+  }
+
+  /** One for each of at most so many. */
+  List<State> firstStates(int wanted, Budget budget) {
+    return List.copyOf(firstStates.subList(0, atMost(wanted, budget)));
+  }
+
+  /** A step of an instance that breaks a conjecture although some others hold. */
+  Optional<StepSolver.Step> breaking(
+      int index, Conjecture conjecture, Collection<Conjecture> assumed, Budget budget) {
+    StepSolver solver = solver(index, budget);
+    List<Term> hypotheses = Conjecture.hypotheses(assumed);
+    BiFunction<Predicate<Action>, Integer, Optional<StepSolver.Step>> question =
+        (actions, conflicts) ->
+            conjecture.formula == Strengthening.NO_BREACH
+                ? solver.breach(hypotheses, actions, conflicts)
+                : solver.breaking(conjecture.formula, hypotheses, actions, conflicts);
+    return Optional.ofNullable(conjecture.suspect)
+        .flatMap(
+            suspect -> question.apply(action -> action == suspect, MOST_CONFLICTS_FOR_A_SUSPECT))
+        .or(() -> question.apply(action -> true, MOST_CONFLICTS));
+  }
+
+  /** After there was no such step: the conjectures that this took, unless the solver gave up. */
+  Optional<List<Conjecture>> core(int index, Collection<Conjecture> assumed) {
+    return requireNonNull(solvers.get(index))
+        .core()
+        .map(Set::copyOf)
+        .map(core -> assumed.stream().filter(each -> core.contains(each.formula)).toList());
+  }
+
+  /** It keeps the budget with which it was first asked for, until all are closed. */
+  private StepSolver solver(int index, Budget budget) {
+    return solvers.computeIfAbsent(
+        index,
+        key ->
+            new StepSolver(
+                worlds.get(index), Math.max(FEWEST_ELEMENTS, MEMBERS.get(index) + 1), budget));
+  }
+
+  @Override
+  public void close() {
+    solvers.values().forEach(StepSolver::close);
+    solvers.clear();
+  }
+}
