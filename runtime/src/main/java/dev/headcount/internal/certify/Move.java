@@ -6,6 +6,9 @@ import static dev.headcount.internal.logic.Logic.bool;
 import static dev.headcount.internal.logic.Logic.not;
 import static java.util.Objects.requireNonNull;
 
+import dev.headcount.internal.logic.FirstOrder;
+import dev.headcount.internal.logic.Rewriter;
+import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.relational.Ghost;
@@ -15,7 +18,11 @@ import dev.headcount.internal.relational.Update;
 import dev.headcount.internal.spec.Condition;
 import dev.headcount.internal.spec.Property;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +53,41 @@ public final class Move {
     this.guard = and(BoundVariables.canonical(before), after(after));
   }
 
+  /** The moves on the variables that their actions have. */
   public static List<Move> all(RelationalSpec spec) {
+    return all(spec, Action::flatten);
+  }
+
+  /**
+   * The same, but all transitions have the same variable for their first actor, and likewise for
+   * the next. No obligation is about two moves, so this only lets their lemmas be shared.
+   */
+  public static List<Move> withSharedActors(RelationalSpec spec) {
+    List<Term> shared = new ArrayList<>();
+    return all(
+        spec,
+        transition -> {
+          List<Term> own = transition.actors().stream().map(Action.Parameter::variable).toList();
+          own.stream().skip(shared.size()).forEach(shared::add);
+          List<Term> names = shared.subList(0, own.size());
+          Action.Flat flat = transition.flatten();
+          Set<Term> others =
+              Subterms.variables(
+                  Stream.concat(Stream.of(flat.guard()), flat.updates().stream().map(Update::value))
+                      .toList());
+          own.forEach(others::remove);
+          if (Set.copyOf(names).size() < own.size() || !Collections.disjoint(names, others)) {
+            return flat;
+          }
+          Rewriter renaming = FirstOrder.substituting(own, names);
+          return new Action.Flat(
+              renaming.apply(flat.guard()),
+              flat.updates().stream().map(update -> update.map(renaming::apply)).toList(),
+              flat.versions());
+        });
+  }
+
+  private static List<Move> all(RelationalSpec spec, Function<Action, Action.Flat> flattening) {
     List<Move> moves = new ArrayList<>();
     Term initials = and(spec.initials().stream().map(Condition::term).toList());
     for (Action start : spec.start()) {
@@ -60,7 +101,7 @@ public final class Move {
       moves.add(new Move(Kind.START, start, flat.guard(), lastFirst, initials));
     }
     for (Action transition : spec.transitions()) {
-      Action.Flat flat = transition.flatten();
+      Action.Flat flat = flattening.apply(transition);
       List<Update> updates = new ArrayList<>(flat.updates());
       spec.ghosts().forEach(ghost -> updates.add(ghost.step()));
       moves.add(

@@ -21,6 +21,7 @@ final class RelationalInduction {
   private final Grounding grounding;
   private final Set<Term> state = new HashSet<>();
   private final Set<Term> relations = new HashSet<>();
+  private final Set<Term> alwaysMentioned = new HashSet<>();
   private final List<Term> facts;
 
   RelationalInduction(RelationalSpec spec, QuantifiedInvariant proof) {
@@ -40,6 +41,8 @@ final class RelationalInduction {
       throw new Certificate.Refused("the invariant mentions what is not in the state");
     }
     requireFiniteDomains(facts);
+    alwaysMentioned.addAll(state);
+    mention(facts, alwaysMentioned);
   }
 
   Script state(List<String> properties) {
@@ -58,7 +61,7 @@ final class RelationalInduction {
       script.comment("Fact " + (i + 1) + " of the invariant: " + proof.facts().get(i).text());
       invariant.add(script.define("fact" + (i + 1), grounding.apply(facts.get(i))));
     }
-    List<Move> moves = Move.all(spec);
+    List<Move> moves = Move.withSharedActors(spec);
     for (int number = 0; number < moves.size(); number++) {
       Move move = moves.get(number);
       String name = "Move " + (number + 1) + ", " + name(move) + ",";
@@ -104,8 +107,7 @@ final class RelationalInduction {
     List<String> formulas = new ArrayList<>(premises);
     script.comment("The contrary of: " + claim + ".");
     formulas.add(script.define(grounding.apply(failure)));
-    Set<Term> mentioned = new HashSet<>(state);
-    mention(facts, mentioned);
+    Set<Term> mentioned = new HashSet<>(alwaysMentioned);
     mention(List.of(move.guard(), failure), mentioned);
     for (Lemma lemma : proof.lemmas().getOrDefault(obligation, List.of())) {
       requireFiniteDomains(lemma.subjects());

@@ -10,65 +10,108 @@ import dev.headcount.internal.certify.RelationalCertificate;
 import dev.headcount.internal.logic.Logic;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.prove.inference.Language;
+import dev.headcount.internal.prove.inference.Strengthening;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Undecided;
 import dev.headcount.internal.spec.Condition;
 import dev.headcount.internal.spec.Property;
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Proves the properties of one model together. Safe for many threads, which take turns. */
 public final class InductionProver {
-  /**
-   * Each {@code @Reachable} is expected to be reached, so these are tried apart: as a candidate,
-   * its contrary would mislead the other proofs.
-   */
-  private record Attempt(boolean isForReachables, boolean hasGuesses) {}
 
   private final RelationalSpec spec;
   private final List<Move> moves;
-  private final Houdini houdini;
-  private final Map<String, RelationalCertificate> certificates = new LinkedHashMap<>();
-  private final Set<Attempt> finished = new HashSet<>();
+  private final Generalization generalization;
+  private final Map<Term, Fact> stated = new LinkedHashMap<>();
+  private final Map<String, RelationalCertificate> certificates = new ConcurrentHashMap<>();
 
-  /** The attempt whose candidates Houdini holds. */
-  private @Nullable Attempt current;
+  /** For each property, how many of the languages have failed. */
+  private final Map<String, Integer> failures = new HashMap<>();
+
+  /** Between checks its samples may be collected, since a model is kept as long as its class. */
+  private SoftReference<@Nullable Strengthening> resting = new SoftReference<>(null);
 
   public InductionProver(RelationalSpec spec) {
     this.spec = spec;
     this.moves = Move.all(spec);
-    this.houdini = new Houdini(spec, moves);
+    this.generalization = new Generalization(spec);
+    for (Property property : spec.properties()) {
+      String text = property.name() + (isReachable(property) ? "() is false" : "()");
+      Generalization.conjuncts(not(property.target()))
+          .forEach(part -> stated.putIfAbsent(part, new Fact(text, part)));
+    }
+    for (Condition initial : spec.initials()) {
+      Generalization.conjuncts(initial.term())
+          .forEach(part -> stated.putIfAbsent(part, new Fact(initial.name() + "()", part)));
+    }
   }
 
   /**
-   * Tries a property, and with it all of its kind: the {@code @Reachable}s, or the others. It gives
-   * a checked certificate that the goal cannot be reached for each that was so far found inductive
-   * with the others and the {@code @Initial} facts. Properties may share one. Out of time, it gives
-   * what it has, and the next call goes on from there.
+   * Tries a property with the stated ones and the {@code @Initial} facts. It gives a checked
+   * certificate that the goal cannot be reached for each property that was proved so far.
+   * Properties may share one. Out of time, it gives what it has, and the next call goes on from
+   * there.
    */
-  public synchronized Map<String, RelationalCertificate> proveStated(
-      String property, Budget budget) {
-    attempt(new Attempt(isReachable(spec.property(property)), false), budget);
-    return new LinkedHashMap<>(certificates);
+  public Map<String, RelationalCertificate> proveStated(String property, Budget budget) {
+    return prove(spec.property(property), false, budget);
   }
 
-  /** The same, and then with guessed facts too, which takes longer. */
-  public synchronized Map<String, RelationalCertificate> proveWithGuesses(
-      String property, Budget budget) {
-    boolean isReachable = isReachable(spec.property(property));
-    if (!proveStated(property, budget).containsKey(property)
-        && finished.contains(new Attempt(isReachable, false))) {
-      attempt(new Attempt(isReachable, true), budget);
+  /** The same, and then with inferred clauses too, which takes longer. */
+  public Map<String, RelationalCertificate> proveWithGuesses(String property, Budget budget) {
+    return prove(spec.property(property), true, budget);
+  }
+
+  private synchronized Map<String, RelationalCertificate> prove(
+      Property property, boolean mayGuess, Budget budget) {
+    String name = property.name();
+    try (Strengthening search = search(property);
+        generalization) {
+      List<Term> goals = Generalization.goals(property);
+      List<Language> languages =
+          Stream.concat(
+                  Stream.of(Language.NONE), mayGuess ? Language.LADDER.stream() : Stream.empty())
+              .toList();
+      for (int rung = failures.getOrDefault(name, 0);
+          rung < languages.size() && !certificates.containsKey(name) && !search.refutes(goals);
+          rung++) {
+        search.speak(languages.get(rung));
+        generalization
+            .prove(goals, search, budget)
+            .ifPresent(formulas -> certify(formulas, budget));
+        failures.put(name, rung + 1);
+      }
+    } catch (Undecided | ArithmeticException e) {
+      // What was found stays for the next call.
     }
-    return new LinkedHashMap<>(certificates);
+    return Map.copyOf(certificates);
+  }
+
+  /** A {@code @Reachable} is expected to be reached, so its contrary would mislead other proofs. */
+  private Strengthening search(Property asked) {
+    Strengthening known = resting.get();
+    Strengthening search = known == null ? new Strengthening(spec, moves) : known;
+    resting = new SoftReference<>(search);
+    spec.initials()
+        .forEach(initial -> Generalization.conjuncts(initial.term()).forEach(search::suppose));
+    spec.properties().stream()
+        .filter(each -> each.equals(asked) || !(isReachable(each) || each.expectedToFail()))
+        .forEach(each -> Generalization.goals(each).forEach(search::suppose));
+    return search;
   }
 
   private static boolean isReachable(Property property) {
@@ -121,67 +164,18 @@ public final class InductionProver {
         .toList();
   }
 
-  private List<Fact> stated(Attempt attempt) {
-    List<Fact> facts = new ArrayList<>();
-    for (Property property : spec.properties()) {
-      if (attempt.isForReachables() || !isReachable(property)) {
-        String text = property.name() + (isReachable(property) ? "() is false" : "()");
-        Logic.conjuncts(not(property.target())).forEach(part -> facts.add(new Fact(text, part)));
-      }
-    }
-    for (Condition initial : spec.initials()) {
-      Logic.conjuncts(initial.term())
-          .forEach(part -> facts.add(new Fact(initial.name() + "()", part)));
-    }
-    return facts;
-  }
-
-  private void attempt(Attempt attempt, Budget budget) {
-    List<Property> open =
+  /** The certificate is for each property whose goals are among the formulas. */
+  private void certify(Set<Term> formulas, Budget budget) {
+    List<String> names =
         spec.properties().stream()
-            .filter(each -> isReachable(each) == attempt.isForReachables())
-            .filter(each -> !certificates.containsKey(each.name()))
+            .filter(each -> formulas.containsAll(Generalization.goals(each)))
+            .map(Property::name)
             .toList();
-    if (open.isEmpty() || finished.contains(attempt) || budget.isSpent()) {
-      return;
-    }
-    List<Property> proved = new ArrayList<>();
-    // The rest of the time is for checking what was found.
-    Budget search = budget.part(budget.remaining().multipliedBy(4).dividedBy(5));
-    boolean isComplete = true;
-    try {
-      if (!attempt.equals(current)) {
-        current = null;
-        houdini.consider(
-            stated(attempt),
-            attempt.hasGuesses() ? Guesses.of(spec, moves) : List.of(),
-            open,
-            search);
-        current = attempt;
-      }
-      for (Property property : open) {
-        if (houdini.prove(List.of(property), search).isPresent()) {
-          proved.add(property);
-        }
-      }
-    } catch (Undecided | ArithmeticException e) {
-      isComplete = false;
-    }
-    try {
-      if (!proved.isEmpty()) {
-        houdini.prove(proved, budget).ifPresent(invariant -> certify(proved, invariant, budget));
-      }
-    } catch (Undecided e) {
-      return;
-    }
-    if (isComplete) {
-      finished.add(attempt);
-    }
-  }
-
-  private void certify(List<Property> properties, QuantifiedInvariant invariant, Budget budget) {
-    List<String> names = properties.stream().map(Property::name).toList();
+    QuantifiedInvariant invariant =
+        generalization.invariant(
+            formulas,
+            formula -> stated.getOrDefault(formula, new Fact(formula.toString(), formula)));
     RelationalCertificate certificate = RelationalCertificate.check(spec, names, invariant, budget);
-    names.forEach(name -> certificates.put(name, certificate));
+    names.forEach(name -> certificates.putIfAbsent(name, certificate));
   }
 }

@@ -2,7 +2,9 @@ package dev.headcount.internal.prove.induction;
 
 import static dev.headcount.internal.logic.Arithmetic.equal;
 import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.implies;
+import static dev.headcount.internal.logic.Logic.not;
 import static java.util.stream.Collectors.toSet;
 
 import dev.headcount.internal.certify.BoundVariables;
@@ -23,14 +25,24 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Refutes one formula by model-based instantiation: it adds the lemmas that the solver's model
- * lacks, until there is no model. Witnesses can beget witnesses for ever, so shallow terms go
- * first.
+ * Refutes formulas by model-based instantiation: it adds the lemmas that the solver's model lacks,
+ * until there is no model. Witnesses can beget witnesses for ever, so shallow terms go first.
+ *
+ * <p>The lemmas stay from one question to the next, and the outermost witnesses get the same names
+ * each time, so most of a fact's obligations need only what an earlier one found.
  */
 final class Instantiation implements AutoCloseable {
+  /** Limits for the lemmas of one question. Most that have an answer stay below the first. */
+  static final int FEW_LEMMAS = 300;
+
+  static final int MANY_LEMMAS = 3_000;
+
   private static final int DEEPEST = 6;
   private static final int MOST_ROUNDS = 200;
-  private static final int MOST_LEMMAS = 3000;
+
+  private static final int MOST_KEPT = 300;
+  private static final int MOST_SKOLEMIZED = 6;
+  private static final int LARGEST_SKOLEMIZED = 10_000;
 
   /** The hypotheses and lemmas that leave no model. */
   record Refutation(Set<Term> hypotheses, List<Lemma> lemmas) {}
@@ -47,7 +59,8 @@ final class Instantiation implements AutoCloseable {
 
   private final Pigeonholes pigeonholes = new Pigeonholes();
   private final Map<Term, Lemma> lemmasByFlag = new LinkedHashMap<>();
-  private final List<Term> assumptions = new ArrayList<>();
+  private final Map<Term, Term> flagsOfHypotheses = new HashMap<>();
+  private final Map<List<Object>, Term> outermost = new HashMap<>();
   private final Set<Term> met = new HashSet<>();
   private final Map<Term, Long> depths = new HashMap<>();
 
@@ -57,9 +70,10 @@ final class Instantiation implements AutoCloseable {
   /** For a binder, each row that the solver has met with it, and the instance or the summand. */
   private final Map<Term, Map<List<Term>, Term>> instances = new HashMap<>();
 
-  private long depth = 1;
+  private long depth;
+  private int flags;
 
-  private Instantiation(RelationalSpec spec, Budget budget) {
+  Instantiation(RelationalSpec spec, Budget budget) {
     this.spec = spec;
     this.grounding = new Grounding(spec);
     this.typings = new Typings(spec);
@@ -71,28 +85,86 @@ final class Instantiation implements AutoCloseable {
     this.solver = new Solver(budget);
   }
 
-  /** Nothing if the formula has a model with the hypotheses, or seems to. All are canonical. */
-  static Optional<Refutation> refute(
-      RelationalSpec spec, List<Term> hypotheses, List<Term> formulas, Budget budget) {
-    try (Instantiation search = new Instantiation(spec, budget)) {
-      return search.refute(hypotheses, formulas);
+  /** Nothing if the formulas have a model with the hypotheses, or seem to. All are canonical. */
+  Optional<Refutation> refute(List<Term> hypotheses, Term guard, Term failure, int mostLemmas) {
+    Term question = newFlag();
+    Map<Term, Lemma> skolemization = new LinkedHashMap<>();
+    skolemize(failure, skolemization);
+    solver.add(implies(question, ground(and(guard, failure))));
+    hypotheses.forEach(hypothesis -> flagsOfHypotheses.computeIfAbsent(hypothesis, this::assume));
+    depth = 1;
+    Optional<Refutation> refutation =
+        refute(
+            hypotheses,
+            List.of(guard, failure),
+            question,
+            skolemization,
+            lemmasByFlag.size() + mostLemmas);
+    solver.add(not(question));
+    skolemization.forEach(
+        (flag, lemma) -> {
+          solver.add(not(flag));
+          consequences.remove(lemma.subjects().get(0));
+        });
+    return refutation;
+  }
+
+  /** Whether its lemmas would rather slow the next question down than help it. */
+  boolean isCluttered() {
+    return lemmasByFlag.size() > MOST_KEPT
+        || lemmasByFlag.values().stream().anyMatch(Lemma.Pigeonhole.class::isInstance);
+  }
+
+  /** Names what a formula says exists. */
+  private void skolemize(Term formula, Map<Term, Lemma> into) {
+    if (formula.op() == Term.Op.AND || formula.op() == Term.Op.OR) {
+      formula.args().stream()
+          .filter(part -> part.size() <= LARGEST_SKOLEMIZED)
+          .forEach(part -> skolemize(part, into));
+    } else if (formula.op() == Term.Op.EXISTS
+        && into.size() < MOST_SKOLEMIZED
+        && !consequences.containsKey(formula)) {
+      List<Term> row =
+          formula.arg(0).args().stream()
+              .map(
+                  variable ->
+                      outermost.computeIfAbsent(
+                          List.of(into.size(), variable), key -> witness(variable, 1)))
+              .toList();
+      Lemma lemma = new Lemma.Witness(formula, row);
+      Term consequence = lemma.formula(spec);
+      into.put(assume(consequence), lemma);
+      consequences.put(formula, consequence);
+      skolemize(Lemma.passes(formula, row), into);
     }
   }
 
-  private Optional<Refutation> refute(List<Term> hypotheses, List<Term> formulas) {
-    formulas.forEach(formula -> solver.add(ground(formula)));
-    Map<Term, Term> flags = new LinkedHashMap<>();
-    hypotheses.forEach(hypothesis -> flags.put(hypothesis, assume(hypothesis)));
-    for (int round = 0; round < MOST_ROUNDS && lemmasByFlag.size() < MOST_LEMMAS; round++) {
-      if (!solver.check(assumptions)) {
+  private Optional<Refutation> refute(
+      List<Term> hypotheses,
+      List<Term> formulas,
+      Term question,
+      Map<Term, Lemma> skolemization,
+      int mostLemmas) {
+    for (int round = 0; round < MOST_ROUNDS && lemmasByFlag.size() < mostLemmas; round++) {
+      // Witnesses go first, so that they are new.
+      Map<Term, Lemma> lemmas = new LinkedHashMap<>(skolemization);
+      lemmas.putAll(lemmasByFlag);
+      List<Term> assumptions = new ArrayList<>(List.of(question));
+      hypotheses.forEach(hypothesis -> assumptions.add(flagsOfHypotheses.get(hypothesis)));
+      assumptions.addAll(lemmas.keySet());
+      Optional<Boolean> hasModel = solver.checkWithin(10_000, assumptions);
+      if (hasModel.isEmpty()) {
+        break;
+      }
+      if (!hasModel.get()) {
         Set<Term> core = solver.core();
+        lemmas.keySet().retainAll(core);
         return Optional.of(
             new Refutation(
-                hypotheses.stream().filter(each -> core.contains(flags.get(each))).collect(toSet()),
-                lemmasByFlag.keySet().stream()
-                    .filter(core::contains)
-                    .map(lemmasByFlag::get)
-                    .toList()));
+                hypotheses.stream()
+                    .filter(each -> core.contains(flagsOfHypotheses.get(each)))
+                    .collect(toSet()),
+                List.copyOf(lemmas.values())));
       }
       Implicant model = new Implicant(solver, grounding, this::depth);
       formulas.forEach(model::add);
@@ -204,10 +276,13 @@ final class Instantiation implements AutoCloseable {
   }
 
   private List<Term> witnesses(Term binder, long own) {
-    List<Term> row =
-        binder.arg(0).args().stream().map(variable -> variable.fresh("w" + depths.size())).toList();
-    row.forEach(witness -> depths.put(witness, own));
-    return row;
+    return binder.arg(0).args().stream().map(variable -> witness(variable, own)).toList();
+  }
+
+  private Term witness(Term variable, long own) {
+    Term witness = variable.fresh("w" + depths.size());
+    depths.put(witness, own);
+    return witness;
   }
 
   private boolean addPigeonholes(Implicant model) {
@@ -232,22 +307,21 @@ final class Instantiation implements AutoCloseable {
     Term formula = lemma.formula(spec);
     if (formula != TRUE) {
       // A lemma goes before the typings of its witnesses, so that they are new in it.
-      Term flag = Term.flag("lemma" + lemmasByFlag.size());
+      Term flag = newFlag();
       lemmasByFlag.put(flag, lemma);
-      assume(flag, formula);
+      solver.add(implies(flag, ground(formula)));
     }
     return formula;
   }
 
-  private Term assume(Term hypothesis) {
-    Term flag = Term.flag("hypothesis" + assumptions.size());
-    assume(flag, hypothesis);
+  private Term assume(Term formula) {
+    Term flag = newFlag();
+    solver.add(implies(flag, ground(formula)));
     return flag;
   }
 
-  private void assume(Term flag, Term formula) {
-    assumptions.add(flag);
-    solver.add(implies(flag, ground(formula)));
+  private Term newFlag() {
+    return Term.flag("assumed" + flags++);
   }
 
   private Term ground(Term term) {

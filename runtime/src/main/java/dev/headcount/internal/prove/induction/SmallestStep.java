@@ -65,7 +65,11 @@ final class SmallestStep {
   }
 
   private boolean isImpossible(Term step, Budget budget) {
-    return Instantiation.refute(spec, Logic.conjuncts(allowed), List.of(step), budget).isPresent();
+    try (Instantiation search = new Instantiation(spec, budget)) {
+      return search
+          .refute(Logic.conjuncts(allowed), step, TRUE, Instantiation.MANY_LEMMAS)
+          .isPresent();
+    }
   }
 
   /** For each move, that it is taken and breaks the property. */
