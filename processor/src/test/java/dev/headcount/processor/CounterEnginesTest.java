@@ -66,20 +66,6 @@ class CounterEnginesTest {
       }\
       """;
 
-  private static final String TALLIED =
-      """
-      @Protocol class Tallied {
-        @Process static class Node { @EnumArray boolean won; }
-        final Group<Node> nodes = Group.of(Node::new);
-        @Shared int ayes, noes, drains;
-        @Transition void aye() { assume(drains == 0); ayes++; }
-        @Transition void no() { noes += 2; }
-        @Transition void drain() { %s }
-        @Transition void win(Node p) { assume(ayes > nodes.size() && noes > 5); p.won = true; }
-        @Safety boolean safe() { return nodes.count(p -> p.won) < 3 && drains < 40; }
-      }\
-      """;
-
   private static Task task(String source) {
     CompiledModel model = Compiled.of(source).model();
     return Task.of(
@@ -127,7 +113,21 @@ class CounterEnginesTest {
   @ParameterizedTest
   @ValueSource(strings = {"ayes = 0;", "assume(ayes > noes); ayes -= 3;", "noes = -ayes / 2;"})
   void aSizeIsRuledOutThoughItsIntsGrowForever(String drain) {
-    assertThat(new SmallInstances().run(task(TALLIED.formatted(drain)).withAtMost(2), budget()))
+    String source =
+        """
+        @Protocol class Tallied {
+          @Process static class Node { @EnumArray boolean won; }
+          final Group<Node> nodes = Group.of(Node::new);
+          @Shared int ayes, noes;
+          @Transition void aye() { ayes++; }
+          @Transition void no() { noes += 2; }
+          @Transition void drain() { %s }
+          @Transition void win(Node p) { assume(ayes > nodes.size() && noes > 5); p.won = true; }
+          @Safety boolean safe() { return nodes.count(p -> p.won) < 3; }
+        }\
+        """
+            .formatted(drain);
+    assertThat(new SmallInstances().run(task(source).withAtMost(2), budget()))
         .isInstanceOf(Finding.Searched.class);
   }
 }
