@@ -1,6 +1,5 @@
 package dev.headcount.processor.command;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 
 import dev.headcount.Group;
@@ -10,9 +9,9 @@ import dev.headcount.processor.HeadcountProcessor;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.net.URI;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,17 +30,53 @@ import org.jspecify.annotations.Nullable;
 public final class Compilation implements AutoCloseable {
   /** What the processor does. Only the benchmark wants anything but the models. */
   public enum Processing {
+    /**
+     * To be quick, it first tries with only the language and {@code java.base}, and generates
+     * nothing.
+     */
     MODELS,
     AS_IN_A_BUILD,
     NONE
   }
 
+  private static final String OF_A_PROCESSOR = "compiler.err.proc.messager";
+
+  /** With one collector for javac and its files, it counts an unreadable character as an error. */
+  private final DiagnosticCollector<JavaFileObject> messages = new DiagnosticCollector<>();
+
+  private final StringWriter notes = new StringWriter();
+  private final boolean hasCompiled;
+
   private final MemoryOutput output;
   private final List<CompiledModel> models = new ArrayList<>();
   private final ClassLoader loader;
 
-  private Compilation(MemoryOutput output) {
-    this.output = output;
+  private Compilation(JavaCompiler javac, List<Path> files, Charset encoding, Processing processing)
+      throws IOException {
+    boolean isLean = processing == Processing.MODELS;
+    List<String> options = new ArrayList<>(List.of("-g", "-Xmaxerrs", "1000", "-implicit:none"));
+    options.addAll(
+        isLean
+            ? List.of(
+                "-classpath",
+                classPath(Group.class, Nullable.class),
+                "--limit-modules",
+                "java.base")
+            : List.of("-classpath", classPath(Group.class, Checker.class, Nullable.class)));
+    try (StandardJavaFileManager manager =
+        javac.getStandardFileManager(messages, Locale.ROOT, encoding)) {
+      this.output = new MemoryOutput(manager);
+      // With no source path, javac would look for sources on the class path.
+      manager.setLocation(StandardLocation.SOURCE_PATH, List.of());
+      JavaCompiler.CompilationTask task =
+          javac.getTask(
+              notes, output, messages, options, null, manager.getJavaFileObjectsFromPaths(files));
+      task.setProcessors(
+          processing == Processing.NONE
+              ? List.of()
+              : List.of(new HeadcountProcessor(models::add, !isLean)));
+      this.hasCompiled = task.call();
+    }
     this.loader = output.loader(Compilation.class.getClassLoader());
   }
 
@@ -53,66 +88,33 @@ public final class Compilation implements AutoCloseable {
     if (javac == null) {
       throw new BadInput("this Java has no compiler; point JAVA_HOME at a JDK, 17 or later");
     }
-    // With one collector for both, javac counts an unreadable character as an error.
-    DiagnosticCollector<JavaFileObject> messages = new DiagnosticCollector<>();
-    try (StandardJavaFileManager manager =
-        javac.getStandardFileManager(messages, Locale.ROOT, encoding)) {
-      Compilation compilation = new Compilation(new MemoryOutput(manager));
-      // With no source path, javac would look for sources on the class path.
-      manager.setLocation(StandardLocation.SOURCE_PATH, List.of());
-      List<String> options =
-          List.of("-g", "-classpath", classPath(), "-Xmaxerrs", "1000", "-implicit:none");
-      JavaCompiler.CompilationTask task =
-          javac.getTask(
-              diagnostics,
-              compilation.output,
-              messages,
-              options,
-              null,
-              manager.getJavaFileObjectsFromPaths(files));
-      task.setProcessors(
-          processing == Processing.NONE
-              ? List.of()
-              : List.of(
-                  new HeadcountProcessor(
-                      compilation.models::add,
-                      processing == Processing.AS_IN_A_BUILD || mayUseGeneratedClasses(files))));
-      boolean compiled = task.call();
-      messages.getDiagnostics().stream()
-          .map(Object::toString)
-          .distinct()
-          .forEach(diagnostics::println);
-      if (!compiled
-          || messages.getDiagnostics().stream()
-              .anyMatch(message -> message.getKind() == Diagnostic.Kind.ERROR)) {
-        throw new BadInput("the models do not compile");
-      }
-      if (processing != Processing.NONE && compilation.models.isEmpty()) {
-        throw new BadInput("no class is annotated with @Protocol");
-      }
-      return compilation;
+    Compilation compilation = new Compilation(javac, files, encoding, processing);
+    if (processing == Processing.MODELS
+        && compilation.errors().anyMatch(error -> !OF_A_PROCESSOR.equals(error.getCode()))) {
+      // The files may use what was left out.
+      compilation = new Compilation(javac, files, encoding, Processing.AS_IN_A_BUILD);
     }
+    diagnostics.print(compilation.notes);
+    compilation.messages.getDiagnostics().stream()
+        .map(Object::toString)
+        .distinct()
+        .forEach(diagnostics::println);
+    if (!compilation.hasCompiled || compilation.errors().findAny().isPresent()) {
+      throw new BadInput("the models do not compile");
+    }
+    if (processing != Processing.NONE && compilation.models.isEmpty()) {
+      throw new BadInput("no class is annotated with @Protocol");
+    }
+    return compilation;
   }
 
-  /** Zeros are dropped, so that the name is found in UTF-16 too. */
-  private static boolean mayUseGeneratedClasses(List<Path> files) {
-    for (Path file : files) {
-      try {
-        if (new String(Files.readAllBytes(file), ISO_8859_1)
-            .replace("\0", "")
-            .contains("CounterSystem")) {
-          return true;
-        }
-      } catch (IOException e) {
-        // javac reports the file that cannot be read.
-        return true;
-      }
-    }
-    return false;
+  private Stream<Diagnostic<? extends JavaFileObject>> errors() {
+    return messages.getDiagnostics().stream()
+        .filter(message -> message.getKind() == Diagnostic.Kind.ERROR);
   }
 
-  private static String classPath() {
-    return Stream.of(Group.class, Checker.class, Nullable.class)
+  private static String classPath(Class<?>... types) {
+    return Stream.of(types)
         .map(
             type ->
                 Path.of(

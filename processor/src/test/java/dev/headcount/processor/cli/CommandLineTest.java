@@ -132,11 +132,11 @@ class CommandLineTest {
   }
 
   @Test
-  void aFileMayUseAGeneratedClass() {
+  void aFileMayUseAGeneratedClassAndAllOfTheJdk() {
     Path user =
         Compiled.write(
             folder.resolve("User.java"),
-            "class User { Object system = SampleCounterSystem.system(); }");
+            "class User { Object system = SampleCounterSystem.system(); java.sql.Date day; }");
     assertThat(check(sample(""), user.toString()).status).isEqualTo(0);
   }
 

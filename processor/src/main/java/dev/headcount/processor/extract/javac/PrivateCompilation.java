@@ -16,6 +16,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
 import javax.tools.ForwardingJavaFileObject;
 import javax.tools.JavaCompiler;
@@ -81,6 +82,14 @@ public final class PrivateCompilation implements AutoCloseable {
   private JavacTask newTask(List<Copy> copies) {
     String level = String.valueOf(user.environment.getSourceVersion().ordinal());
     List<String> options = new ArrayList<>(List.of("-proc:none", "-Xlint:none", "-source", level));
+    // Reading the JDK's other modules takes a good part of a small model's time.
+    if (user.elements.getAllModuleElements().stream()
+            .allMatch(
+                module ->
+                    module.isUnnamed() || module.getQualifiedName().contentEquals("java.base"))
+        && user.environment.getSourceVersion().compareTo(SourceVersion.RELEASE_8) > 0) {
+      options.addAll(List.of("--limit-modules", "java.base"));
+    }
     if (user.environment.isPreviewEnabled()) {
       options.add("--enable-preview");
     }
