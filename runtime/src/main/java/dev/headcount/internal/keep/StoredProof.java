@@ -29,10 +29,17 @@ import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 
 /**
- * One proof in any of its forms, with the question that it claims to answer. The proof is its
- * record as JSON, in which a term is its position among the stored terms.
+ * One proof in any of its forms, with the question that it claims to answer.
+ *
+ * @param lemmas the invariants that it assumes
+ * @param proof its record as JSON, in which a term is its position among the stored terms
  */
-public final class StoredProof {
+public record StoredProof(
+    Subject subject,
+    List<String> properties,
+    List<String> lemmas,
+    JsonElement proof,
+    StoredTerms terms) {
   /** What a proof is about. */
   public enum Subject {
     EXACT_COUNTERS,
@@ -40,13 +47,7 @@ public final class StoredProof {
     SPECIFICATION
   }
 
-  private final Subject subject;
-  private final List<String> properties;
-  private final List<String> lemmas;
-  private final JsonElement proof;
-  private final StoredTerms terms;
-
-  private StoredProof(
+  private static StoredProof of(
       Subject subject,
       List<String> properties,
       List<String> lemmas,
@@ -54,16 +55,13 @@ public final class StoredProof {
       Class<?> form,
       Vocabulary vocabulary) {
     StoredTerms.Writer writer = new StoredTerms.Writer(vocabulary);
-    this.subject = subject;
-    this.properties = properties;
-    this.lemmas = lemmas;
-    this.proof = gson(vocabulary, writer, List.of()).toJsonTree(proof, form);
-    this.terms = writer.written();
+    JsonElement json = gson(vocabulary, writer, List.of()).toJsonTree(proof, form);
+    return new StoredProof(subject, properties, lemmas, json, writer.written());
   }
 
   public static StoredProof of(Certificate certificate, Subject subject) {
     Question question = certificate.question();
-    return new StoredProof(
+    return of(
         subject,
         question.properties(),
         question.lemmas(),
@@ -73,31 +71,13 @@ public final class StoredProof {
   }
 
   public static StoredProof of(RelationalCertificate certificate, RelationalSpec spec) {
-    return new StoredProof(
+    return of(
         Subject.SPECIFICATION,
         certificate.properties(),
         List.of(),
         certificate.proof(),
         QuantifiedInvariant.class,
         Vocabulary.of(spec));
-  }
-
-  public Subject subject() {
-    return subject;
-  }
-
-  public List<String> properties() {
-    return List.copyOf(properties);
-  }
-
-  /** The invariants that it assumes. */
-  public List<String> lemmas() {
-    return List.copyOf(lemmas);
-  }
-
-  /** Two that say the same have equal contents. */
-  public List<Object> contents() {
-    return List.of(subject, properties, lemmas, proof, terms.names(), terms.nodes());
   }
 
   /**

@@ -82,12 +82,7 @@ public final class ReportingVerifier {
 
   /** Decides a property. The limit runs from when the check has its {@link Cores}. */
   public VerificationResult check(Property property, Duration limit) {
-    try {
-      first.lockInterruptibly();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("The check was interrupted", e);
-    }
+    awaitFirst();
     try {
       if (!hasChecked) {
         // One that is stopped has given up on the invariants for all that follow.
@@ -99,6 +94,15 @@ public final class ReportingVerifier {
       first.unlock();
     }
     return check(property, limit, () -> {});
+  }
+
+  private void awaitFirst() {
+    try {
+      first.lockInterruptibly();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("The check was interrupted", e);
+    }
   }
 
   private VerificationResult check(Property property, Duration limit, Runnable again) {

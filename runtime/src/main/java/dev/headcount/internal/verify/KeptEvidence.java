@@ -49,7 +49,7 @@ final class KeptEvidence {
   private final Seals seals;
 
   /** Properties that were proved together have the same proof in their files. */
-  private final Map<List<Object>, RelationalCertificate> certified = new HashMap<>();
+  private final Map<StoredProof, RelationalCertificate> certified = new HashMap<>();
 
   KeptEvidence(
       CompiledModel model,
@@ -166,7 +166,7 @@ final class KeptEvidence {
   private synchronized RelationalCertificate certify(StoredProof stored, Budget budget) {
     RelationalSpec spec = model.relational();
     return certified.computeIfAbsent(
-        stored.contents(),
+        stored,
         key -> RelationalCertificate.check(spec, stored.properties(), stored.on(spec), budget));
   }
 
