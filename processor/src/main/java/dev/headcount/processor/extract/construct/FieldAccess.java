@@ -6,6 +6,7 @@ import static dev.headcount.internal.logic.Logic.or;
 
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewArrayTree;
 import com.sun.source.tree.NewClassTree;
@@ -230,8 +231,7 @@ final class FieldAccess {
     Tree tree =
         assignment.getLeaf() instanceof VariableTree variable
             ? variable.getInitializer()
-            : assignment.getLeaf() instanceof AssignmentTree plain
-                    && assignment.getParentPath().getLeaf() instanceof ExpressionStatementTree
+            : assignment.getLeaf() instanceof AssignmentTree plain && isDiscarded(assignment)
                 ? plain.getExpression()
                 : null;
     if (tree == null) {
@@ -245,5 +245,13 @@ final class FieldAccess {
     return tree instanceof NewClassTree
         || (tree instanceof MethodInvocationTree
             && Program.isNamed(Program.owner(in.program.element(path)), EnumSet.class));
+  }
+
+  /** Whether an expression is a statement, or the body of a lambda that returns nothing. */
+  private boolean isDiscarded(TreePath expression) {
+    TreePath parent = expression.getParentPath();
+    return parent.getLeaf() instanceof ExpressionStatementTree
+        || (parent.getLeaf() instanceof LambdaExpressionTree
+            && in.program.dispatch.descriptor(parent).getReturnType().getKind() == TypeKind.VOID);
   }
 }

@@ -199,7 +199,11 @@ final class SetMethods extends MethodTable {
   private Value removeBy(Invocation call, boolean isInOther) {
     Value.Held held = shrinking(call);
     Value other = other(call);
-
+    // A map's values shrink with its keys, so they must not be those of the map that changes.
+    other
+        .alternatives()
+        .filter(plain -> plain instanceof Value.View view && !view.isKeys())
+        .forEach(values -> in.contents.whileChanging(held, () -> in.contents.sources(values)));
     Term shrinks = Contents.any(within(held, other, isInOther));
     Term isIn =
         in.contents.contains(

@@ -90,7 +90,22 @@ public record State(
     Set<VariableElement> eitherWritten = new HashSet<>(written);
     eitherWritten.addAll(other.written);
     return new State(
-        shared.path, join(here, locals, other.locals), join(here, heap, other.heap), eitherWritten);
+        shared.path,
+        join(here, locals, other.locals),
+        join(here, heapBeside(other), other.heapBeside(this)),
+        eitherWritten);
+  }
+
+  /** The heap, with the members' fields that have a value only in another state as unset. */
+  private Map<Slot, Value> heapBeside(State other) {
+    if (heap.keySet().containsAll(other.heap.keySet())) {
+      return heap;
+    }
+    Map<Slot, Value> all = new HashMap<>(heap);
+    other.heap.keySet().stream()
+        .filter(slot -> slot.object() instanceof Value.GroupRef)
+        .forEach(slot -> all.putIfAbsent(slot, Value.Absent.UNSET));
+    return all;
   }
 
   /** A key on one side only is a local that Java lets nobody read on the other. */
