@@ -115,13 +115,21 @@ final class Script {
     List<String> answer = Scripts.run(whole, budget);
     if (obligations.isEmpty() || !answer.equals(List.of("unsat"))) {
       throw new Certificate.Refused(
-          obligations.keySet().stream()
-              .filter(claim -> Scripts.run(asking(List.of(claim)), budget).equals(List.of("sat")))
-              .findFirst()
-              .map(claim -> "\"" + claim + "\" is false")
-              .orElse("the solver answered " + answer));
+          answer.equals(List.of("sat"))
+              ? "\"" + firstFalse(List.copyOf(obligations.keySet()), budget) + "\" is false"
+              : "the solver answered " + answer);
     }
     return whole;
+  }
+
+  /** By bisection, since a stale proof may have thousands of claims. One of these is false. */
+  private String firstFalse(List<String> claims, Budget budget) {
+    if (claims.size() == 1) {
+      return claims.get(0);
+    }
+    List<String> half = claims.subList(0, claims.size() / 2);
+    boolean holds = Scripts.run(asking(half), budget).equals(List.of("unsat"));
+    return firstFalse(holds ? claims.subList(half.size(), claims.size()) : half, budget);
   }
 
   /**

@@ -51,6 +51,8 @@ final class KeptEvidence {
   /** Properties that were proved together have the same proof in their files. */
   private final Map<StoredProof, RelationalCertificate> certified = new HashMap<>();
 
+  private final Set<StoredProof> refused = new HashSet<>();
+
   KeptEvidence(
       CompiledModel model,
       Specification sliced,
@@ -165,9 +167,15 @@ final class KeptEvidence {
 
   private synchronized RelationalCertificate certify(StoredProof stored, Budget budget) {
     RelationalSpec spec = model.relational();
-    return certified.computeIfAbsent(
-        stored,
-        key -> RelationalCertificate.check(spec, stored.properties(), stored.on(spec), budget));
+    require(!refused.contains(stored), "its proof was refused");
+    try {
+      return certified.computeIfAbsent(
+          stored,
+          key -> RelationalCertificate.check(spec, stored.properties(), stored.on(spec), budget));
+    } catch (Certificate.Refused e) {
+      refused.add(stored);
+      throw e;
+    }
   }
 
   /**
