@@ -202,8 +202,12 @@ final class FieldAccess {
     if (!(value instanceof Value.Elements elements)) {
       throw value.unusable();
     }
-    if (elements.type() == EnumSet.class || elements.type() == EnumMap.class) {
-      in.contents.rejectNull(held.location());
+    if (!in.contents.noteKind(
+        held.location(), elements.type() == EnumSet.class || elements.type() == EnumMap.class)) {
+      throw new Refusal(
+          Tag.UNSUPPORTED_TYPE,
+          "This field may also be given a set or a map that treats null otherwise. Make it of one"
+              + " class in every start.");
     }
     List<Update> table =
         new ArrayList<>(

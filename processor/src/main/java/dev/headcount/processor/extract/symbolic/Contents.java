@@ -19,9 +19,9 @@ import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.declare.Layouts;
 import dev.headcount.processor.extract.source.Refusal;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 /** What is in a set, a map, an array or a group. */
 public final class Contents {
   private final Interpreter in;
-  private final Set<Location> withoutNull = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Map<Location, Boolean> rejectsNull = new IdentityHashMap<>();
   private final List<Location> changing = new ArrayList<>();
 
   private int traversals;
@@ -39,9 +39,12 @@ public final class Contents {
     this.in = in;
   }
 
-  /** Notes that a field holds an {@code EnumSet} or an {@code EnumMap}. */
-  public void rejectNull(Location location) {
-    withoutNull.add(location);
+  /**
+   * Notes whether a field holds an {@code EnumSet} or an {@code EnumMap}, and tells whether every
+   * start so far agrees.
+   */
+  public boolean noteKind(Location location, boolean isOfEnum) {
+    return rejectsNull.computeIfAbsent(location, key -> isOfEnum) == isOfEnum;
   }
 
   public List<Value> items(Value array) {
@@ -171,7 +174,7 @@ public final class Contents {
   public Update.Rows rowsOf(Value.Held held, Source source, TreePath at) {
     requireHashable(source.element());
     Value element = source.element();
-    if (withoutNull.contains(held.location())) {
+    if (rejectsNull.getOrDefault(held.location(), false)) {
       in.fail(source.where(element.isNull()).isInhabited(), at);
       element = element.narrowed(plain -> plain != Value.Plain.NULL).orElse(element);
     }
