@@ -26,6 +26,7 @@ class JavaTextTest {
       record Ask(Clerk from, int term) implements Message {}
       record Grant(Phase phase, Integer term) implements Message {}
       record Stop() implements Message {}
+      record Note<T>(int term) implements Message {}
       record Vote(Clerk from, Message about) {}
       enum Colour { RED, GREEN, BLUE, GREY, PINK }
       @Shared Set<Message> network = new HashSet<>();
@@ -65,6 +66,8 @@ class JavaTextTest {
           "clerks.all(c -> clerks.all(d -> terms.getOrDefault(c, 0) <= terms.getOrDefault(d, 1)))",
           "owners.keySet().stream().allMatch(k -> owners.get(k).load >= k)",
           "last == null || network.contains(last)",
+          "network.contains(new Note<>(total))",
+          "!(last instanceof Note<?> n) || n.term() > 0",
           "votes.stream().allMatch(v -> network.contains(v.about()))",
           "last instanceof Ask a ? a.term() > 0 : total > 0",
           "!(peer instanceof Clerk c) || c.load > 0",
@@ -105,8 +108,9 @@ class JavaTextTest {
                 .mapToObj(i -> "(" + facts.get(i) + ") == (" + written.get(i) + ")")
                 .toList());
     InductionProver prover = new InductionProver(both);
-    assertThat(prover.proveStated("fact0", Budget.of(Duration.ofMinutes(1))).keySet())
-        .containsAtLeastElementsIn(
-            IntStream.range(0, facts.size()).mapToObj(i -> "fact" + i).toList());
+    for (int i = 0; i < facts.size(); i++) {
+      assertThat(prover.proveStated("fact" + i, Budget.of(Duration.ofMinutes(1))))
+          .containsKey("fact" + i);
+    }
   }
 }

@@ -60,7 +60,8 @@ public sealed interface Type {
    * @param className a record's binary name, and else empty
    * @param name a record's simple name, and else empty
    * @param sourceName a record's qualified name with its type arguments, and else empty
-   * @param isPlain whether it is a record with only its implicit constructor, and no box in it
+   * @param isPlain whether it is a record with only its implicit constructor, and no box or
+   *     wildcard in it
    */
   record Variant(
       Form form,

@@ -287,12 +287,27 @@ public final class Layouts {
                             place.at(name + "." + component.getSimpleName()),
                             inside)))
             .toList(),
-        type.toString(),
+        asWritten(type).toString(),
         isPlain(type));
   }
 
+  /** A type argument that nothing decides has no name in the protocol, so it is a wildcard. */
+  private DeclaredType asWritten(DeclaredType record) {
+    return program.types.getDeclaredType(
+        (TypeElement) record.asElement(),
+        record.getTypeArguments().stream()
+            .map(
+                argument -> isOpen(argument) ? program.types.getWildcardType(null, null) : argument)
+            .toArray(TypeMirror[]::new));
+  }
+
+  private static boolean isOpen(TypeMirror argument) {
+    return argument.getKind() == TypeKind.TYPEVAR || argument.getKind() == TypeKind.WILDCARD;
+  }
+
   private boolean isPlain(DeclaredType record) {
-    return ElementFilter.constructorsIn(record.asElement().getEnclosedElements()).stream()
+    return record.getTypeArguments().stream().noneMatch(Layouts::isOpen)
+        && ElementFilter.constructorsIn(record.asElement().getEnclosedElements()).stream()
             .allMatch(
                 constructor -> program.elements.getOrigin(constructor) == Elements.Origin.MANDATED)
         && Program.components((TypeElement) record.asElement()).stream()
