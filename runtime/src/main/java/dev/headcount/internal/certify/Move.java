@@ -1,11 +1,14 @@
 package dev.headcount.internal.certify;
 
+import static dev.headcount.internal.logic.Arithmetic.equal;
+import static dev.headcount.internal.logic.Arithmetic.ite;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.bool;
 import static dev.headcount.internal.logic.Logic.not;
 import static java.util.Objects.requireNonNull;
 
+import dev.headcount.internal.logic.Arithmetic;
 import dev.headcount.internal.logic.FirstOrder;
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Subterms;
@@ -13,6 +16,7 @@ import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.relational.Ghost;
 import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.relational.StateFunction;
 import dev.headcount.internal.relational.Substitution;
 import dev.headcount.internal.relational.Update;
 import dev.headcount.internal.spec.Condition;
@@ -93,10 +97,10 @@ public final class Move {
     for (Action start : spec.start()) {
       Action.Flat flat = start.flatten();
       // A ghost's first value is a term on the first state, with the ghosts before it.
-      List<Substitution> lastFirst = new ArrayList<>(List.of(new Substitution(flat.updates())));
+      List<Substitution> lastFirst = new ArrayList<>(List.of(substitution(flat.updates())));
       for (Ghost ghost : spec.ghosts()) {
         lastFirst.add(
-            0, new Substitution(List.of(new Update(ghost.function(), ghost.initial(), List.of()))));
+            0, substitution(List.of(new Update(ghost.function(), ghost.initial(), List.of()))));
       }
       moves.add(new Move(Kind.START, start, flat.guard(), lastFirst, initials));
     }
@@ -106,13 +110,51 @@ public final class Move {
       spec.ghosts().forEach(ghost -> updates.add(ghost.step()));
       moves.add(
           new Move(
-              Kind.TRANSITION, transition, flat.guard(), List.of(new Substitution(updates)), TRUE));
+              Kind.TRANSITION, transition, flat.guard(), List.of(substitution(updates)), TRUE));
     }
     moves.add(new Move(Kind.STAY, null, TRUE, List.of(), TRUE));
     for (Action breach : spec.breaches()) {
       moves.add(new Move(Kind.BREACH, breach, breach.flatten().guard(), List.of(), TRUE));
     }
     return moves;
+  }
+
+  private static Substitution substitution(List<Update> updates) {
+    return new Substitution(updates.stream().map(Move::inRange).toList());
+  }
+
+  /**
+   * A solver takes a function to be in its range at all arguments, also at those that mean nothing,
+   * such as null. An update is known to keep it there only at the others, so it is made to at all.
+   */
+  private static Update inRange(Update update) {
+    Term symbol = update.function().symbol();
+    List<Term> parameters = update.function().parameters();
+    if (parameters.isEmpty()
+        || symbol.isBoolean()
+        || (symbol.min() == Term.NO_MIN && symbol.max() == Term.NO_MAX)) {
+      return update;
+    }
+    List<Term> any =
+        parameters.stream()
+            .map(
+                each ->
+                    each.isBoolean()
+                        ? each
+                        : each.sort() == Term.Sort.PROCESS
+                            ? Term.process(each.name(), true)
+                            : Term.variable(each.name()))
+            .toList();
+    Term value = update.at(any);
+    if (symbol.min() <= value.min() && value.max() <= symbol.max()) {
+      return update;
+    }
+    Term fits =
+        symbol.sort() == Term.Sort.PROCESS
+            ? not(equal(value, FirstOrder.NULL))
+            : Arithmetic.inRangeOf(symbol, value);
+    Term some = symbol.constant(Math.min(Math.max(0, symbol.min()), symbol.max()));
+    return new Update(new StateFunction(symbol, any), ite(fits, value, some), update.added());
   }
 
   public Kind kind() {

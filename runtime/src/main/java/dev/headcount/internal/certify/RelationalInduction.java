@@ -9,9 +9,12 @@ import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Location;
 import dev.headcount.internal.relational.RelationalSpec;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The obligations of a quantified invariant, each with its lemmas and without quantifiers. */
 final class RelationalInduction {
@@ -20,7 +23,7 @@ final class RelationalInduction {
   private final Script script = new Script();
   private final Grounding grounding;
   private final Set<Term> state = new HashSet<>();
-  private final Set<Term> relations = new HashSet<>();
+  private final Map<Term, List<Term>> relations = new HashMap<>();
   private final Set<Term> alwaysMentioned = new HashSet<>();
   private final List<Term> facts;
 
@@ -33,7 +36,7 @@ final class RelationalInduction {
     for (Location field : spec.locations()) {
       field.functions().forEach(function -> state.add(function.symbol()));
       if (field.isCollection() && !field.functions().get(0).hasFiniteDomain()) {
-        relations.add(field.variable());
+        relations.put(field.variable(), field.functions().get(0).parameters());
       }
     }
     facts = proof.facts().stream().map(fact -> BoundVariables.canonical(fact.formula())).toList();
@@ -61,18 +64,21 @@ final class RelationalInduction {
       script.comment("Fact " + (i + 1) + " of the invariant: " + proof.facts().get(i).text());
       invariant.add(script.define("fact" + (i + 1), grounding.apply(facts.get(i))));
     }
+    script.comment("All the facts.");
+    String before = script.assumption("invariant", invariant);
     List<Move> moves = Move.withSharedActors(spec);
     for (int number = 0; number < moves.size(); number++) {
       Move move = moves.get(number);
       String name = "Move " + (number + 1) + ", " + name(move) + ",";
       List<String> premises =
-          new ArrayList<>(move.kind() == Move.Kind.START ? List.of() : invariant);
+          new ArrayList<>(move.kind() == Move.Kind.START ? List.of() : List.of(before));
       script.comment(name + " is possible.");
       premises.add(script.define("guard" + (number + 1), grounding.apply(move.guard())));
       for (int i = 0; move.changesState() && i < facts.size(); i++) {
         Obligation obligation = new Obligation(number, proof.facts().get(i).formula());
-        if (move.kind() == Move.Kind.START || move.after(obligation.formula()) != facts.get(i)) {
-          oblige(name + " leads to fact " + (i + 1), move, obligation, premises);
+        Term after = move.after(obligation.formula());
+        if (after != TRUE && (move.kind() == Move.Kind.START || after != facts.get(i))) {
+          oblige(name + " leads to fact " + (i + 1), move, obligation, not(after), premises);
         }
       }
       for (String property : properties) {
@@ -82,6 +88,7 @@ final class RelationalInduction {
               name + " misses the goal of " + property,
               move,
               new Obligation(number, demand),
+              not(move.after(demand)),
               premises);
         }
       }
@@ -102,8 +109,8 @@ final class RelationalInduction {
     };
   }
 
-  private void oblige(String claim, Move move, Obligation obligation, List<String> premises) {
-    Term failure = not(move.after(obligation.formula()));
+  private void oblige(
+      String claim, Move move, Obligation obligation, Term failure, List<String> premises) {
     List<String> formulas = new ArrayList<>(premises);
     script.comment("The contrary of: " + claim + ".");
     formulas.add(script.define(grounding.apply(failure)));
@@ -130,13 +137,25 @@ final class RelationalInduction {
     }
   }
 
+  /** Whether it is a set with numbers, on variables with the ranges of its columns. */
+  private boolean holdsEveryRow(Term domain) {
+    List<Term> columns = relations.get(domain.function());
+    return columns != null
+        && columns.size() == domain.args().size()
+        && IntStream.range(0, columns.size())
+            .allMatch(
+                i ->
+                    domain.arg(i).min() <= columns.get(i).min()
+                        && columns.get(i).max() <= domain.arg(i).max());
+  }
+
   /** The axioms for sums and minima, and weakest preconditions, hold only for these. */
   private void requireFiniteDomains(List<Term> terms) {
     for (Term term : Subterms.all(terms)) {
       if (term.isBinder()) {
         Term domain = term.arg(0);
         if (!(domain.op() == Term.Op.MEMBER
-                || (domain.op() == Term.Op.APPLY && relations.contains(domain.function())))
+                || (domain.op() == Term.Op.APPLY && holdsEveryRow(domain)))
             || domain.args().stream().filter(Term::isVariable).distinct().count()
                 != domain.args().size()) {
           throw new Certificate.Refused("a binder ranges over neither a group nor a set");

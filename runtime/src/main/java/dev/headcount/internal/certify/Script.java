@@ -87,6 +87,21 @@ final class Script {
     return name;
   }
 
+  /**
+   * Names a conjunction that many obligations assume. It is a constant that implies the formulas,
+   * so that no solver writes them out in each.
+   */
+  String assumption(String name, List<String> formulas) {
+    text.append("(declare-const ")
+        .append(name)
+        .append(" Bool)\n(assert (=> ")
+        .append(name)
+        .append(" (and true ")
+        .append(String.join(" ", formulas))
+        .append(")))\n");
+    return name;
+  }
+
   String call(String function, List<Term> arguments) {
     return smt.call(function, arguments);
   }

@@ -319,4 +319,52 @@ class RelationalCertificateTest {
                 List.of(fact),
                 Map.of(new Obligation(STEP, fact), lemmas)));
   }
+
+  /**
+   * Each process is its own friend, which would make null the friend of null, though no friend is
+   * null.
+   */
+  @Test
+  void aFieldOfNullProvesNothing() {
+    StateFunction friends = friend.functions().get(0);
+    RelationalSpec plain = spec(Property.Kind.SAFETY, atMost(now, ZERO));
+    Action start =
+        new Action(
+            "start",
+            SITE,
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            TRUE,
+            List.of(
+                new Update(clock.functions().get(0), ZERO, List.of()),
+                new Update(leader.functions().get(0), NULL, List.of()),
+                new Update(friends, friends.parameters().get(0), List.of())));
+    RelationalSpec spec =
+        new RelationalSpec(
+            plain.className(),
+            plain.simpleName(),
+            plain.sorts(),
+            plain.fields(),
+            List.of(start),
+            null,
+            List.of(),
+            plain.transitions(),
+            List.of(),
+            plain.properties(),
+            List.of(),
+            List.of(),
+            plain.clauses());
+    List<Fact> facts =
+        List.of(new Fact("", equal(boss, NULL)), new Fact("", equal(of(friend, boss), boss)));
+    assertRefused(
+        "the start",
+        () ->
+            RelationalCertificate.check(
+                spec,
+                List.of("claim"),
+                new QuantifiedInvariant(facts, Map.of()),
+                LockSystem.budget()));
+  }
 }
