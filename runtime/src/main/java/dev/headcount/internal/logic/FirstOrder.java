@@ -119,23 +119,25 @@ public final class FirstOrder {
     if (inside == FALSE) {
       return FALSE;
     }
-    Map<Term, Term> pinned = new HashMap<>();
-    Logic.conjuncts(inside)
-        .forEach(
-            conjunct ->
-                domain
-                    .args()
-                    .forEach(
-                        variable ->
-                            solve(conjunct, variable)
-                                .filter(
-                                    value ->
-                                        Collections.disjoint(
-                                            Subterms.variables(value), domain.args()))
-                                .ifPresent(value -> pinned.put(variable, value))));
+    Map<Term, Term> pinned = pinned(domain.args(), inside);
     return pinned.size() == domain.args().size()
         ? substituting(pinned).apply(and(domain, inside))
         : Term.formula(Op.EXISTS, 0, List.of(domain, inside));
+  }
+
+  /**
+   * Those of some variables that a formula's conjuncts make equal to a term without any of them.
+   */
+  public static Map<Term, Term> pinned(List<Term> variables, Term formula) {
+    Map<Term, Term> pinned = new HashMap<>();
+    for (Term conjunct : Logic.conjuncts(formula)) {
+      for (Term variable : variables) {
+        solve(conjunct, variable)
+            .filter(value -> Collections.disjoint(Subterms.variables(value), variables))
+            .ifPresent(value -> pinned.put(variable, value));
+      }
+    }
+    return pinned;
   }
 
   /** What an equation makes a variable, if that is surely in the variable's range. */

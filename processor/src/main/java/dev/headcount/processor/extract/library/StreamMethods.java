@@ -175,7 +175,8 @@ final class StreamMethods extends MethodTable {
           Tag.UNSUPPORTED_JAVA, "count may or may not run a map that throws. Remove the map.");
     }
     in.fail(elements.throwsWhen(), call.site());
-    return call.result(Contents.count(elements.sources()));
+    return call.result(
+        Contents.count(Senders.of(pipelineOf(call).source(), elements.sources(), in.leaves)));
   }
 
   private List<Aggregate.Case> numbers(Invocation call, int sign) {
