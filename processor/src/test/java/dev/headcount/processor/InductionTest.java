@@ -186,6 +186,19 @@ class InductionTest {
   }
 
   @Test
+  void aNumberThatOutgrowsALongRefutesNothing() {
+    assertThat(
+            proved(
+                """
+                @Process static class Node { @Local long id = 1; }
+                @Transition void grow(Node n) { n.id = n.id * 1000 + 1; }
+                @Invariant boolean positive() { return nodes.all(n -> n.id > 0); }
+                @Safety boolean scaled() { return nodes.all(n -> n.id * 1_000_000_007 + nodes.size() > 0); }
+                """))
+        .containsExactly("positive", "scaled");
+  }
+
+  @Test
   void onlyTheInitialFactsThatLastAreUsed() {
     assertThat(
             proved(

@@ -134,6 +134,69 @@ class InferenceTest {
     assertThat(clauses).contains("stamp");
   }
 
+  @Test
+  void aCountOfMessagesMeetsAnother() {
+    String clauses =
+        inferred(
+            "oneLeader",
+            """
+            record Vote(Node from, Node to, int term) {}
+            @Process static class Node { @Local int term; @Local int votedIn; @Local boolean leads; }
+            @Shared final Set<Vote> votes = new HashSet<>();
+            @Transition void campaign(Node n) { n.term++; n.leads = false; }
+            @Transition void vote(Node n) {
+              Node to = chooseFrom(nodes); assume(to.term > n.votedIn); n.votedIn = to.term; votes.add(new Vote(n, to, to.term));
+            }
+            @Transition void win(Node n) {
+              assume(2 * votes.stream().filter(v -> v.to() == n && v.term() == n.term).count() > nodes.size()); n.leads = true;
+            }
+            @Safety boolean oneLeader() {
+              return nodes.all(a -> nodes.all(b -> a == b || !a.leads || !b.leads || a.term != b.term));
+            }
+            """,
+            "to.term > n.votedIn",
+            "to.term >= n.votedIn");
+    assertThat(clauses).contains("votes.contains(new Vote(");
+  }
+
+  @Test
+  void nothingIsLostOnItsWay() {
+    String clauses =
+        inferred(
+            "bounded",
+            """
+            record Transfer(int id, Node to, int amount) {}
+            @Process static class Node { @Local int balance; }
+            @Shared final Set<Transfer> wire = new HashSet<>();
+            @Shared int serial;
+            @Shared int minted;
+            @Transition void mint(Node n, int x) { assume(x > 0); n.balance += x; minted += x; }
+            @Transition void send(Node from, Node to, int x) {
+              assume(0 < x && x <= from.balance); from.balance -= x; wire.add(new Transfer(serial++, to, x));
+            }
+            @Transition void receive() { Transfer t = chooseFrom(wire); wire.remove(t); t.to().balance += t.amount(); }
+            @Safety boolean bounded() { return nodes.all(n -> n.balance <= minted); }
+            """,
+            "wire.remove(t);",
+            "");
+    assertThat(clauses).contains(".sum()");
+  }
+
+  @Test
+  void aNumberKeepsItsParity() {
+    String clauses =
+        inferred(
+            "missed",
+            """
+            @Process static class Node { @Local int position; @Local boolean hit; }
+            @Transition void hop(Node n) { n.position += 2; n.hit = n.position == 21; }
+            @Safety boolean missed() { return nodes.none(n -> n.hit); }
+            """,
+            "== 21",
+            "== 20");
+    assertThat(clauses).containsMatch("floor(Div|Mod)\\(\\w+.position, 2\\)");
+  }
+
   /** No sample and no small instance shows the flaw, so only the proof for all sizes can fail. */
   @Test
   void aFlawBeyondTheSmallInstancesIsNotProvedAway() {

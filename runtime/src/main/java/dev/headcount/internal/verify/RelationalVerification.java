@@ -77,14 +77,16 @@ final class RelationalVerification {
     if (!certificates.containsKey(name)) {
       keep(
           prover.proveWithGuesses(
-              name, budget.part(budget.remaining().multipliedBy(3).dividedBy(4))));
+              name, budget.part(budget.remaining().multipliedBy(7).dividedBy(8))));
     }
     RelationalCertificate certificate = certificates.get(name);
     if (certificate != null) {
       return Optional.of(acceptance.of(property, certificate, budget));
     }
     prover
-        .explain(name, budget.part(LONGEST_EXPLANATION, 2))
+        .explain(
+            name,
+            budget.part(budget.remaining().multipliedBy(3).dividedBy(4)).part(LONGEST_EXPLANATION))
         .ifPresent(step -> explanations.put(name, step.text(name)));
     return Optional.empty();
   }

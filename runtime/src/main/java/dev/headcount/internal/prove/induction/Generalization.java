@@ -1,6 +1,7 @@
 package dev.headcount.internal.prove.induction;
 
 import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.not;
 import static java.util.Objects.requireNonNull;
@@ -12,21 +13,26 @@ import dev.headcount.internal.certify.Obligation;
 import dev.headcount.internal.certify.QuantifiedInvariant;
 import dev.headcount.internal.certify.QuantifiedInvariant.Fact;
 import dev.headcount.internal.logic.Logic;
+import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.induction.Instantiation.Refutation;
 import dev.headcount.internal.prove.inference.Strengthening;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.solver.Budget;
+import dev.headcount.internal.solver.Undecided;
 import dev.headcount.internal.spec.Property;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,15 +40,21 @@ import org.jspecify.annotations.Nullable;
  * back to other sizes. One thread only.
  */
 final class Generalization implements AutoCloseable {
+  /** One obligation may take one of so many parts of the time that is left. */
+  private static final int PARTS_OF_THE_BUDGET = 5;
+
+  private static final Duration FIRST_ATTEMPT = Duration.ofSeconds(2);
+
   private final RelationalSpec spec;
   private final List<Move> moves;
   private final Map<Obligation, Refutation> refutations = new HashMap<>();
 
   /** The formulas whose obligations are all refuted, each with the hypotheses that this took. */
-  private final Map<Term, Set<Term>> kept = new HashMap<>();
+  private final Map<Term, List<Term>> kept = new HashMap<>();
 
   private final Set<Obligation> failed = new HashSet<>();
   private @Nullable Instantiation instantiation;
+  private Budget renewal = Budget.of(Duration.ZERO);
 
   Generalization(RelationalSpec spec) {
     this.spec = spec;
@@ -64,30 +76,31 @@ final class Generalization implements AutoCloseable {
   Optional<Set<Term>> prove(List<Term> goals, Strengthening search, Budget budget) {
     List<Term> roots = new ArrayList<>(goals);
     while (true) {
-      Map<Term, List<Term>> supports = search.close(roots, budget).orElse(null);
-      if (supports == null) {
-        if (roots.size() == goals.size()) {
-          return Optional.empty();
-        }
+      Optional<Map<Term, List<Term>>> supports = search.close(roots, budget);
+      if (supports.isEmpty() && roots.size() == goals.size()) {
+        return Optional.empty();
+      }
+      if (supports.isEmpty()) {
         roots = new ArrayList<>(goals);
         continue;
       }
       List<Term> needed = new ArrayList<>(goals);
-      boolean stands = true;
-      for (int i = 0; stands && i < needed.size(); i++) {
-        Term formula = needed.get(i);
-        List<Term> support = supports.get(formula);
+      int proved = 0;
+      for (; proved < needed.size(); proved++) {
+        Term formula = needed.get(proved);
+        List<Term> support = supports.get().get(formula);
         if (support == null) {
+          // The proof for all sizes took a stated fact that the small instances did without.
           roots.add(formula);
         }
-        stands = support != null && keeps(formula, support, search, budget);
-        if (stands) {
-          requireNonNull(kept.get(formula)).stream()
-              .filter(each -> !needed.contains(each))
-              .forEach(needed::add);
+        if (support == null || !keeps(formula, support, search, budget)) {
+          break;
         }
+        requireNonNull(kept.get(formula)).stream()
+            .filter(each -> !needed.contains(each))
+            .forEach(needed::add);
       }
-      if (stands) {
+      if (proved == needed.size()) {
         return Optional.of(new LinkedHashSet<>(needed));
       }
     }
@@ -100,68 +113,106 @@ final class Generalization implements AutoCloseable {
     if (kept.containsKey(formula) && open.containsAll(kept.get(formula))) {
       return true;
     }
-    Set<Term> used = new LinkedHashSet<>();
-    Set<Term> near = new LinkedHashSet<>(support);
-    if (formula != Strengthening.NO_BREACH) {
-      near.add(formula);
-    }
-    for (int number = 0; number < moves.size(); number++) {
-      Move move = moves.get(number);
-      Obligation obligation = obligation(number, formula);
-      Term failure = obligation == null ? FALSE : not(move.after(obligation.formula()));
-      if (obligation == null
-          || (move.kind() == Move.Kind.TRANSITION && failure == not(formula))
-          || and(move.guard(), failure) == FALSE) {
-        continue;
-      }
-      boolean isStart = move.kind() == Move.Kind.START;
-
-      int effort =
-          failed.contains(obligation) ? Instantiation.MANY_LEMMAS : Instantiation.FEW_LEMMAS;
-      Refutation refutation = refutations.get(obligation);
-      if (refutation == null || !open.containsAll(refutation.hypotheses())) {
-
-        refutation =
-            refute(isStart ? List.of() : List.copyOf(near), move, failure, effort, budget)
-                .orElse(null);
-      }
-      if (refutation == null && !isStart && near.addAll(search.hypotheses(true))) {
-        refutation = refute(List.copyOf(near), move, failure, effort, budget).orElse(null);
-      }
-      if (refutation == null) {
-        failed.add(obligation);
-        if (isStart
-            ? search.refutesAtStart(formula, budget)
-            : search.doubt(formula, move.action(), budget)) {
-          return false;
-        }
-        refutation =
-            refute(
-                    isStart ? List.of() : List.copyOf(near),
-                    move,
-                    failure,
-                    Instantiation.MANY_LEMMAS,
-                    budget)
-                .orElse(null);
-      }
-      if (refutation == null) {
-        search.drop(formula);
+    List<Term> near =
+        Stream.concat(support.stream(), Stream.of(formula).filter(open::contains))
+            .distinct()
+            .toList();
+    List<Term> wide =
+        Stream.concat(near.stream(), search.hypotheses(true).stream()).distinct().toList();
+    // Counts that do not matter are what makes an obligation hard.
+    List<Term> plain =
+        near.stream()
+            .filter(
+                each -> each == formula || Subterms.ofKind(Term.Op.SUM_OF, List.of(each)).isEmpty())
+            .toList();
+    Set<Term> used = new HashSet<>();
+    for (Map.Entry<Obligation, Term> failure : failures(formula).entrySet()) {
+      Obligation obligation = failure.getKey();
+      boolean isStart = moves.get(obligation.move()).kind() == Move.Kind.START;
+      Optional<Refutation> refutation =
+          Optional.ofNullable(refutations.get(obligation))
+              .filter(known -> open.containsAll(known.hypotheses()))
+              .or(
+                  () ->
+                      (isStart
+                              ? Stream.of(List.<Term>of())
+                              : Stream.of(plain, near, wide).distinct())
+                          .flatMap(
+                              hypotheses ->
+                                  refute(obligation, failure.getValue(), hypotheses, budget)
+                                      .stream())
+                          .findFirst());
+      if (refutation.isEmpty()) {
+        report(formula, obligation, search, budget);
         return false;
       }
-      refutations.put(obligation, refutation);
-      all.stream().filter(refutation.hypotheses()::contains).forEach(used::add);
+      refutations.put(obligation, refutation.get());
+      used.addAll(refutation.get().hypotheses());
     }
-    kept.put(formula, used);
+    kept.put(formula, all.stream().filter(used::contains).toList());
     return true;
   }
 
+  /** The obligations of a formula that need lemmas, each with when it would fail. */
+  private Map<Obligation, Term> failures(Term formula) {
+    Map<Obligation, Term> failures = new LinkedHashMap<>();
+    boolean isBreach = formula == Strengthening.NO_BREACH;
+    for (int number = 0; number < moves.size(); number++) {
+      Move move = moves.get(number);
+      if (isBreach ? move.kind() == Move.Kind.BREACH : move.changesState()) {
+        Term failure = isBreach ? TRUE : not(move.after(formula));
+        if (and(move.guard(), failure) != FALSE
+            && !(move.kind() == Move.Kind.TRANSITION && failure == not(formula))) {
+          failures.put(new Obligation(number, isBreach ? FALSE : formula), failure);
+        }
+      }
+    }
+    return failures;
+  }
+
+  /** Most failures are real, and a small instance shows them sooner than a longer attempt ends. */
+  private void report(Term formula, Obligation obligation, Strengthening search, Budget budget) {
+    Move move = moves.get(obligation.move());
+    boolean isFirst = failed.add(obligation);
+    boolean goesOn =
+        move.kind() == Move.Kind.START
+            ? search.refutesAtStart(formula, budget)
+            : search.doubt(formula, move.action(), budget);
+    if (!goesOn && !isFirst) {
+      search.drop(formula);
+    }
+  }
+
   private Optional<Refutation> refute(
-      List<Term> hypotheses, Move move, Term failure, int mostLemmas, Budget budget) {
-    if (instantiation != null && instantiation.isCluttered()) {
+      Obligation obligation, Term failure, List<Term> hypotheses, Budget budget) {
+    Term guard = moves.get(obligation.move()).guard();
+    try {
+      if (failed.contains(obligation)) {
+        try (Instantiation patient =
+            new Instantiation(spec, budget.part(budget.remaining(), PARTS_OF_THE_BUDGET))) {
+          return patient.refute(hypotheses, guard, failure, Instantiation.MANY_LEMMAS);
+        }
+      }
+      return shared(budget).refute(hypotheses, guard, failure, Instantiation.FEW_LEMMAS);
+    } catch (Undecided e) {
+      close();
+      budget.check();
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Integer arithmetic can go on without a conflict, so a first attempt is bounded by time as well.
+   */
+  private Instantiation shared(Budget budget) {
+    if (instantiation != null && (instantiation.isCluttered() || renewal.isSpent())) {
       close();
     }
-    instantiation = instantiation == null ? new Instantiation(spec, budget) : instantiation;
-    return instantiation.refute(hypotheses, move.guard(), failure, mostLemmas);
+    if (instantiation == null) {
+      renewal = budget.part(FIRST_ATTEMPT);
+      instantiation = new Instantiation(spec, budget.part(FIRST_ATTEMPT.multipliedBy(2)));
+    }
+    return instantiation;
   }
 
   /** Lets go of the solver. It can go on afterwards, under another budget. */
@@ -171,14 +222,6 @@ final class Generalization implements AutoCloseable {
       instantiation.close();
       instantiation = null;
     }
-  }
-
-  private @Nullable Obligation obligation(int number, Term formula) {
-    Move move = moves.get(number);
-    if (formula == Strengthening.NO_BREACH) {
-      return move.kind() == Move.Kind.BREACH ? new Obligation(number, FALSE) : null;
-    }
-    return move.changesState() ? new Obligation(number, formula) : null;
   }
 
   /** The claim that some proved formulas make. */

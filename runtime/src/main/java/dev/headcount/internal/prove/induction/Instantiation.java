@@ -38,7 +38,14 @@ final class Instantiation implements AutoCloseable {
   static final int MANY_LEMMAS = 3_000;
 
   private static final int DEEPEST = 6;
+  private static final int MOST_CONFLICTS = 10_000;
   private static final int MOST_ROUNDS = 200;
+
+  /**
+   * At one depth. There is no end of combinations of sums, and a deeper term may be what is
+   * missing.
+   */
+  private static final int MOST_PIGEONHOLE_ROUNDS = 6;
 
   private static final int MOST_KEPT = 300;
   private static final int MOST_SKOLEMIZED = 6;
@@ -71,6 +78,7 @@ final class Instantiation implements AutoCloseable {
   private final Map<Term, Map<List<Term>, Term>> instances = new HashMap<>();
 
   private long depth;
+  private int pigeonholeRounds;
   private int flags;
 
   Instantiation(RelationalSpec spec, Budget budget) {
@@ -93,6 +101,7 @@ final class Instantiation implements AutoCloseable {
     solver.add(implies(question, ground(and(guard, failure))));
     hypotheses.forEach(hypothesis -> flagsOfHypotheses.computeIfAbsent(hypothesis, this::assume));
     depth = 1;
+    pigeonholeRounds = 0;
     Optional<Refutation> refutation =
         refute(
             hypotheses,
@@ -152,7 +161,7 @@ final class Instantiation implements AutoCloseable {
       List<Term> assumptions = new ArrayList<>(List.of(question));
       hypotheses.forEach(hypothesis -> assumptions.add(flagsOfHypotheses.get(hypothesis)));
       assumptions.addAll(lemmas.keySet());
-      Optional<Boolean> hasModel = solver.checkWithin(10_000, assumptions);
+      Optional<Boolean> hasModel = solver.checkWithin(MOST_CONFLICTS, assumptions);
       if (hasModel.isEmpty()) {
         break;
       }
@@ -218,10 +227,13 @@ final class Instantiation implements AutoCloseable {
     }
     for (; depth <= DEEPEST; depth++) {
       boolean hasInstances = apply(instantiations);
-      if (apply(witnesses) || hasInstances || addPigeonholes(model)) {
+      if (apply(witnesses)
+          || hasInstances
+          || (pigeonholeRounds++ < MOST_PIGEONHOLE_ROUNDS && addPigeonholes(model))) {
         return true;
       }
       pigeonholes.nameAllWitnesses();
+      pigeonholeRounds = 0;
     }
     return false;
   }

@@ -30,6 +30,9 @@ final class Pigeonholes {
   private static final int MOST_SUMS = 3;
   private static final int MOST_AT_ONCE = 8;
 
+  /** A larger one is an accident of the model, and makes the arithmetic hard. */
+  private static final int LARGEST_THRESHOLD = 100;
+
   private final List<Lemma.Pigeonhole> lemmas = new ArrayList<>();
   private final IdentityHashMap<Lemma.Pigeonhole, Term> premises = new IdentityHashMap<>();
   private final Set<List<Term>> samples = new HashSet<>();
@@ -165,8 +168,8 @@ final class Pigeonholes {
         long most = positives(factors);
         return factors.size() < MOST_SUMS ? List.of(most - 1) : List.of(most - 1, most - 2);
       }
-      return List.of(
-          0L, sampled.stream().mapToLong(shares -> total(factors, shares)).max().orElse(0));
+      long most = sampled.stream().mapToLong(shares -> total(factors, shares)).max().orElse(0);
+      return Math.abs(most) <= LARGEST_THRESHOLD ? List.of(0L, most) : List.of(0L);
     }
 
     private Optional<Map<Term, Long>> withSize(Map<Term, Long> factors, List<Long> thresholds) {

@@ -4,9 +4,11 @@ import static dev.headcount.internal.logic.Arithmetic.ONE;
 import static dev.headcount.internal.logic.Arithmetic.ZERO;
 import static dev.headcount.internal.logic.Arithmetic.atLeast;
 import static dev.headcount.internal.logic.Arithmetic.equal;
+import static dev.headcount.internal.logic.Arithmetic.floorDiv;
 import static dev.headcount.internal.logic.Arithmetic.greater;
 import static dev.headcount.internal.logic.Arithmetic.minus;
 import static dev.headcount.internal.logic.Arithmetic.number;
+import static dev.headcount.internal.logic.Arithmetic.times;
 
 import dev.headcount.internal.logic.FirstOrder;
 import dev.headcount.internal.logic.Term;
@@ -47,9 +49,19 @@ final class Comparisons {
             .limit(MOST_CONSTANTS)
             .toList()) {
       atoms.add(Atom.of(term.is(constant), STRONG + 2, STRONG + 1, own));
-      if (kind.isOrdered || kind.isStepped) {
+      if (kind.isOrdered || kind.isStepped()) {
         atoms.add(Atom.of(atLeast(term, number(constant)), STRONG + 1, STRONG + 1, own));
         atoms.add(Atom.of(greater(term, number(constant)), STRONG + 1, STRONG + 1, own));
+      }
+    }
+    for (long step : kind.steps) {
+      for (long rest = 0; step > 1 && rest < Math.min(step, MOST_CONSTANTS); rest++) {
+        atoms.add(
+            Atom.of(
+                minus(term, times(step, floorDiv(term, step))).is(rest),
+                WITH_OFFSET,
+                WITH_OFFSET,
+                own));
       }
     }
     return atoms;
@@ -64,10 +76,10 @@ final class Comparisons {
     }
     List<Atom> atoms = new ArrayList<>(List.of(Atom.of(equal(left, right), STRONG, WEAK, both)));
     Kinship.Kind kind = kinship.of(left.function());
-    if (one.isNumber() && (kind.isOrdered || kind.isStepped)) {
+    if (one.isNumber() && (kind.isOrdered || kind.isStepped())) {
       for (Term difference : List.of(minus(left, right), minus(right, left))) {
         atoms.add(Atom.of(atLeast(difference, ZERO), WEAK, STRONG, both));
-        if (kind.isStepped) {
+        if (kind.isStepped()) {
           atoms.add(Atom.of(equal(difference, ONE), WITH_OFFSET, WITH_OFFSET, both));
           atoms.add(Atom.of(greater(difference, ONE), WITH_OFFSET, WITH_OFFSET, both));
         }

@@ -17,7 +17,7 @@ import java.util.Map;
 
 /** The conjectures about one model, and the states that they are held against. One thread only. */
 final class Evidence {
-  private static final int STEPS_FOR_EACH_ACTION = 100;
+  private static final int STEPS_FOR_EACH_ACTION = 50;
   private static final int STEPS_NEAR_A_STATE = 200;
   private static final int MOST_NEAR_MISSES = 8;
   private static final int FEWEST_ACTIONS = 10;
@@ -46,7 +46,7 @@ final class Evidence {
     evaluator.load(state);
     boolean contradicts = false;
     for (Conjecture conjecture : unrefuted) {
-      if (conjecture.standing.compareTo(standing) < 0 && !conjecture.holds.getAsBoolean()) {
+      if (conjecture.standing.compareTo(standing) < 0 && isFalse(conjecture)) {
         conjecture.standing = standing;
         contradicts = true;
       }
@@ -55,6 +55,15 @@ final class Evidence {
       unrefuted.removeIf(conjecture -> conjecture.standing == Conjecture.Standing.REFUTED);
     }
     return contradicts;
+  }
+
+  private static boolean isFalse(Conjecture conjecture) {
+    try {
+      return !conjecture.holds.getAsBoolean();
+    } catch (ArithmeticException e) {
+      // A state in which it has no value is no evidence against it.
+      return false;
+    }
   }
 
   /** Takes up a formula that the user stated. */
@@ -105,6 +114,11 @@ final class Evidence {
 
   List<Conjecture> open() {
     return unrefuted.stream().filter(Conjecture::isOpen).toList();
+  }
+
+  /** How many instances are sampled. */
+  int sizes() {
+    return worlds.size();
   }
 
   /** Live views. */

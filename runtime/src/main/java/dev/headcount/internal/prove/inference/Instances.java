@@ -29,7 +29,7 @@ import java.util.function.Predicate;
 final class Instances implements AutoCloseable {
   private static final int MOST_PROCESSES = 9;
   private static final int MOST_TRIED = 60;
-  private static final int MOST_CONFLICTS = 2_000;
+  private static final int MOST_CONFLICTS = 700;
   private static final int MOST_CONFLICTS_FOR_A_SUSPECT = 20_000;
   private static final int FEWEST_ELEMENTS = 4;
 

@@ -13,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -26,13 +27,17 @@ final class Kinship {
     final Set<Long> constants = new LinkedHashSet<>();
     boolean isOrdered;
 
-    /** Whether something is added to them. */
-    boolean isStepped;
+    /** The magnitudes of the constants that are added to them. */
+    final Set<Long> steps = new TreeSet<>();
 
     /** Whether they meet a count, a size or a parameter. */
     boolean isTally;
 
     private final List<Term> symbols = new ArrayList<>();
+
+    boolean isStepped() {
+      return steps.stream().anyMatch(step -> step > 0);
+    }
   }
 
   private final Map<Term, Kind> kinds = new HashMap<>();
@@ -119,7 +124,8 @@ final class Kinship {
       case VARIABLE, APPLY -> join(kind, of(value.function()));
       case SUM_OF -> kind.isTally = true;
       case DIV -> kind.constants.add(value.value());
-      default -> kind.isStepped |= value.op() == Term.Op.SUM && value.value() != 0;
+      case SUM -> kind.steps.add(Math.abs(value.value()));
+      default -> {}
     }
     if (value.op() != Term.Op.APPLY) {
       value.args().stream()
@@ -138,7 +144,7 @@ final class Kinship {
     large.symbols.addAll(small.symbols);
     large.constants.addAll(small.constants);
     large.isOrdered |= small.isOrdered;
-    large.isStepped |= small.isStepped;
+    large.steps.addAll(small.steps);
     large.isTally |= small.isTally;
   }
 }

@@ -17,8 +17,7 @@ public record Language(int variables, int mostCost, int queryLiterals, int steps
   public static final List<Language> LADDER =
       List.of(
           new Language(2, 150, 0, 400),
-          new Language(2, 170, 1, 1_000),
-          new Language(3, 210, 1, 1_000),
+          new Language(3, 200, 1, 1_000),
           new Language(3, 250, 2, 2_000),
           new Language(4, 300, 2, 2_000));
 }

@@ -52,7 +52,7 @@ final class Queries {
           words.quorums.reachedBy(count).forEach(quorum -> atoms.add(new Atom(quorum, cost, cost)));
         }
         for (Operand tally : isNew ? scope.operands() : scope.added()) {
-          if (tally.isNumber() && words.isTally(tally)) {
+          if (tally.isNumber() && words.isTally(tally.term().function())) {
             atoms.add(Atom.of(greater(count, tally.term()), cost, cost + 1, List.of(tally)));
             atoms.add(Atom.of(greater(tally.term(), count), cost, cost + 1, List.of(tally)));
           }

@@ -85,7 +85,8 @@ final class Separator {
   private final Map<Term, Term> verified = new HashMap<>();
 
   /**
-   * The lists of samples may grow. The test says whether an earlier clause is still true in them.
+   * The lists of samples may grow, and the first is of reachable states. The test says whether an
+   * earlier clause is still true in them.
    */
   Separator(
       Vocabulary words,
@@ -143,7 +144,16 @@ final class Separator {
 
   private List<Atom> atoms(List<Binder> binders, Budget budget) {
     return atoms.computeIfAbsent(
-        binders, key -> words.atoms(binders, language.queryLiterals(), budget));
+        binders,
+        key -> {
+          List<Atom> own = new ArrayList<>(words.atoms(binders, language.queryLiterals(), budget));
+          if (language.queryLiterals() > 0
+              && binders.size() <= 1
+              && binders.stream().allMatch(Binder::isProcess)) {
+            own.addAll(Conservation.in(words.scope(binders), words, evaluator, samples.get(0)));
+          }
+          return own;
+        });
   }
 
   /** It prefers literals that read only some cells. */

@@ -121,7 +121,7 @@ public final class Strengthening implements AutoCloseable {
     if (language.equals(Language.NONE)) {
       return 1;
     }
-    return words().quorums.exist()
+    return words().hasCounts()
         ? SIZES_FOR_COUNTS
         : evidence.open().stream().mapToInt(each -> each.instances).max().orElse(1);
   }
@@ -245,6 +245,9 @@ public final class Strengthening implements AutoCloseable {
       conjecture.supports.clear();
     }
     conjecture.instances++;
+    if (!language.equals(Language.NONE) && evidence.sizes() < sizesToSample()) {
+      isSampled = false;
+    }
     return instances.atMost(conjecture.instances, budget) == conjecture.instances;
   }
 

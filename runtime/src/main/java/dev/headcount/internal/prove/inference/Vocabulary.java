@@ -79,7 +79,7 @@ final class Vocabulary {
     return binders(INNER);
   }
 
-  private Scope scope(List<Binder> variables) {
+  Scope scope(List<Binder> variables) {
     Scope scope = scopes.get(variables);
     if (scope == null) {
       scope =
@@ -245,10 +245,16 @@ final class Vocabulary {
     return operands;
   }
 
+  /** Whether the code has a quorum, or keeps a count in a field. */
+  boolean hasCounts() {
+    return quorums.exist()
+        || spec.locations().stream()
+            .flatMap(field -> field.functions().stream())
+            .anyMatch(function -> isTally(function.symbol()));
+  }
+
   /** Whether a field may hold a count. */
-  boolean isTally(Operand number) {
-    Term symbol = number.term().function();
-    Kinship.Kind kind = kinship.of(symbol);
-    return kind.isTally && symbol.min() == Term.NO_MIN;
+  boolean isTally(Term symbol) {
+    return kinship.of(symbol).isTally && symbol.min() == Term.NO_MIN;
   }
 }

@@ -140,7 +140,7 @@ public final class PreparedTerm {
   private long sum() {
     long sum = term.value();
     for (int i = 0; i < args.length; i++) {
-      sum += term.factor(i) * args[i].value();
+      sum = Math.addExact(sum, Math.multiplyExact(term.factor(i), args[i].value()));
     }
     return sum;
   }
@@ -187,7 +187,10 @@ public final class PreparedTerm {
           break;
         }
         long value = args[2].value();
-        total = op == Term.Op.SUM_OF ? total + value : isFirst ? value : Math.min(total, value);
+        total =
+            op == Term.Op.SUM_OF
+                ? Math.addExact(total, value)
+                : isFirst ? value : Math.min(total, value);
         isFirst = false;
       }
     }

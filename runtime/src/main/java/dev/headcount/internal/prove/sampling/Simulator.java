@@ -31,6 +31,9 @@ public final class Simulator {
   /** No step leads to a larger set, since such states are slow and tell little. */
   private static final int MOST_ROWS = 24;
 
+  /** Nor to a larger number, so that sums of a few stay within a long. */
+  private static final long LARGEST_NUMBER = 1L << 44;
+
   private final RelationalSpec spec;
   private final StateEvaluator evaluator;
   private final Dice dice;
@@ -145,10 +148,7 @@ public final class Simulator {
         hasAll = true;
         failures = 0;
       }
-      PreparedAction action = transitions.get(firstAbove(ends, below(ends[ends.length - 1])));
-      evaluator.load(at);
-      action.inputs.draw();
-      State next = action.isEnabled() ? action.take() : at;
+      State next = attempt(transitions.get(firstAbove(ends, below(ends[ends.length - 1]))), at);
       if (!next.isLike(at) && !isTooLarge(next)) {
         at = next;
         visitor.accept(at);
@@ -157,6 +157,18 @@ public final class Simulator {
       }
     }
     return taken;
+  }
+
+  /** The state after one try at an action, or the same state. */
+  private State attempt(PreparedAction action, State from) {
+    evaluator.load(from);
+    try {
+      action.inputs.draw();
+      return action.isEnabled() ? action.take() : from;
+    } catch (ArithmeticException e) {
+      // A sample need not have every step.
+      return from;
+    }
   }
 
   /**
@@ -186,6 +198,20 @@ public final class Simulator {
   private static boolean isTooLarge(State state) {
     for (int table = 0; table < state.tables.length; table++) {
       if (state.tables[table].length > Math.max(MOST_ROWS, state.world.keys[table].length)) {
+        return true;
+      }
+      for (long[] row : state.tables[table]) {
+        if (hasLargeNumber(row)) {
+          return true;
+        }
+      }
+    }
+    return hasLargeNumber(state.cells);
+  }
+
+  private static boolean hasLargeNumber(long[] values) {
+    for (long value : values) {
+      if (value > LARGEST_NUMBER || value < -LARGEST_NUMBER) {
         return true;
       }
     }
