@@ -45,7 +45,6 @@
           </annotationProcessorPaths>
         </configuration>
       </plugin>
-      <!-- These are slow, or need the invariants that their subclasses state. The benchmark runs them. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
@@ -54,10 +53,9 @@
             <headcount.fresh>true</headcount.fresh>
             <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
           </systemPropertyVariables>
+          <!-- It is slow, so the benchmark runs it. -->
           <excludes>
             <exclude>data/PaxosSafetyTest.java</exclude>
-            <exclude>data/PaxosLaxAcceptorSafetyTest.java</exclude>
-            <exclude>data/RaftTermsSafetyTest.java</exclude>
           </excludes>
         </configuration>
       </plugin>

@@ -36,7 +36,9 @@ final class Wording {
             .collect(joining(" and "));
     return "the model has no initial state"
         + sizes
-        + ", so every property would hold vacuously: "
+        + (sizes.isEmpty()
+            ? ", so every property would hold vacuously: "
+            : ", and no more are tried, so a proof might hold vacuously. At those sizes, ")
         + (conflict.isEmpty()
             ? "the assumptions and choices in its initializers cannot be met"
             : conflict.size() == 1

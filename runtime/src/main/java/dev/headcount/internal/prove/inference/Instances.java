@@ -45,11 +45,20 @@ final class Instances implements AutoCloseable {
   private final List<World> worlds = new ArrayList<>();
   private final List<State> firstStates = new ArrayList<>();
   private final Map<Integer, StepSolver> solvers = new HashMap<>();
+
+  /** How many actors past three some transition has. */
+  private final int furtherActors;
+
   private int tried;
 
   Instances(RelationalSpec spec, StateEvaluator evaluator, Simulator simulator) {
     this.evaluator = evaluator;
     this.simulator = simulator;
+    this.furtherActors =
+        Math.max(
+            0,
+            spec.transitions().stream().mapToInt(action -> action.actors().size()).max().orElse(0)
+                - 3);
     for (int total = 0; total <= MOST_PROCESSES; total++) {
       untried.addAll(Universe.withTotal(spec, total));
     }
@@ -79,7 +88,8 @@ final class Instances implements AutoCloseable {
     while (worlds.size() < Math.min(wanted, MEMBERS.size())
         && !untried.isEmpty()
         && tried < MOST_TRIED) {
-      int members = MEMBERS.get(worlds.size());
+      int usual = MEMBERS.get(worlds.size());
+      int members = usual < 2 ? usual : usual + furtherActors;
       Universe nearest =
           Collections.min(
               untried, Comparator.comparingInt(universe -> distance(universe, members)));

@@ -8,8 +8,8 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A term, ready for its evaluator's current state. A boolean is 0 or 1. A sum may overflow, which
- * at worst misleads a guess.
+ * A term, ready for its evaluator's current state. A boolean is 0 or 1. A value that does not fit a
+ * long is an {@link ArithmeticException}.
  */
 public final class PreparedTerm {
   /**
