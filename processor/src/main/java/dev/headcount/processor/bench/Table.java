@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * Prints the benchmark's figures: a row for each model as it ends, and then one for each family.
  */
 final class Table {
-  private static final String COLUMNS = "%-30s %6s %9s %7s %8s %8s %7s %6s %8s %8s %8s %6s  %s";
   private static final String NONE = "-";
 
   /** All that was measured of a model. What is null was not. */
@@ -177,6 +176,8 @@ final class Table {
   }
 
   private void line(Object... cells) {
-    out.println(String.format(Locale.ROOT, COLUMNS, cells).stripTrailing());
+    out.println(
+        String.format(Locale.ROOT, "%-30s %6s %9s %7s %8s %8s %7s %6s %8s %8s %8s %6s  %s", cells)
+            .stripTrailing());
   }
 }

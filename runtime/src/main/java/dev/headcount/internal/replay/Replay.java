@@ -59,9 +59,7 @@ public final class Replay {
     }
   }
 
-  /**
-   * @throws ReplayMismatch unless the run {@link #reachesGoal}
-   */
+  /** Throws a {@link ReplayMismatch} unless the run {@link #reachesGoal}. */
   public void requireGoal() {
     if (!reachesGoal) {
       throw new ReplayMismatch(

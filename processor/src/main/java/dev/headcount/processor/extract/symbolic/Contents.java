@@ -21,7 +21,6 @@ import dev.headcount.processor.extract.source.Refusal;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -30,7 +29,7 @@ import java.util.stream.Stream;
 /** What is in a set, a map, an array or a group. */
 public final class Contents {
   private final Interpreter in;
-  private final Map<Location, Boolean> rejectsNull = new IdentityHashMap<>();
+  private final IdentityHashMap<Location, Boolean> rejectsNull = new IdentityHashMap<>();
   private final List<Location> changing = new ArrayList<>();
 
   private int traversals;

@@ -45,6 +45,7 @@ final class Separator {
   record Clause(Term formula, int cost, List<State> nearMisses, Runnable giveUp) {}
 
   /** One way to give a shape's variables their values in the state to exclude. */
+  @SuppressWarnings("ArrayRecordComponent") // Options are never compared.
   private record Option(
       Shape shape,
       Shape.Valuation valuation,
@@ -59,6 +60,7 @@ final class Separator {
   /** A shape with long queries is large, so it is used only where a cube may cost that much. */
   private record Outline(List<Binder> binders, boolean hasLongQueries) {}
 
+  @SuppressWarnings("ArrayRecordComponent") // Candidates are compared by their costs.
   private record Candidate(Option option, int[] positions, int cost) {
     Cube cube() {
       return option.shape().cube(positions, option.valuation());

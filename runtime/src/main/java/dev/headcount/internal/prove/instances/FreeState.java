@@ -36,7 +36,7 @@ final class FreeState implements Structure {
   private final Encoding encoding;
   private final Origin origin;
   private final Map<Term, Location> collections = new HashMap<>();
-  private final Map<Location, List<Slot>> slots = new IdentityHashMap<>();
+  private final IdentityHashMap<Location, List<Slot>> slots = new IdentityHashMap<>();
   private final Map<List<Object>, Term> cells = new LinkedHashMap<>();
 
   FreeState(Encoding encoding, int elements) {

@@ -41,7 +41,7 @@ public final class StepSolver implements AutoCloseable {
   private final Encoding encoding;
   private final FreeState before;
   private final Map<Term, Term> flags = new HashMap<>();
-  private final Map<List<Action>, Successor> successors = new IdentityHashMap<>();
+  private final IdentityHashMap<List<Action>, Successor> successors = new IdentityHashMap<>();
 
   private List<Term> assumed = List.of();
   private boolean isSettled;

@@ -12,7 +12,6 @@ import dev.headcount.internal.spec.Condition;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -37,7 +36,7 @@ public final class Simulator {
   private final RelationalSpec spec;
   private final StateEvaluator evaluator;
   private final Dice dice;
-  private final Map<Action, PreparedAction> prepared = new IdentityHashMap<>();
+  private final IdentityHashMap<Action, PreparedAction> prepared = new IdentityHashMap<>();
   private final List<PreparedAction> transitions;
   private final PreparedTerm initials;
 

@@ -81,7 +81,8 @@ public final class State {
     }
     for (int table = 0; table < tables.length; table++) {
       features[world.arguments.length + table] =
-          Integer.highestOneBit(tables[table].length) + Math.min(tables[table].length, FEW_ROWS);
+          (long) Integer.highestOneBit(tables[table].length)
+              + Math.min(tables[table].length, FEW_ROWS);
     }
     return hash(features, world.processes());
   }

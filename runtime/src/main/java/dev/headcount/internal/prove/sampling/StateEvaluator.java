@@ -6,7 +6,6 @@ import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.RelationalSpec;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates prepared terms in a current state. One thread only. */
@@ -20,8 +19,8 @@ public final class StateEvaluator {
   }
 
   final Storage storage;
-  private final Map<Term, PreparedTerm> prepared = new IdentityHashMap<>();
-  private final Map<Term, Register> registers = new IdentityHashMap<>();
+  private final IdentityHashMap<Term, PreparedTerm> prepared = new IdentityHashMap<>();
+  private final IdentityHashMap<Term, Register> registers = new IdentityHashMap<>();
   private @Nullable State state;
 
   /** Those of the current state, at hand since they are read all the time. */
