@@ -28,6 +28,10 @@ abstract sealed class Deepening implements AutoCloseable permits StepByStep, Swe
   final Signature signature;
   final Universe universe;
   private final Map<String, Integer> cleared = new HashMap<>();
+
+  /** It is there before the path, whose making may run out of time. */
+  private @Nullable Solver solver;
+
   private @Nullable SymbolicPath path;
   private int conflicts = FEW_CONFLICTS;
   private long nanos;
@@ -87,8 +91,9 @@ abstract sealed class Deepening implements AutoCloseable permits StepByStep, Swe
     behind.keySet().removeIf(property -> cleared(property) >= depth);
     try {
       if (path == null) {
-        path = new SymbolicPath(new Encoding(signature, universe, Solver.withoutRelevancy(budget)));
-        path.encoding().solver.add(path.starts(universe.spec().initials()));
+        solver = Solver.withoutRelevancy(budget);
+        path = new SymbolicPath(new Encoding(signature, universe, solver));
+        solver.add(path.starts(universe.spec().initials()));
       }
       return search(path, depth, behind);
     } catch (Undecided | ArithmeticException e) {
@@ -140,9 +145,10 @@ abstract sealed class Deepening implements AutoCloseable permits StepByStep, Swe
 
   @Override
   public final void close() {
-    if (path != null) {
-      path.encoding().solver.close();
-      path = null;
+    if (solver != null) {
+      solver.close();
     }
+    solver = null;
+    path = null;
   }
 }
