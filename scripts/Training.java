@@ -116,4 +116,56 @@ class Training {
       return requests.size() < 2;
     }
   }
+
+  /** Its proof needs inferred clauses. */
+  @Protocol
+  static class Tickets {
+    enum Phase {
+      IDLE,
+      WAITING,
+      INSIDE
+    }
+
+    @Process
+    static class Client {
+      @Local Phase phase = Phase.IDLE;
+      @Local int ticket;
+      @Local final Set<Client> seen = new HashSet<>();
+    }
+
+    final Group<Client> clients = Group.of(Client::new);
+    @Shared int next;
+    @Shared int serving;
+
+    @Transition
+    void draw(Client client) {
+      assume(client.phase == Phase.IDLE);
+      client.ticket = next++;
+      client.phase = Phase.WAITING;
+    }
+
+    @Transition
+    void look(Client client, Client other) {
+      client.seen.add(other);
+    }
+
+    @Transition
+    void enter(Client client) {
+      assume(client.phase == Phase.WAITING && client.ticket == serving);
+      assume(clients.all(other -> other == client || client.seen.contains(other)));
+      client.phase = Phase.INSIDE;
+    }
+
+    @Transition
+    void leave(Client client) {
+      assume(client.phase == Phase.INSIDE);
+      serving++;
+      client.phase = Phase.IDLE;
+    }
+
+    @Safety
+    boolean exclusive() {
+      return clients.count(client -> client.phase == Phase.INSIDE) <= 1;
+    }
+  }
 }

@@ -134,7 +134,11 @@ class RandomModelsTest {
   /** An unknown verdict's cause, without what is particular to the model. */
   private static String causeOf(VerificationResult result) {
     return result.outcome() instanceof Outcome.Unknown unknown
-        ? unknown.cause().replaceAll("(?s)[.(\n].*", "").replaceAll("\\d+", "N")
+        ? unknown
+            .cause()
+            .replaceAll("(?s)[.(:\n].*", "")
+            .replaceAll("^(true|false) in all runs.*", "no run and no proof")
+            .replaceAll("\\d+", "N")
         : result.engine();
   }
 

@@ -30,10 +30,13 @@ final class Race {
   private static final Duration HEAD_START = Duration.ofSeconds(2);
 
   /** How long a proof has before the searches start, if counters are not exact. */
-  private static final Duration SHORT_HEAD_START = Duration.ofMillis(300);
+  private static final Duration SHORT_HEAD_START = Duration.ofMillis(700);
 
   /** While exact counters work, a search rests so many times as long as it works. */
   private static final int PAUSE = 7;
+
+  /** The same while induction works, and its samples have not reached the goal. */
+  private static final int SHORT_PAUSE = 4;
 
   /** How long a run may stay the same before it is given, if none of its size is shorter. */
   private static final Duration PATIENCE = Duration.ofMillis(1_500);
@@ -136,7 +139,7 @@ final class Race {
         provers.add(induction);
       }
       if (searches.isEmpty()
-          && (isOpenToAll || best != null)
+          && (isOpenToAll || best != null || relational.hasSeenGoal(name))
           && (best != null || proversEnded || !relational.isProved(name))) {
         relational.searchers().forEach(searcher -> search(searcher, onCounters));
       }
@@ -154,12 +157,21 @@ final class Race {
 
   private void search(Searcher searcher, Job<Outcome> onCounters) {
     List<Job<Outcome>> rivals = List.copyOf(provers);
-    // The two searches share one core while a prover needs the other.
     IntSupplier pause =
-        () ->
-            counters.isExact() && !onCounters.isDone()
-                ? PAUSE
-                : rivals.stream().allMatch(Job::isDone) ? 0 : 1;
+        () -> {
+          if (counters.isExact() && !onCounters.isDone() && !relational.hasSeenGoal(name)) {
+            return PAUSE;
+          }
+          if (rivals.stream().allMatch(Job::isDone)) {
+            return 0;
+          }
+          // The two searches share one core while a prover needs the other.
+          return relational.hasSeenGoal(name)
+                  || findings.run(name).isPresent()
+                  || property.kind() == Property.Kind.REACHABLE
+              ? 1
+              : SHORT_PAUSE;
+        };
     searches.put(
         searcher,
         Job.start(

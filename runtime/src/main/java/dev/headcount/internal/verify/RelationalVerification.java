@@ -96,6 +96,10 @@ final class RelationalVerification {
     proved.keySet().forEach(findings::close);
   }
 
+  boolean hasSeenGoal(String property) {
+    return prover.hasSeenGoal(property);
+  }
+
   boolean isProved(String property) {
     return certificates.containsKey(property);
   }

@@ -40,6 +40,8 @@ public final class InductionProver {
   private final Map<Term, Fact> stated = new LinkedHashMap<>();
   private final Map<String, RelationalCertificate> certificates = new ConcurrentHashMap<>();
 
+  private final Set<String> refuted = ConcurrentHashMap.newKeySet();
+
   /** For each property, how many of the languages have failed. */
   private final Map<String, Integer> failures = new HashMap<>();
 
@@ -76,6 +78,14 @@ public final class InductionProver {
     return prove(spec.property(property), true, budget);
   }
 
+  /**
+   * Whether a sample has reached a property's goal. This is no verdict, but a search is then worth
+   * the cores.
+   */
+  public boolean hasSeenGoal(String property) {
+    return refuted.contains(property);
+  }
+
   private synchronized Map<String, RelationalCertificate> prove(
       Property property, boolean mayGuess, Budget budget) {
     String name = property.name();
@@ -94,6 +104,9 @@ public final class InductionProver {
             .prove(goals, search, budget)
             .ifPresent(formulas -> certify(formulas, budget));
         failures.put(name, rung + 1);
+      }
+      if (search.refutes(goals)) {
+        refuted.add(name);
       }
     } catch (Undecided | ArithmeticException e) {
       // What was found stays for the next call.
