@@ -186,6 +186,22 @@ class InductionTest {
   }
 
   @Test
+  void aSetWithTooManyElementsToListNeedsNoSmallInstance() {
+    assertThat(
+            proved(
+                """
+                enum Digit { A, B, C, D, E, F, G, H }
+                record Code(Digit a, Digit b, Digit c, Digit d, Digit e, Digit f) {}
+                @Process static class Node { @Local int uses; }
+                @Shared final Set<Code> used = new HashSet<>();
+                @Transition void use(Node n, Digit x) { assume(used.add(new Code(x, x, x, x, x, x))); n.uses++; }
+                @Safety boolean natural() { return nodes.all(n -> n.uses >= 0); }
+                @Safety boolean few() { return nodes.all(n -> n.uses < 3); }
+                """))
+        .containsExactly("natural");
+  }
+
+  @Test
   void aNumberThatOutgrowsALongRefutesNothing() {
     assertThat(
             proved(

@@ -33,7 +33,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Proves the properties of one model together. Safe for many threads, which take turns. */
 public final class InductionProver {
-
   private final RelationalSpec spec;
   private final List<Move> moves;
   private final Generalization generalization;

@@ -1,7 +1,6 @@
 package dev.headcount.internal.prove.inference;
 
 import static dev.headcount.internal.logic.Logic.FALSE;
-import static java.util.Objects.requireNonNull;
 
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.instances.StepSolver;
@@ -13,6 +12,7 @@ import dev.headcount.internal.prove.sampling.World;
 import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.solver.Budget;
+import dev.headcount.internal.solver.Undecided;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -42,7 +42,7 @@ final class Instances implements AutoCloseable {
   private final StateEvaluator evaluator;
   private final Simulator simulator;
   private final List<Universe> untried = new ArrayList<>();
-  private final List<World> worlds = new ArrayList<>();
+
   private final List<State> firstStates = new ArrayList<>();
   private final Map<Integer, StepSolver> solvers = new HashMap<>();
 
@@ -85,26 +85,32 @@ final class Instances implements AutoCloseable {
 
   /** How many there are, or the number asked for if that is less. */
   int atMost(int wanted, Budget budget) {
-    while (worlds.size() < Math.min(wanted, MEMBERS.size())
+    while (firstStates.size() < Math.min(wanted, MEMBERS.size())
         && !untried.isEmpty()
         && tried < MOST_TRIED) {
-      int usual = MEMBERS.get(worlds.size());
+      int usual = MEMBERS.get(firstStates.size());
       int members = usual < 2 ? usual : usual + furtherActors;
       Universe nearest =
           Collections.min(
               untried, Comparator.comparingInt(universe -> distance(universe, members)));
-      World world = evaluator.world(nearest);
-      Optional<State> first =
-          simulator.start(world).or(() -> StepSolver.firstState(world, FALSE, simulator, budget));
-      first.ifPresent(
-          state -> {
-            worlds.add(world);
-            firstStates.add(state);
-          });
+      firstState(nearest, budget).ifPresent(firstStates::add);
       untried.remove(nearest);
       tried++;
     }
-    return Math.min(wanted, worlds.size());
+    return Math.min(wanted, firstStates.size());
+  }
+
+  private Optional<State> firstState(Universe universe, Budget budget) {
+    try {
+      World world = evaluator.world(universe);
+      return simulator
+          .start(world)
+          .or(() -> StepSolver.firstState(world, FALSE, simulator, budget));
+    } catch (Undecided | ArithmeticException e) {
+      // The instance is too large to write out. The proof for all sizes may do without it.
+      budget.check();
+      return Optional.empty();
+    }
   }
 
   /** Of two that are as far from the wish, the smaller is nearer. */
@@ -116,7 +122,7 @@ final class Instances implements AutoCloseable {
   }
 
   World world(int index) {
-    return worlds.get(index);
+    return firstStates.get(index).world();
   }
 
   /** One for each of at most so many. */
@@ -127,8 +133,18 @@ final class Instances implements AutoCloseable {
   /** A step of an instance that breaks a conjecture although some others hold. */
   Optional<StepSolver.Step> breaking(
       int index, Conjecture conjecture, Collection<Conjecture> assumed, Budget budget) {
-    StepSolver solver = solver(index, budget);
-    List<Term> hypotheses = Conjecture.hypotheses(assumed);
+    try {
+      return breaking(solver(index, budget), conjecture, Conjecture.hypotheses(assumed));
+    } catch (Undecided | ArithmeticException e) {
+      // As when the solver gives up, the proof for all sizes has the last word.
+      Optional.ofNullable(solvers.remove(index)).ifPresent(StepSolver::close);
+      budget.check();
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<StepSolver.Step> breaking(
+      StepSolver solver, Conjecture conjecture, List<Term> hypotheses) {
     BiFunction<Predicate<Action>, Integer, Optional<StepSolver.Step>> question =
         (actions, conflicts) ->
             conjecture.formula == Strengthening.NO_BREACH
@@ -142,8 +158,8 @@ final class Instances implements AutoCloseable {
 
   /** After there was no such step: the conjectures that this took, unless the solver gave up. */
   Optional<List<Conjecture>> core(int index, Collection<Conjecture> assumed) {
-    return requireNonNull(solvers.get(index))
-        .core()
+    return Optional.ofNullable(solvers.get(index))
+        .flatMap(StepSolver::core)
         .map(Set::copyOf)
         .map(core -> assumed.stream().filter(each -> core.contains(each.formula)).toList());
   }
@@ -154,7 +170,7 @@ final class Instances implements AutoCloseable {
         index,
         key ->
             new StepSolver(
-                worlds.get(index), Math.max(FEWEST_ELEMENTS, MEMBERS.get(index) + 1), budget));
+                world(index), Math.max(FEWEST_ELEMENTS, MEMBERS.get(index) + 1), budget));
   }
 
   @Override
