@@ -8,7 +8,6 @@ import dev.headcount.internal.verify.VerificationResult;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
@@ -41,8 +40,8 @@ final class ParallelChecks implements AutoCloseable {
   /** Tells each result, and after a model's last one its warnings, on this thread. */
   void run(List<CompiledModel> models, Consumer<Explained> results, Consumer<String> warnings) {
     for (Pending model : models.stream().map(this::start).toList()) {
-      model.results().forEach(result -> results.accept(await(result)));
-      await(model.warnings()).forEach(warnings);
+      model.results().forEach(result -> results.accept(DeepStack.await(result)));
+      DeepStack.await(model.warnings()).forEach(warnings);
     }
   }
 
@@ -80,27 +79,11 @@ final class ParallelChecks implements AutoCloseable {
                   forProperties);
       if (i == 0) {
         verifier.sample();
-        await(started);
+        DeepStack.await(started);
       }
     }
-    results.forEach(ParallelChecks::await);
+    results.forEach(DeepStack::await);
     return verifier.warnings();
-  }
-
-  private static <T> T await(CompletableFuture<T> future) {
-    try {
-      return future.get();
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException unchecked
-          ? unchecked
-          : new IllegalStateException(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("Headcount was interrupted", e);
-    }
   }
 
   @Override

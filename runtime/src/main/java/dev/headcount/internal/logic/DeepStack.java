@@ -1,6 +1,7 @@
 package dev.headcount.internal.logic;
 
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 
@@ -32,7 +33,18 @@ public final class DeepStack {
     Thread thread = thread("main", task);
     thread.start();
     try {
-      return task.get();
+      return await(task);
+    } finally {
+      if (!task.isDone()) {
+        thread.interrupt();
+      }
+    }
+  }
+
+  /** Waits for some work. What it throws is thrown here. */
+  public static <T> T await(Future<T> work) {
+    try {
+      return work.get();
     } catch (ExecutionException e) {
       if (e.getCause() instanceof Error error) {
         throw error;
@@ -41,7 +53,6 @@ public final class DeepStack {
           ? unchecked
           : new IllegalStateException(e);
     } catch (InterruptedException e) {
-      thread.interrupt();
       Thread.currentThread().interrupt();
       throw new IllegalStateException("Headcount was interrupted", e);
     }
