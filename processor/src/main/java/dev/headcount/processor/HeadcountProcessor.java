@@ -5,14 +5,14 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import com.google.auto.service.AutoService;
+import dev.headcount.internal.eliminate.Elimination;
 import dev.headcount.internal.logic.DeepStack;
+import dev.headcount.internal.spec.Limit;
 import dev.headcount.internal.spec.Transition;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.system.ModelCodec;
 import dev.headcount.internal.verify.Verifier;
-import dev.headcount.processor.diagnostic.Limit;
 import dev.headcount.processor.diagnostic.Tag;
-import dev.headcount.processor.eliminate.Elimination;
 import dev.headcount.processor.extract.Extractor;
 import dev.headcount.processor.generate.Sources;
 import java.io.IOException;

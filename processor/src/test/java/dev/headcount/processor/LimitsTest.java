@@ -3,7 +3,7 @@ package dev.headcount.processor;
 import static com.google.common.truth.Truth.assertThat;
 import static java.util.stream.Collectors.joining;
 
-import dev.headcount.processor.diagnostic.Limit;
+import dev.headcount.internal.spec.Limit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

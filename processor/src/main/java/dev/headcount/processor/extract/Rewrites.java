@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.sun.source.util.TaskEvent;
 import dev.headcount.internal.logic.DeepStack;
 import dev.headcount.internal.relational.RelationalSpec;
-import dev.headcount.processor.diagnostic.Limit;
+import dev.headcount.internal.spec.Limit;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.javac.PrivateCompilation;
 import dev.headcount.processor.extract.javac.Snapshot;

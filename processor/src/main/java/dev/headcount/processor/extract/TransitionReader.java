@@ -7,7 +7,7 @@ import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.relational.Clause;
 import dev.headcount.internal.relational.Type;
 import dev.headcount.internal.relational.Update;
-import dev.headcount.processor.diagnostic.Limit;
+import dev.headcount.internal.spec.Limit;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.construct.Semantics;
 import dev.headcount.processor.extract.declare.Layouts;

@@ -12,7 +12,7 @@ import com.sun.source.tree.NewArrayTree;
 import com.sun.source.util.TreePath;
 import dev.headcount.internal.logic.Arithmetic;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.processor.diagnostic.Limit;
+import dev.headcount.internal.spec.Limit;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.source.Refusal;
 import dev.headcount.processor.extract.symbolic.Interpreter;

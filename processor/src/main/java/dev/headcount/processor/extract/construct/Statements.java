@@ -32,7 +32,7 @@ import com.sun.source.tree.WhileLoopTree;
 import com.sun.source.tree.YieldTree;
 import com.sun.source.util.TreePath;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.processor.diagnostic.Limit;
+import dev.headcount.internal.spec.Limit;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;

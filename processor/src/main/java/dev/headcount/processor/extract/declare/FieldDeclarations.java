@@ -11,7 +11,7 @@ import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Location;
 import dev.headcount.internal.relational.StateFunction;
 import dev.headcount.internal.relational.Type;
-import dev.headcount.processor.diagnostic.Limit;
+import dev.headcount.internal.spec.Limit;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.source.Errors;
 import dev.headcount.processor.extract.source.Program;

@@ -21,7 +21,7 @@ import dev.headcount.internal.relational.Stage;
 import dev.headcount.internal.relational.StateFunction;
 import dev.headcount.internal.relational.Substitution;
 import dev.headcount.internal.relational.Update;
-import dev.headcount.processor.diagnostic.Limit;
+import dev.headcount.internal.spec.Limit;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.source.Refusal;
 import dev.headcount.processor.extract.symbolic.Context;

@@ -8,7 +8,7 @@ import static dev.headcount.internal.logic.Logic.or;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.util.TreePath;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.processor.diagnostic.Limit;
+import dev.headcount.internal.spec.Limit;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.source.Refusal;
 import dev.headcount.processor.extract.symbolic.Context;

@@ -10,7 +10,7 @@ import static dev.headcount.internal.logic.Logic.or;
 import com.sun.source.tree.MemberSelectTree;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Aggregate;
-import dev.headcount.processor.diagnostic.Limit;
+import dev.headcount.internal.spec.Limit;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.util.TreePath;
-import dev.headcount.processor.diagnostic.Limit;
+import dev.headcount.internal.spec.Limit;
 import dev.headcount.processor.extract.source.Program;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -12,7 +12,7 @@ import static dev.headcount.internal.logic.Logic.not;
 import dev.headcount.internal.logic.FirstOrder;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Type;
-import dev.headcount.processor.diagnostic.Limit;
+import dev.headcount.internal.spec.Limit;
 import dev.headcount.processor.diagnostic.Tag;
 import dev.headcount.processor.extract.declare.Layouts;
 import dev.headcount.processor.extract.source.Refusal;

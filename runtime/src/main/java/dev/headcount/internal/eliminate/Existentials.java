@@ -1,4 +1,4 @@
-package dev.headcount.processor.eliminate;
+package dev.headcount.internal.eliminate;
 
 import dev.headcount.internal.logic.Term;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package dev.headcount.processor.eliminate;
+package dev.headcount.internal.eliminate;
 
 import static dev.headcount.internal.logic.Arithmetic.equal;
 import static dev.headcount.internal.logic.Logic.FALSE;

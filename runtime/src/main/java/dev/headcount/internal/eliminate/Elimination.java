@@ -1,10 +1,13 @@
-package dev.headcount.processor.eliminate;
+package dev.headcount.internal.eliminate;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.lower.CounterEncoding;
+import dev.headcount.internal.lower.Lowering;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.relational.Update;
+import dev.headcount.internal.spec.Limit;
 import dev.headcount.internal.spec.Monitor;
 import dev.headcount.internal.spec.Slice;
 import dev.headcount.internal.spec.Specification;
@@ -14,9 +17,6 @@ import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.system.Counting;
 import dev.headcount.internal.system.Projection;
 import dev.headcount.internal.system.TransitionSystem;
-import dev.headcount.processor.diagnostic.Limit;
-import dev.headcount.processor.lower.CounterEncoding;
-import dev.headcount.processor.lower.Lowering;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package dev.headcount.processor.eliminate;
+package dev.headcount.processor;
 
 import static com.google.common.truth.Truth.assertThat;
 import static dev.headcount.internal.logic.Arithmetic.ONE;
@@ -21,7 +21,6 @@ import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
 import dev.headcount.internal.system.TransitionSystem;
-import dev.headcount.processor.Compiled;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;

@@ -3,6 +3,6 @@
  * elimination, enum arrays by counting. It needs no solver.
  */
 @NullMarked
-package dev.headcount.processor.eliminate;
+package dev.headcount.internal.eliminate;
 
 import org.jspecify.annotations.NullMarked;

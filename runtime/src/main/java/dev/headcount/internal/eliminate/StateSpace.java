@@ -1,16 +1,16 @@
-package dev.headcount.processor.eliminate;
+package dev.headcount.internal.eliminate;
 
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static java.util.Objects.requireNonNull;
 
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.spec.Field;
+import dev.headcount.internal.spec.Limit;
 import dev.headcount.internal.spec.Role;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.system.Counting;
 import dev.headcount.internal.system.LocalState;
 import dev.headcount.internal.system.WeightedProcess;
-import dev.headcount.processor.diagnostic.Limit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

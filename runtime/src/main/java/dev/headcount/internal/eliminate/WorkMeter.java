@@ -1,10 +1,10 @@
-package dev.headcount.processor.eliminate;
+package dev.headcount.internal.eliminate;
 
 import dev.headcount.internal.logic.Linear;
 import dev.headcount.internal.logic.Presburger;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.processor.diagnostic.Limit;
+import dev.headcount.internal.spec.Limit;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;

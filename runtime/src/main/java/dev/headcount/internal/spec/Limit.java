@@ -1,4 +1,4 @@
-package dev.headcount.processor.diagnostic;
+package dev.headcount.internal.spec;
 
 import java.util.Locale;
 

@@ -1,4 +1,4 @@
-package dev.headcount.processor.eliminate;
+package dev.headcount.internal.eliminate;
 
 import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.and;
@@ -6,7 +6,7 @@ import static dev.headcount.internal.logic.Logic.and;
 import dev.headcount.internal.logic.Presburger;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.processor.diagnostic.Limit;
+import dev.headcount.internal.spec.Limit;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.headcount.processor.lower;
+package dev.headcount.internal.lower;
 
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.bool;

@@ -1,4 +1,4 @@
-package dev.headcount.processor.lower;
+package dev.headcount.processor;
 
 import static com.google.common.truth.Truth.assertThat;
 import static dev.headcount.internal.logic.Logic.TRUE;
@@ -12,7 +12,6 @@ import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.system.TransitionSystem;
-import dev.headcount.processor.Compiled;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package dev.headcount.processor.lower;
+package dev.headcount.internal.lower;
 
 /** Something has no exact form in the fragment that counters can take. */
 final class Misfit extends RuntimeException {
