@@ -1,4 +1,4 @@
-/** The tags and limits that every stage of the processor reports with. */
+/** The tags that every stage of the processor reports with. */
 @NullMarked
 package dev.headcount.processor.diagnostic;
 

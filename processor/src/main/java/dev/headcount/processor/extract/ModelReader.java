@@ -150,6 +150,8 @@ final class ModelReader {
         breaches,
         properties,
         semantics.ghosts(),
+        List.of(),
+        List.of(),
         counters,
         new Clause.Index(clauses, steps.causes));
   }

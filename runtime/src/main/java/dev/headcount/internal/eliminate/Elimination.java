@@ -142,7 +142,7 @@ public final class Elimination {
     List<Monitor> monitors =
         spec.monitors().stream().map(monitor -> monitor.map(onCounters::of)).toList();
     Map<String, Term> targets = new HashMap<>();
-    spec.properties()
+    spec.stateProperties()
         .forEach(
             property ->
                 targets.put(

@@ -65,7 +65,7 @@ final class SystemBuilder {
     this.closedForm = closedForm;
     this.onCounters = space.counting(weight -> weight, work);
     this.monitors = spec.monitors().stream().map(monitor -> monitor.map(onCounters::of)).toList();
-    spec.properties()
+    spec.stateProperties()
         .forEach(
             property ->
                 invariants.put(
@@ -97,7 +97,7 @@ final class SystemBuilder {
     }
     breaches.removeIf(breach -> breach.guard() == FALSE);
     Map<String, Goal> goals = new LinkedHashMap<>();
-    for (Property property : spec.properties()) {
+    for (Property property : spec.stateProperties()) {
       Term target = onCounters.of(targetOf(property, spec));
       List<ArrayFact> facts = invariants.get(property.name());
       goals.put(

@@ -150,7 +150,7 @@ final class Facts {
   static List<Term> unstated(RelationalSpec spec, Property proved, List<Term> facts) {
     Set<Term> said =
         Stream.concat(
-                spec.properties().stream()
+                spec.stateProperties().stream()
                     .filter(
                         property ->
                             property.name().equals(proved.name())

@@ -41,20 +41,7 @@ final class Pasting {
               List.of(),
               Term.flag("broken")));
     }
-    return new RelationalSpec(
-        spec.className(),
-        spec.simpleName(),
-        spec.sorts(),
-        spec.fields(),
-        spec.start(),
-        spec.setUp(),
-        spec.initials(),
-        spec.transitions(),
-        spec.breaches(),
-        properties,
-        spec.ghosts(),
-        spec.counters(),
-        spec.clauses());
+    return spec.withProperties(properties);
   }
 
   /** Those of the facts that a checked proof uses, if they give one. */

@@ -98,7 +98,7 @@ public record StoredProof(
     }
     // An obligation is looked up by a property's own term, which has other bound variables.
     Map<Obligation, List<Lemma>> lemmas = new HashMap<>(read.lemmas());
-    for (Property property : spec.properties()) {
+    for (Property property : spec.stateProperties()) {
       Term demand = not(property.target());
       Term canonical = BoundVariables.canonical(demand);
       read.lemmas()

@@ -3,6 +3,7 @@ package dev.headcount.internal.lower;
 import static dev.headcount.internal.logic.Arithmetic.ite;
 import static dev.headcount.internal.logic.Arithmetic.minus;
 import static dev.headcount.internal.logic.Arithmetic.number;
+import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.or;
 import static java.util.Objects.requireNonNull;
@@ -138,7 +139,7 @@ public final class CounterEncoding {
                         property.name(),
                         property.kind(),
                         property.site(),
-                        encode(property.formula()),
+                        property.isLiveness() ? FALSE : encode(property.formula()),
                         property.expectedToFail(),
                         List.of(),
                         property.breached()))
@@ -152,6 +153,8 @@ public final class CounterEncoding {
                         encode(ghost.initial()),
                         encode(ghost.next())))
             .toList(),
+        List.of(),
+        List.of(),
         spec.counters().stream()
             .map(counter -> new Definition(counter.name(), encode(counter.term())))
             .toList(),

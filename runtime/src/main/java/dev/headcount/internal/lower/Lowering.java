@@ -1,5 +1,6 @@
 package dev.headcount.internal.lower;
 
+import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.bool;
 
@@ -277,7 +278,7 @@ public final class Lowering {
   /** Where a property does not fit, any state may be the one that is looked for. */
   private Property property(Property property, UnaryOperator<Term> exact) {
     List<Definition> parts = new ArrayList<>();
-    for (Definition part : property.parts()) {
+    for (Definition part : property.isLiveness() ? List.<Definition>of() : property.parts()) {
       try {
         Term lowered = exact.apply(part.term());
         parts.add(new Definition(part.name(), lowered));
@@ -289,7 +290,9 @@ public final class Lowering {
         property.name(),
         property.kind(),
         property.site(),
-        exactOr(exact, property.formula(), bool(property.kind() == Property.Kind.REACHABLE)),
+        property.isLiveness()
+            ? FALSE
+            : exactOr(exact, property.formula(), bool(property.kind() == Property.Kind.REACHABLE)),
         property.expectedToFail(),
         parts,
         property.breached());

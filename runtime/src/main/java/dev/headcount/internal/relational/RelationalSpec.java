@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param setUp the {@code void} {@code @Initial}, whose parameters are those of a start
  * @param breaches for each {@code assert} or exception, the part of its transition that ends in it
  * @param ghosts each after those that it reads
+ * @param futures likewise
  */
 public record RelationalSpec(
     String className,
@@ -46,6 +47,8 @@ public record RelationalSpec(
     List<Action> breaches,
     List<Property> properties,
     List<Ghost> ghosts,
+    List<Future> futures,
+    List<Fairness> fairness,
     List<Definition> counters,
     Clause.Index clauses) {
 
@@ -58,6 +61,31 @@ public record RelationalSpec(
     return sorts.stream()
         .filter(sort -> sort.supertypes().contains(reference.className()))
         .toList();
+  }
+
+  /** The same model, with other things to decide. */
+  public RelationalSpec withProperties(List<Property> others) {
+    return new RelationalSpec(
+        className,
+        simpleName,
+        sorts,
+        fields,
+        start,
+        setUp,
+        initials,
+        transitions,
+        breaches,
+        others,
+        ghosts,
+        futures,
+        fairness,
+        counters,
+        clauses);
+  }
+
+  /** All but those of liveness. */
+  public List<Property> stateProperties() {
+    return properties.stream().filter(property -> !property.isLiveness()).toList();
   }
 
   /** The property of that name. */

@@ -116,7 +116,7 @@ public final class BugSearch {
     this.parameters = spec.fields(Location.Kind.PARAMETER);
     this.windows = new Windows(spec);
     this.runs = new SmallestRuns(spec);
-    spec.properties().stream()
+    spec.stateProperties().stream()
         .map(Property::name)
         .filter(name -> !properties.contains(name))
         .forEach(this::close);

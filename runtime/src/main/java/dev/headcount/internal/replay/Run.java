@@ -12,13 +12,26 @@ import org.jspecify.annotations.Nullable;
  * @param groups the size of each group; processes are numbered from 0 through the groups, in the
  *     model's order
  * @param moves the initializers, and then each step
+ * @param loop for a lasso, how many of its last steps repeat for ever; with 0, it stays in its last
+ *     state
  */
 public record Run(
     String model,
     String property,
     Map<String, Integer> groups,
     Map<String, Long> parameters,
-    List<Move> moves) {
+    List<Move> moves,
+    @Nullable Integer loop) {
+  /** A run that ends. */
+  public Run(
+      String model,
+      String property,
+      Map<String, Integer> groups,
+      Map<String, Long> parameters,
+      List<Move> moves) {
+    this(model, property, groups, parameters, moves, null);
+  }
+
   /** The name of the first move. */
   public static final String START = "start";
 

@@ -20,7 +20,7 @@ public final class SmallestRuns {
   private int improvements;
 
   public SmallestRuns(RelationalSpec spec) {
-    this.open = new CopyOnWriteArrayList<>(spec.properties());
+    this.open = new CopyOnWriteArrayList<>(spec.stateProperties());
   }
 
   /** Looks no further for a property. */

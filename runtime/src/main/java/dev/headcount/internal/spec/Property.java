@@ -8,7 +8,8 @@ import java.util.List;
 /**
  * Something to decide.
  *
- * @param formula what the method returns; true for the assertions, which only a breach violates
+ * @param formula what the method returns; true for the assertions, which only a breach violates.
+ *     For liveness it has futures in it, and is false in the fragment for counters.
  * @param expectedToFail whether {@code violates} lists it
  * @param parts the conditions that the method combines, and the numbers that they compare
  * @param breached the ghost flag that a breach of it raises
@@ -29,11 +30,19 @@ public record Property(
     SAFETY,
     INVARIANT,
     REACHABLE,
+    LIVENESS,
     ASSERTIONS
   }
 
-  /** The states that the search is for. */
+  public boolean isLiveness() {
+    return kind == Kind.LIVENESS;
+  }
+
+  /** The states that the search is for. Liveness has none. */
   public Term target() {
+    if (isLiveness()) {
+      throw new IllegalStateException(name + " is about runs, not states");
+    }
     return kind == Kind.REACHABLE ? formula : not(formula);
   }
 }

@@ -34,6 +34,11 @@ public record Specification(
     return roles.stream().filter(role -> role.name().equals(name)).findFirst().orElseThrow();
   }
 
+  /** All but those of liveness. */
+  public List<Property> stateProperties() {
+    return properties.stream().filter(property -> !property.isLiveness()).toList();
+  }
+
   /** The property of that name. */
   public Property property(String name) {
     return ByName.property(simpleName, properties, name);

@@ -161,7 +161,7 @@ public final class Instance {
     List<Step> breaches = steps(transitions, transitions + spec.breaches().size());
     Map<String, Goal> goals = new LinkedHashMap<>();
     Counting named = counting(Map.of(), false);
-    for (Property property : spec.properties()) {
+    for (Property property : spec.stateProperties()) {
       goals.put(
           property.name(),
           new Goal(

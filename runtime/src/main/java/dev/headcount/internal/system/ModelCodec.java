@@ -26,7 +26,7 @@ import java.util.zip.GZIPOutputStream;
  * a table.
  */
 public final class ModelCodec {
-  private static final int FORMAT = 3;
+  private static final int FORMAT = 4;
 
   private ModelCodec() {}
 

@@ -50,7 +50,7 @@ final class RelationalVerification {
 
   /** The properties for which a search may still be of use. */
   List<String> open() {
-    return spec.properties().stream()
+    return spec.stateProperties().stream()
         .map(Property::name)
         .filter(name -> !findings.isClosed(name))
         .toList();

@@ -30,7 +30,7 @@ final class StateSearch implements Search {
   StateSearch(Bytecode code, Findings findings) {
     this.code = code;
     this.findings = findings;
-    this.properties = code.spec().properties().stream().map(Property::name).toList();
+    this.properties = code.spec().stateProperties().stream().map(Property::name).toList();
   }
 
   private BugSearch search() {

@@ -131,6 +131,8 @@ class RelationalCertificateTest {
             new Property("claim", kind, SITE, formula, false, List.of(), Term.flag("breached"))),
         List.of(new Ghost(earlier, List.of(), now, now)),
         List.of(),
+        List.of(),
+        List.of(),
         Clause.Index.NONE);
   }
 
@@ -353,6 +355,8 @@ class RelationalCertificateTest {
             plain.transitions(),
             List.of(),
             plain.properties(),
+            List.of(),
+            List.of(),
             List.of(),
             List.of(),
             plain.clauses());

@@ -51,7 +51,7 @@ public final class InductionProver {
     this.spec = spec;
     this.moves = Move.all(spec);
     this.generalization = new Generalization(spec);
-    for (Property property : spec.properties()) {
+    for (Property property : spec.stateProperties()) {
       String text = property.name() + (isReachable(property) ? "() is false" : "()");
       Generalization.conjuncts(not(property.target()))
           .forEach(part -> stated.putIfAbsent(part, new Fact(text, part)));
@@ -120,7 +120,7 @@ public final class InductionProver {
     resting = new SoftReference<>(search);
     spec.initials()
         .forEach(initial -> Generalization.conjuncts(initial.term()).forEach(search::suppose));
-    spec.properties().stream()
+    spec.stateProperties().stream()
         .filter(each -> each.equals(asked) || !(isReachable(each) || each.expectedToFail()))
         .forEach(each -> Generalization.goals(each).forEach(search::suppose));
     return search;
@@ -137,7 +137,7 @@ public final class InductionProver {
   public synchronized Optional<CounterexampleToInduction> explain(String property, Budget budget) {
     Property asked = spec.property(property);
     List<Property> lemmas =
-        spec.properties().stream()
+        spec.stateProperties().stream()
             .filter(each -> each.kind() == Property.Kind.INVARIANT && !each.expectedToFail())
             .toList();
     List<Term> allowed = new ArrayList<>(List.of(not(asked.target())));
@@ -179,7 +179,7 @@ public final class InductionProver {
   /** The certificate is for each property whose goals are among the formulas. */
   private void certify(Set<Term> formulas, Budget budget) {
     List<String> names =
-        spec.properties().stream()
+        spec.stateProperties().stream()
             .filter(each -> formulas.containsAll(Generalization.goals(each)))
             .map(Property::name)
             .toList();

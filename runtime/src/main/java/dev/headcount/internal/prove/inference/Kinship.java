@@ -70,7 +70,7 @@ final class Kinship {
       code.add(update.value());
       copy(update.value(), update.function().symbol());
     }
-    spec.properties().forEach(property -> code.add(property.formula()));
+    spec.stateProperties().forEach(property -> code.add(property.formula()));
     spec.initials().forEach(initial -> code.add(initial.term()));
     for (Term term : Subterms.all(code)) {
       if (term.op() == Term.Op.AT_LEAST || term.op() == Term.Op.EQUAL) {
