@@ -9,7 +9,8 @@ import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
 
 /**
- * Choices and assumptions for transitions and initializers, and history operators for properties.
+ * Choices and assumptions for transitions and initializers, and history and future operators for
+ * properties.
  */
 public final class Model {
   private Model() {}
@@ -106,5 +107,23 @@ public final class Model {
   public static long previous(LongSupplier value) {
     Execution execution = Execution.current();
     return execution.at(Math.max(execution.now() - 1, 0), value::getAsLong);
+  }
+
+  /**
+   * For {@link Liveness}: whether the condition holds in some state from this one on. It is
+   * evaluated in all of them, so it must throw in none.
+   */
+  public static boolean eventually(BooleanSupplier condition) {
+    return Execution.current().isEver(true, condition);
+  }
+
+  /** For {@link Liveness}: whether the condition holds in every state from this one on. */
+  public static boolean always(BooleanSupplier condition) {
+    return !Execution.current().isEver(false, condition);
+  }
+
+  /** For {@link Liveness}: whenever the cause holds, the effect holds then or later. */
+  public static boolean leadsTo(BooleanSupplier cause, BooleanSupplier effect) {
+    return always(() -> !cause.getAsBoolean() || eventually(effect));
   }
 }

@@ -2,6 +2,7 @@ package dev.headcount.internal;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -67,4 +68,10 @@ public abstract class Execution {
 
   /** Evaluates an expression in the state after so many steps. */
   public abstract <T> T at(int step, Supplier<T> expression);
+
+  /**
+   * Whether a condition has a value in some state from the present on. It is evaluated in each of
+   * them.
+   */
+  public abstract boolean isEver(boolean value, BooleanSupplier condition);
 }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.LongFunction;
@@ -33,16 +34,6 @@ public final class Machine extends Execution {
     FAILED,
     /** Only in {@link Bytecode#withoutOverflow}. */
     OVERFLOWED
-  }
-
-  /** Unwinds the user's code, which cannot catch it since {@code try} is refused. */
-  private static final class Unwinding extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    /** The cause is what the meter threw, if it did. */
-    Unwinding(@Nullable RuntimeException cause) {
-      super(null, cause, false, false);
-    }
   }
 
   private interface Code {
@@ -68,8 +59,7 @@ public final class Machine extends Execution {
   private @Nullable Heap heap;
   private @Nullable Throwable failure;
   private int asker = Layout.PROTOCOL;
-  private List<int[]> history = List.of();
-  private int now;
+  private Timeline timeline = new Timeline(List.of(), 0, this::enter);
   private boolean isUnsure;
 
   private Machine(Bytecode code, Layout layout, Chooser chooser, IntConsumer meter) {
@@ -202,10 +192,28 @@ public final class Machine extends Execution {
    * @see #isUnsure
    */
   public boolean evaluate(Property property, List<int[]> states) {
-    history = states;
-    now = states.size() - 1;
+    timeline = new Timeline(states, states.size() - 1, this::enter);
     isUnsure = false;
     return test(property.site());
+  }
+
+  /** The same at the first state of a lasso, whose loop is that of a {@link Run}. */
+  boolean evaluate(Property property, List<int[]> states, int loop) {
+    Closures closures = new Closures();
+    closures.addOfModel(requireNonNull(protocol));
+    groups.keySet().forEach(closures::addOfModel);
+    groups.values().forEach(members -> members.forEach(closures::addOfModel));
+    for (int turns = 0; ; ) {
+      LassoTimeline lasso = new LassoTimeline(states, loop, turns, closures, this::enter);
+      timeline = lasso;
+      isUnsure = false;
+      restore(states.get(0));
+      boolean result = test(property.site());
+      if (lasso.turnsNeeded() <= turns) {
+        return result;
+      }
+      turns = lasso.turnsNeeded();
+    }
   }
 
   /** Whether the last property was told {@code stuck()} though not every choice could be tried. */
@@ -323,7 +331,7 @@ public final class Machine extends Execution {
       int[] before = heap().read(from, layout.firstCell(asker + 1));
       int madeBefore = made.size();
       for (int failures = 1; ; failures++) {
-        boolean isDone = attempt(step, process);
+        boolean isDone = Unwinding.completes(step, process);
         int[] after = heap().read(from, from + before.length);
         heap().write(from, after, before);
         if (isDone) {
@@ -346,18 +354,6 @@ public final class Machine extends Execution {
       block();
     }
     results.forEach(Runnable::run);
-  }
-
-  private static boolean attempt(Consumer<Object> step, Object process) {
-    try {
-      step.accept(process);
-      return true;
-    } catch (Unwinding e) {
-      if (e.getCause() != null) {
-        throw e;
-      }
-      return false;
-    }
   }
 
   @Override
@@ -427,20 +423,21 @@ public final class Machine extends Execution {
 
   @Override
   public int now() {
-    return now;
+    return timeline.now();
   }
 
   @Override
   public <T> T at(int step, Supplier<T> expression) {
-    spend(2 * (1 + population.size()));
-    int outer = now;
-    now = step;
-    restore(history.get(step));
-    try {
-      return expression.get();
-    } finally {
-      now = outer;
-      restore(history.get(outer));
-    }
+    return timeline.at(step, expression);
+  }
+
+  @Override
+  public boolean isEver(boolean value, BooleanSupplier condition) {
+    return timeline.isEver(value, condition);
+  }
+
+  private void enter(int[] state) {
+    spend(1 + population.size());
+    restore(state);
   }
 }
