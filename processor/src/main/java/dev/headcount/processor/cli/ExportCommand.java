@@ -42,6 +42,15 @@ final class ExportCommand extends Subcommand {
       for (CompiledModel model : compilation.models()) {
         TransitionSystem system = model.declared().assuming(model.arrayInvariants());
         for (Property property : model.spec().properties()) {
+          if (property.isLiveness()) {
+            err()
+                .println(
+                    model.spec().simpleName()
+                        + "."
+                        + property.name()
+                        + " is not exported: these clauses cannot state liveness.");
+            continue;
+          }
           // The invariants over arrays are assumed before each step, so the clauses must prove them
           // too.
           Set<String> goals = new LinkedHashSet<>(List.of(property.name()));

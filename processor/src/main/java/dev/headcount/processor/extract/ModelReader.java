@@ -17,6 +17,7 @@ import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.logic.Term.Op;
 import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.relational.Clause;
+import dev.headcount.internal.relational.Fairness;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.spec.Condition;
 import dev.headcount.internal.spec.Definition;
@@ -27,6 +28,7 @@ import dev.headcount.processor.extract.construct.Semantics;
 import dev.headcount.processor.extract.declare.Layouts;
 import dev.headcount.processor.extract.declare.MethodDeclarations;
 import dev.headcount.processor.extract.declare.MethodDeclarations.Kind;
+import dev.headcount.processor.extract.library.EnablingConditions;
 import dev.headcount.processor.extract.source.Errors;
 import dev.headcount.processor.extract.source.Program;
 import dev.headcount.processor.extract.source.Refusal;
@@ -98,20 +100,19 @@ final class ModelReader {
             .map(method -> new Condition(program.site(method), initial(method)))
             .toList();
     TransitionReader steps = new TransitionReader(in, semantics);
-    List<Action> transitions = new ArrayList<>();
-    methods
-        .of(Kind.TRANSITION)
-        .forEach(
-            method ->
-                transitions.addAll(
-                    steps.read(method, methods.transitionName(method), start.anyState)));
+
+    Map<ExecutableElement, List<Action>> actions = new LinkedHashMap<>();
+    for (ExecutableElement method : methods.of(Kind.TRANSITION)) {
+      actions.put(method, steps.read(method, methods.transitionName(method), start.anyState));
+    }
+    List<Action> transitions = actions.values().stream().flatMap(List::stream).toList();
     semantics.setTransitions(transitions, steps.dependOnOrder);
     List<Action> breaches = steps.breaches;
     List<Definition> counters = methods.of(Kind.COUNTER).stream().map(this::counter).toList();
     List<String> violates = List.of(requireNonNull(type.getAnnotation(Protocol.class)).violates());
     List<Property> properties = new ArrayList<>();
     methods
-        .of(Kind.SAFETY, Kind.INVARIANT, Kind.REACHABLE)
+        .of(Kind.SAFETY, Kind.INVARIANT, Kind.REACHABLE, Kind.LIVENESS)
         .forEach(method -> properties.add(property(method, violates)));
     if (steps.hasAssert) {
       methods.all.keySet().stream()
@@ -150,10 +151,26 @@ final class ModelReader {
         breaches,
         properties,
         semantics.ghosts(),
-        List.of(),
-        List.of(),
+        List.copyOf(semantics.futures().keySet()),
+        fairness(actions, steps.dependOnOrder),
         counters,
         new Clause.Index(clauses, steps.causes));
+  }
+
+  private List<Fairness> fairness(
+      Map<ExecutableElement, List<Action>> actions, Set<String> dependOnOrder) {
+    List<Fairness> all = new ArrayList<>();
+    if (errors.isEmpty()) {
+      actions.forEach(
+          (method, own) ->
+              methods
+                  .fairness(method)
+                  .ifPresent(
+                      fair ->
+                          all.add(
+                              EnablingConditions.fairness(in, own, dependOnOrder, fair.strong()))));
+    }
+    return all;
   }
 
   private void checkClass() {
@@ -256,7 +273,11 @@ final class ModelReader {
 
   /** Where the method throws in some orders only, the way that is worse for a proof counts. */
   private Term formula(ExecutableElement method, Property.Kind kind) {
-    Interpreter.Computed result = result(method, Context.Mode.PROPERTY, TRUE);
+    Interpreter.Computed result =
+        result(
+            method,
+            kind == Property.Kind.LIVENESS ? Context.Mode.LIVENESS : Context.Mode.PROPERTY,
+            TRUE);
     return and(
         not(result.throwsWhen()),
         kind == Property.Kind.REACHABLE ? TRUE : not(result.mayThrowWhen()),

@@ -8,7 +8,10 @@ import dev.headcount.internal.logic.Logic;
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,7 +22,11 @@ import java.util.stream.Stream;
 public final class Futures {
   private final Map<Term, Future> futures = new HashMap<>();
 
+  private final Set<Term> fields = new HashSet<>();
+
   public Futures(RelationalSpec spec) {
+    spec.fields()
+        .forEach(field -> field.functions().forEach(function -> fields.add(function.symbol())));
     spec.futures().forEach(future -> futures.put(future.function().symbol(), future));
   }
 
@@ -42,8 +49,7 @@ public final class Futures {
    *     all}, {@code any} or {@code none}
    */
   public Temporal expand(Term formula) {
-    List<Term> applications = in(formula);
-    if (applications.isEmpty()) {
+    if (in(formula).isEmpty()) {
       return new Temporal.Now(formula);
     }
     if (formula.op() == Term.Op.AND || formula.op() == Term.Op.OR) {
@@ -54,29 +60,63 @@ public final class Futures {
     boolean isPositive = atom == formula;
     Future future = of(atom).orElse(null);
     if (future != null) {
-      Term body =
-          FirstOrder.substituting(future.function().parameters(), atom.args()).apply(future.body());
-      Temporal inside = expand(isPositive ? body : not(body));
-      return future.isAlways() == isPositive
-          ? Temporal.always(inside)
-          : Temporal.eventually(inside);
+      return apply(future, atom.args(), isPositive);
     }
-    if (atom.op() == Term.Op.EXISTS && atom.arg(0).op() == Term.Op.MEMBER) {
+    if (isOverGroup(atom)) {
       Term member = atom.arg(0).arg(0).fresh("p");
       Term test = FirstOrder.substituting(Map.of(atom.arg(0).arg(0), member)).apply(atom.arg(1));
       return isPositive
           ? new Temporal.Some(atom.arg(0).name(), member, expand(test))
           : new Temporal.Every(atom.arg(0).name(), member, expand(not(test)));
     }
-    return byCases(formula, applications);
+    return byCases(formula);
   }
 
-  /** For a future inside a number or a query, which it does not depend on. */
-  private Temporal byCases(Term formula, List<Term> applications) {
-    Set<Term> free = Subterms.freeVariables(List.of(formula));
+  private static boolean isOverGroup(Term term) {
+    return term.op() == Term.Op.EXISTS && term.arg(0).op() == Term.Op.MEMBER;
+  }
+
+  /**
+   * A future or its negation. Simplifying {@code any(p -> p == leader && ...)} makes a field an
+   * argument. That means its present value, so it must not get into the body.
+   */
+  private Temporal apply(Future future, List<Term> arguments, boolean isPositive) {
+    for (int i = 0; i < arguments.size(); i++) {
+      Term argument = arguments.get(i);
+      if (argument == FirstOrder.NULL) {
+        // The formula asks about members only, so any value will do.
+        return new Temporal.Now(bool(!isPositive));
+      }
+      if (!argument.isLiteral() && (!argument.isVariable() || fields.contains(argument))) {
+        String sort = future.sorts().get(i);
+        Term member = future.function().parameters().get(i).fresh("p");
+        Term isIt = FirstOrder.identical(member, argument);
+        List<Term> named = new ArrayList<>(arguments);
+        named.set(i, member);
+        List<Temporal> parts =
+            List.of(expand(isPositive ? isIt : not(isIt)), apply(future, named, isPositive));
+        return isPositive
+            ? new Temporal.Some(sort, member, Temporal.and(parts))
+            : new Temporal.Every(sort, member, Temporal.or(parts));
+      }
+    }
+    Term body =
+        FirstOrder.substituting(future.function().parameters(), arguments).apply(future.body());
+    Temporal inside = expand(isPositive ? body : not(body));
+    return future.isAlways() == isPositive ? Temporal.always(inside) : Temporal.eventually(inside);
+  }
+
+  /** For a future inside a number or a query, whose variable it does not depend on. */
+  private Temporal byCases(Term formula) {
+    Set<Term> inside = Subterms.variables(formula);
+    inside.removeAll(Subterms.freeVariables(List.of(formula)));
     Term future =
-        applications.stream()
-            .filter(each -> free.containsAll(Subterms.freeVariables(each.args())))
+        Subterms.all(List.of(formula)).stream()
+            .filter(
+                part ->
+                    part != Logic.atomOf(formula)
+                        && (of(part).isPresent() || (isOverGroup(part) && !in(part).isEmpty())))
+            .filter(part -> Collections.disjoint(inside, Subterms.freeVariables(List.of(part))))
             .findFirst()
             .orElseThrow(
                 () ->

@@ -4,6 +4,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Future;
 import dev.headcount.internal.relational.Ghost;
 import dev.headcount.processor.extract.library.Library;
 import dev.headcount.processor.extract.library.UserCode;
@@ -87,6 +88,10 @@ public final class Semantics implements UserCode {
 
   public List<Ghost> ghosts() {
     return library.ghosts();
+  }
+
+  public Map<Future, TreePath> futures() {
+    return library.futures();
   }
 
   /**

@@ -1,7 +1,9 @@
 package dev.headcount.processor.extract.declare;
 
+import dev.headcount.Fair;
 import dev.headcount.Initial;
 import dev.headcount.Invariant;
+import dev.headcount.Liveness;
 import dev.headcount.Reachable;
 import dev.headcount.Safety;
 import dev.headcount.processor.diagnostic.Tag;
@@ -16,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
@@ -35,7 +38,8 @@ public final class MethodDeclarations {
     COUNTER(dev.headcount.Counter.class, TypeKind.INT),
     SAFETY(Safety.class, TypeKind.BOOLEAN),
     INVARIANT(Invariant.class, TypeKind.BOOLEAN),
-    REACHABLE(Reachable.class, TypeKind.BOOLEAN);
+    REACHABLE(Reachable.class, TypeKind.BOOLEAN),
+    LIVENESS(Liveness.class, TypeKind.BOOLEAN);
 
     final Class<? extends Annotation> annotation;
     final TypeKind result;
@@ -61,6 +65,7 @@ public final class MethodDeclarations {
   public final Map<ExecutableElement, Kind> all = new LinkedHashMap<>();
 
   private final Map<String, List<ExecutableElement>> transitions = new HashMap<>();
+  private final Map<ExecutableElement, ExecutableElement> fairAt = new LinkedHashMap<>();
   private final Errors errors;
   private final Set<ExecutableElement> refused = new HashSet<>();
 
@@ -68,6 +73,12 @@ public final class MethodDeclarations {
     this.errors = errors;
     for (TypeElement owner : Program.supertypes(protocol)) {
       for (ExecutableElement method : ElementFilter.methodsIn(owner.getEnclosedElements())) {
+        if (method.getAnnotation(Fair.class) != null) {
+          fairAt.merge(
+              program.dispatch.implementation(method, protocol),
+              method,
+              MethodDeclarations::overriding);
+        }
         for (Kind kind : Kind.values()) {
           if (kind.marks(method)) {
             ExecutableElement actual = program.dispatch.implementation(method, protocol);
@@ -136,6 +147,21 @@ public final class MethodDeclarations {
               + method.getSimpleName()
               + " that this one does not override. Rename one of them.");
     }
+  }
+
+  /**
+   * Of two declarations of one method. Supertypes come first, but a class wins over an interface.
+   */
+  private static ExecutableElement overriding(ExecutableElement earlier, ExecutableElement later) {
+    return Program.owner(later).getKind().isInterface()
+            && !Program.owner(earlier).getKind().isInterface()
+        ? earlier
+        : later;
+  }
+
+  /** What the last declaration of a transition that speaks of fairness says. */
+  public Optional<Fair> fairness(ExecutableElement method) {
+    return Optional.ofNullable(fairAt.get(method)).map(stated -> stated.getAnnotation(Fair.class));
   }
 
   private void refuse(ExecutableElement method, String message) {

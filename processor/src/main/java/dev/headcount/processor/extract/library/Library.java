@@ -1,6 +1,8 @@
 package dev.headcount.processor.extract.library;
 
+import com.sun.source.util.TreePath;
 import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Future;
 import dev.headcount.internal.relational.Ghost;
 import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.Value;
@@ -15,6 +17,7 @@ import javax.lang.model.element.ExecutableElement;
 /** All methods whose meaning is built in. */
 public final class Library {
   private final HistoryOperators history;
+  private final FutureOperators future;
   private final Deadlock deadlock;
   private final List<Meanings> tables;
   private final Map<ExecutableElement, Optional<Function<Invocation, Value>>> meanings =
@@ -22,11 +25,13 @@ public final class Library {
 
   public Library(Interpreter in, UserCode code) {
     this.history = new HistoryOperators(in, code);
+    this.future = new FutureOperators(in, code);
     this.deadlock = new Deadlock(in);
     this.tables =
         List.of(
             new ChoiceMethods(in),
             history,
+            future,
             deadlock,
             new GroupMethods(in, code),
             new CollectionFactories(in, code),
@@ -61,6 +66,11 @@ public final class Library {
   /** The ghost variables for the history operators so far. Each comes after those that it reads. */
   public List<Ghost> ghosts() {
     return history.ghosts();
+  }
+
+  /** The futures so far, likewise, each with its call. */
+  public Map<Future, TreePath> futures() {
+    return future.futures();
   }
 
   public void setTransitions(List<Action> transitions, Set<String> dependOnOrder) {

@@ -25,7 +25,8 @@ public record Context(
     TRANSITION("a transition"),
     INITIAL("an @Initial"),
     COUNTER("a @Counter"),
-    PROPERTY("a property");
+    PROPERTY("a property"),
+    LIVENESS("a property");
 
     public final String description;
 
@@ -48,6 +49,10 @@ public record Context(
         self,
         Stream.concat(queries.stream(), Stream.of(query)).toList(),
         Stream.concat(bound.stream(), domains.stream()).toList());
+  }
+
+  public boolean isProperty() {
+    return mode == Mode.PROPERTY || mode == Mode.LIVENESS;
   }
 
   public boolean isInitializer() {

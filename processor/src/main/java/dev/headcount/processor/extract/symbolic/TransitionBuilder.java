@@ -56,6 +56,10 @@ public final class TransitionBuilder {
     this.parameterTypes = parameterTypes;
   }
 
+  public String name() {
+    return name;
+  }
+
   /** Another action that has come as far as this one, which has no parameters. */
   public TransitionBuilder continued(List<String> types) {
     TransitionBuilder copy = new TransitionBuilder(name, site, types);
