@@ -25,6 +25,10 @@ public final class ReportFolder {
   static final String RUN = SavedRuns.FILE;
   static final String TRACE = "run.itf.json";
 
+  /** What Windows takes for a device, whatever follows a dot. */
+  private static final Pattern DEVICE =
+      Pattern.compile("(?i)^(con|prn|aux|nul|com\\d|lpt\\d|conin\\$|conout\\$)(?=\\.|$)");
+
   private final Path folder;
 
   public ReportFolder(Path root, Specification spec) {
@@ -33,9 +37,11 @@ public final class ReportFolder {
 
   /** A name that every file system and locale can hold. */
   static String safeName(String name) {
-    return Pattern.compile("[^A-Za-z0-9_.$]")
-        .matcher(name)
-        .replaceAll(match -> "-" + Integer.toHexString(match.group().codePointAt(0)) + "-");
+    String ascii =
+        Pattern.compile("[^A-Za-z0-9_.$]")
+            .matcher(name)
+            .replaceAll(match -> "-" + Integer.toHexString(match.group().codePointAt(0)) + "-");
+    return DEVICE.matcher(ascii).replaceFirst("$0-");
   }
 
   public Path index() {
