@@ -12,6 +12,9 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+    <module.name>dev.headcount.examples</module.name>
     <skipTests>false</skipTests>
   </properties>
 
@@ -67,6 +70,10 @@
           <localRepositoryPath>${project.build.directory}/it-repository</localRepositoryPath>
           <settingsFile>src/it/settings.xml</settingsFile>
           <postBuildHookScript>verify</postBuildHookScript>
+          <scriptVariables>
+            <checkout>${project.basedir}/..</checkout>
+            <version>${project.version}</version>
+          </scriptVariables>
           <scope>test</scope>
           <mavenOpts>${argLine}</mavenOpts>
           <properties>

@@ -10,6 +10,10 @@
   <artifactId>headcount-processor</artifactId>
   <description>Turns annotated Java into counter systems and tests; holds the command line.</description>
 
+  <properties>
+    <module.name>dev.headcount.processor</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.headcount</groupId>
@@ -25,13 +29,16 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-      <optional>true</optional>
+    </dependency>
+    <!-- Once relocated, the calls go to the runtime's copy. -->
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>com.google.auto.service</groupId>
       <artifactId>auto-service-annotations</artifactId>
-      <version>${auto-service.version}</version>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>com.google.testing.compile</groupId>
@@ -85,6 +92,24 @@
           <argLine>-Xms512m -Xmx512m ${argLine}</argLine>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <artifactSet>
+                <includes>
+                  <include>com.palantir.javapoet:*</include>
+                  <include>info.picocli:*</include>
+                </includes>
+              </artifactSet>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- ./headcount runs the jar with these beside it. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -96,6 +121,7 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
+              <includeGroupIds>dev.headcount,org.jspecify,tools.aqua</includeGroupIds>
               <stripVersion>true</stripVersion>
               <overWriteReleases>true</overWriteReleases>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
@@ -104,6 +130,43 @@
         </executions>
       </plugin>
     </plugins>
-    <finalName>headcount</finalName>
+    <finalName>headcount-processor</finalName>
   </build>
+
+  <profiles>
+    <profile>
+      <id>distribution</id>
+      <activation>
+        <property>
+          <name>!headcount.thin</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <!-- One file for java -jar. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-XX:TieredStopAtLevel=1</argument>
+                    <argument>../scripts/ExecutableJar.java</argument>
+                    <argument>${project.build.directory}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

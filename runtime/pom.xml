@@ -10,6 +10,10 @@
   <artifactId>headcount-runtime</artifactId>
   <description>Proves counter systems, checks the proofs and replays the runs.</description>
 
+  <properties>
+    <module.name>dev.headcount.runtime</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.headcount</groupId>
@@ -24,7 +28,6 @@
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
-      <version>2.15.0</version>
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>
@@ -38,4 +41,31 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Takes in every other library. Each needs a relocation in the parent. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <artifactSet>
+                <excludes>
+                  <exclude>dev.headcount:headcount-annotations</exclude>
+                  <!-- Only annotations, which are part of the API. -->
+                  <exclude>org.jspecify:*</exclude>
+                  <!-- Z3's native code has the names of its classes built in. -->
+                  <exclude>tools.aqua:*</exclude>
+                </excludes>
+              </artifactSet>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

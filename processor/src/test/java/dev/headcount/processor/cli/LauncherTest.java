@@ -34,7 +34,7 @@ class LauncherTest {
     Path target = Files.createDirectories(root.resolve("processor/target"));
     jar =
         Files.setLastModifiedTime(
-            Files.createFile(target.resolve("headcount.jar")), FileTime.fromMillis(0));
+            Files.createFile(target.resolve("headcount-processor.jar")), FileTime.fromMillis(0));
     Files.createFile(target.resolve("headcount.built"));
     Path java =
         Files.writeString(
@@ -77,6 +77,6 @@ class LauncherTest {
   void itStartsWhereItCannotWrite() throws IOException {
     // Permissions would not stop root.
     Files.createFile(jar.resolveSibling("start"));
-    assertThat(launch()).matches("-Xmx1g [^\n]* -cp [^ ]*headcount.jar[^\n]*--help\n");
+    assertThat(launch()).matches("-Xmx1g [^\n]* -cp [^ ]*headcount-processor.jar[^\n]*--help\n");
   }
 }
