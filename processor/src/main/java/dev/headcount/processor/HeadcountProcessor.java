@@ -72,7 +72,7 @@ public final class HeadcountProcessor extends AbstractProcessor {
     postponed.stream().map(processingEnv.getElementUtils()::getTypeElement).forEach(classes::add);
     postponed.clear();
     if (classes.isEmpty() || round.errorRaised()) {
-      return false;
+      return true;
     }
     Optional<Extractor> extractor =
         hasTreeApi() ? Extractor.of(processingEnv, classes) : Optional.empty();
@@ -85,7 +85,7 @@ public final class HeadcountProcessor extends AbstractProcessor {
                   "Headcount reads method bodies, and this compiler does not show them to"
                       + " processors: compile the models with javac, or let the IDE delegate its"
                       + " build to Maven or Gradle."));
-      return false;
+      return true;
     }
     DeepStack.call(
         () -> {
@@ -94,7 +94,9 @@ public final class HeadcountProcessor extends AbstractProcessor {
           }
           return classes;
         });
-    return false;
+    // Once all annotations are claimed, javac starts no other processor, and a model may wait for
+    // one.
+    return postponed.isEmpty();
   }
 
   private static boolean hasTreeApi() {

@@ -31,6 +31,7 @@ class LayeringTest {
    */
   private static final List<String> LAYERS =
       Stream.of(
+              "internal.plugin",
               "internal.logic",
               "internal.spec",
               "internal.relational",
@@ -118,9 +119,9 @@ class LayeringTest {
   @ParameterizedTest
   @CsvSource({
     "com.microsoft.z3.., ..internal.solver",
-    "com.sun.source.., ..processor.extract..",
+    "com.sun.source.., ..[processor.extract|internal.plugin]..",
     "com.palantir.javapoet.., ..processor.generate",
-    "org.objectweb.asm.., ..internal.replay",
+    "..org.objectweb.asm.., ..internal.replay",
     "picocli.., ..processor.[cli|command|bench]"
   })
   void aLibraryHasOneImporter(String library, String importer) {

@@ -4,6 +4,7 @@ import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.or;
 import static java.util.stream.Collectors.joining;
 
+import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
@@ -116,6 +117,12 @@ final class CounterSystemClass {
                     + "<p>It is an abstraction: the model has data that counters cannot hold, so"
                     + " this system has more runs.\n"
                 : "")
+
+        // It names the model's enums and Headcount's classes, however those are declared.
+        .addAnnotation(
+            AnnotationSpec.builder(SuppressWarnings.class)
+                .addMember("value", "{$S, $S, $S}", "deprecation", "exports", "removal")
+                .build())
         .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build())
         .addMethod(isInitial.build())
         .addMethod(canStep.build())

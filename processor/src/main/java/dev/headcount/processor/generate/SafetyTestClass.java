@@ -14,6 +14,7 @@ import javax.lang.model.element.Modifier;
 /** Writes {@code <Model>SafetyTest}: a JUnit test for each property, under its name. */
 final class SafetyTestClass {
   private static final ClassName TEST = ClassName.get("org.junit.jupiter.api", "Test");
+  private static final ClassName TAG = ClassName.get("org.junit.jupiter.api", "Tag");
   private static final ClassName AFTER_ALL = ClassName.get("org.junit.jupiter.api", "AfterAll");
 
   private static final ClassName EXECUTION =
@@ -30,6 +31,8 @@ final class SafetyTestClass {
             .addJavadoc(
                 "Checks each property of $L, for every number of processes.\n",
                 Sources.doc(spec.simpleName()))
+            .addAnnotation(
+                AnnotationSpec.builder(TAG).addMember("value", "$S", "headcount").build())
             .addAnnotation(
                 AnnotationSpec.builder(EXECUTION).addMember("value", "$T.CONCURRENT", MODE).build())
             .addField(
