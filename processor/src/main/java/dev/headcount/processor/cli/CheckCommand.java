@@ -12,6 +12,7 @@ import dev.headcount.processor.command.BadInput;
 import dev.headcount.processor.command.Compilation;
 import dev.headcount.processor.command.ExitCode;
 import dev.headcount.processor.command.JsonLine;
+import dev.headcount.processor.command.PropertyFilter;
 import dev.headcount.processor.command.SourceOptions;
 import dev.headcount.processor.command.Subcommand;
 import dev.headcount.processor.command.TimeLimit;
@@ -39,6 +40,7 @@ import picocli.CommandLine.Option;
     })
 final class CheckCommand extends Subcommand {
   @Mixin private SourceOptions sources = new SourceOptions();
+  @Mixin private PropertyFilter properties = new PropertyFilter();
 
   @Option(
       names = "--json",
@@ -96,11 +98,12 @@ final class CheckCommand extends Subcommand {
                         !fresh),
                 limit)) {
       List<CompiledModel> models =
-          compilation.models().stream()
+          properties.models(compilation.models()).stream()
               .filter(model -> measured == null || model.spec().simpleName().equals(measured))
               .toList();
       checks.run(
           models,
+          properties::of,
           each -> {
             results.add(each.result());
             print(each);
@@ -119,8 +122,12 @@ final class CheckCommand extends Subcommand {
     if (!json) {
       out()
           .printf(
+              Locale.ROOT,
               "%n%d as declared, %d not as declared, %d unknown. Reports: %s%n",
-              asDeclared, differing, unknown, reports);
+              asDeclared,
+              differing,
+              unknown,
+              reports);
     }
     return differing > 0 ? ExitCode.DIFFERS : unknown > 0 ? ExitCode.UNKNOWN : ExitCode.AS_DECLARED;
   }

@@ -11,6 +11,7 @@ import dev.headcount.internal.system.TransitionSystem;
 import dev.headcount.processor.command.BadInput;
 import dev.headcount.processor.command.Compilation;
 import dev.headcount.processor.command.ExitCode;
+import dev.headcount.processor.command.PropertyFilter;
 import dev.headcount.processor.command.SourceOptions;
 import dev.headcount.processor.command.Subcommand;
 import java.io.IOException;
@@ -29,6 +30,7 @@ import picocli.CommandLine.Option;
         "Writes each property as Horn clauses in CHC-COMP form, and prints the files' names.")
 final class ExportCommand extends Subcommand {
   @Mixin private SourceOptions sources = new SourceOptions();
+  @Mixin private PropertyFilter properties = new PropertyFilter();
 
   @Option(
       names = "--output",
@@ -39,9 +41,9 @@ final class ExportCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     try (Compilation compilation = sources.compile(err())) {
-      for (CompiledModel model : compilation.models()) {
+      for (CompiledModel model : properties.models(compilation.models())) {
         TransitionSystem system = model.declared().assuming(model.arrayInvariants());
-        for (Property property : model.spec().properties()) {
+        for (Property property : properties.of(model)) {
           if (property.isLiveness()) {
             err()
                 .println(

@@ -38,20 +38,22 @@ final class ParallelChecks implements AutoCloseable {
   }
 
   /** Tells each result, and after a model's last one its warnings, on this thread. */
-  void run(List<CompiledModel> models, Consumer<Explained> results, Consumer<String> warnings) {
-    for (Pending model : models.stream().map(this::start).toList()) {
+  void run(
+      List<CompiledModel> models,
+      Function<CompiledModel, List<Property>> wanted,
+      Consumer<Explained> results,
+      Consumer<String> warnings) {
+    for (Pending model : models.stream().map(each -> start(each, wanted.apply(each))).toList()) {
       model.results().forEach(result -> results.accept(DeepStack.await(result)));
       DeepStack.await(model.warnings()).forEach(warnings);
     }
   }
 
-  private Pending start(CompiledModel model) {
+  private Pending start(CompiledModel model, List<Property> properties) {
     List<CompletableFuture<Explained>> results =
-        model.spec().properties().stream()
-            .map(property -> new CompletableFuture<Explained>())
-            .toList();
+        properties.stream().map(property -> new CompletableFuture<Explained>()).toList();
     CompletableFuture<List<String>> warnings =
-        CompletableFuture.supplyAsync(() -> check(model, results), forModels);
+        CompletableFuture.supplyAsync(() -> check(model, properties, results), forModels);
     return new Pending(
         results.stream().map(result -> orFailure(result, warnings)).toList(), warnings);
   }
@@ -63,9 +65,10 @@ final class ParallelChecks implements AutoCloseable {
   }
 
   /** The first property goes alone, since it does the work that the others share. */
-  private List<String> check(CompiledModel model, List<CompletableFuture<Explained>> results) {
+  private List<String> check(
+      CompiledModel model, List<Property> properties, List<CompletableFuture<Explained>> results) {
     ReportingVerifier verifier = verifiers.apply(model);
-    List<Property> properties = model.spec().properties();
+
     for (int i = 0; i < properties.size(); i++) {
       Property property = properties.get(i);
       CompletableFuture<Explained> started =

@@ -1,21 +1,21 @@
 package dev.headcount.processor.command;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.headcount.Group;
 import dev.headcount.check.Checker;
+import dev.headcount.internal.plugin.HeadcountPlugin;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.processor.HeadcountProcessor;
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.URI;
+import java.net.URLClassLoader;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
@@ -39,7 +39,10 @@ public final class Compilation implements AutoCloseable {
     NONE
   }
 
+  static final String NO_MODEL = "no class is annotated with @Protocol";
+
   private static final String OF_A_PROCESSOR = "compiler.err.proc.messager";
+  private static final String NO_SUCH_PACKAGE = "compiler.err.doesnt.exist";
 
   /** With one collector for javac and its files, it counts an unreadable character as an error. */
   private final DiagnosticCollector<JavaFileObject> messages = new DiagnosticCollector<>();
@@ -49,50 +52,59 @@ public final class Compilation implements AutoCloseable {
 
   private final MemoryOutput output;
   private final List<CompiledModel> models = new ArrayList<>();
-  private final ClassLoader loader;
+  private final URLClassLoader loader;
 
-  private Compilation(JavaCompiler javac, List<Path> files, Charset encoding, Processing processing)
+  private Compilation(JavaCompiler javac, Project project, Processing processing)
       throws IOException {
     boolean isLean = processing == Processing.MODELS;
-    List<String> options = new ArrayList<>(List.of("-g", "-Xmaxerrs", "1000", "-implicit:none"));
-    options.addAll(
+    // The class path may hold what an earlier build made of the same sources.
+    List<String> options =
+        new ArrayList<>(List.of("-g", "-Xmaxerrs", "1000", "-implicit:class", "-Xprefer:source"));
+    if (isLean) {
+      options.addAll(List.of("--limit-modules", "java.base"));
+    }
+    Stream<Class<?>> ours =
         isLean
-            ? List.of(
-                "-classpath",
-                classPath(Group.class, Nullable.class),
-                "--limit-modules",
-                "java.base")
-            : List.of("-classpath", classPath(Group.class, Checker.class, Nullable.class)));
-    try (StandardJavaFileManager manager =
-        javac.getStandardFileManager(messages, Locale.ROOT, encoding)) {
-      this.output = new MemoryOutput(manager);
-      // With no source path, javac would look for sources on the class path.
-      manager.setLocation(StandardLocation.SOURCE_PATH, List.of());
+            ? Stream.of(Group.class, Nullable.class)
+            : Stream.of(Group.class, Checker.class, Nullable.class);
+    try (StandardJavaFileManager disk =
+        javac.getStandardFileManager(messages, Locale.ROOT, project.encoding())) {
+      disk.setLocationFromPaths(
+          StandardLocation.CLASS_PATH,
+          Stream.concat(ours.map(Compilation::home), project.classPath().stream()).toList());
+      ProjectInput input = new ProjectInput(disk, project);
+      this.output = new MemoryOutput(input);
       JavaCompiler.CompilationTask task =
-          javac.getTask(
-              notes, output, messages, options, null, manager.getJavaFileObjectsFromPaths(files));
+          javac.getTask(notes, output, messages, options, null, input.roots());
       task.setProcessors(
           processing == Processing.NONE
               ? List.of()
               : List.of(new HeadcountProcessor(models::add, !isLean)));
+      HeadcountPlugin.refuseLocalClasses(task);
       this.hasCompiled = task.call();
+      project.refuseDuplicates(input.used());
     }
-    this.loader = output.loader(Compilation.class.getClassLoader());
+    this.loader = output.loader(Compilation.class.getClassLoader(), project.classPath());
   }
 
-  /** Compiles, and prints what javac prints. */
+  /** Compiles all of some files, and prints what javac prints. */
   public static Compilation of(
       List<Path> files, Charset encoding, Processing processing, PrintWriter diagnostics)
+      throws IOException {
+    return of(Project.of(files, encoding), processing, diagnostics);
+  }
+
+  static Compilation of(Project project, Processing processing, PrintWriter diagnostics)
       throws IOException {
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     if (javac == null) {
       throw new BadInput("this Java has no compiler; point JAVA_HOME at a JDK, 17 or later");
     }
-    Compilation compilation = new Compilation(javac, files, encoding, processing);
+    Compilation compilation = new Compilation(javac, project, processing);
     if (processing == Processing.MODELS
         && compilation.errors().anyMatch(error -> !OF_A_PROCESSOR.equals(error.getCode()))) {
       // The files may use what was left out.
-      compilation = new Compilation(javac, files, encoding, Processing.AS_IN_A_BUILD);
+      compilation = new Compilation(javac, project, Processing.AS_IN_A_BUILD);
     }
     diagnostics.print(compilation.notes);
     compilation.messages.getDiagnostics().stream()
@@ -100,10 +112,14 @@ public final class Compilation implements AutoCloseable {
         .distinct()
         .forEach(diagnostics::println);
     if (!compilation.hasCompiled || compilation.errors().findAny().isPresent()) {
-      throw new BadInput("the models do not compile");
+      throw new BadInput(
+          "the models do not compile"
+              + (compilation.errors().anyMatch(error -> NO_SUCH_PACKAGE.equals(error.getCode()))
+                  ? "; give the libraries that they need with --class-path"
+                  : ""));
     }
     if (processing != Processing.NONE && compilation.models.isEmpty()) {
-      throw new BadInput("no class is annotated with @Protocol");
+      throw new BadInput(NO_MODEL);
     }
     return compilation;
   }
@@ -113,16 +129,13 @@ public final class Compilation implements AutoCloseable {
         .filter(message -> message.getKind() == Diagnostic.Kind.ERROR);
   }
 
-  private static String classPath(Class<?>... types) {
-    return Stream.of(types)
-        .map(
-            type ->
-                Path.of(
-                        URI.create(
-                            type.getProtectionDomain().getCodeSource().getLocation().toString()))
-                    .toString())
-        .distinct()
-        .collect(joining(File.pathSeparator));
+  private static Path home(Class<?> type) {
+    return Path.of(URI.create(type.getProtectionDomain().getCodeSource().getLocation().toString()));
+  }
+
+  /** Forgets the models that are not wanted. */
+  void retain(Predicate<CompiledModel> wanted) {
+    models.removeIf(wanted.negate());
   }
 
   public List<CompiledModel> models() {
@@ -134,7 +147,8 @@ public final class Compilation implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public void close() throws IOException {
     output.discard();
+    loader.close();
   }
 }

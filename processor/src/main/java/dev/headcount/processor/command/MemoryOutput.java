@@ -2,6 +2,7 @@ package dev.headcount.processor.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.headcount.internal.relational.Location;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -10,7 +11,12 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.net.URI;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.net.URLEncoder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.tools.FileObject;
@@ -34,15 +40,16 @@ final class MemoryOutput extends ForwardingJavaFileManager<JavaFileManager> {
     return new Output(className.replace('.', '/') + kind.extension, kind);
   }
 
-  /** javac asks this of each source of a module, and the disk's manager knows only its own. */
-  @Override
-  public boolean contains(Location location, FileObject file) throws IOException {
-    return file instanceof Output || super.contains(location, file);
-  }
-
-  /** A loader of the written classes, with assertions on, that also serves their bytes. */
-  ClassLoader loader(ClassLoader parent) {
-    ClassLoader loader = new Loader(parent, files);
+  /**
+   * A loader of the written classes and then of a class path, with assertions on, that also serves
+   * their bytes.
+   */
+  URLClassLoader loader(ClassLoader parent, List<Path> classPath) throws IOException {
+    List<URL> libraries = new ArrayList<>();
+    for (Path entry : classPath) {
+      libraries.add(entry.toUri().toURL());
+    }
+    URLClassLoader loader = new Loader(parent, libraries.toArray(URL[]::new), files);
     loader.setDefaultAssertionStatus(true);
     return loader;
   }
@@ -84,29 +91,27 @@ final class MemoryOutput extends ForwardingJavaFileManager<JavaFileManager> {
     }
   }
 
-  private static final class Loader extends ClassLoader {
+  private static final class Loader extends URLClassLoader {
     private final Map<String, ByteArrayOutputStream> files;
 
-    Loader(ClassLoader parent, Map<String, ByteArrayOutputStream> files) {
-      super(parent);
+    Loader(ClassLoader parent, URL[] libraries, Map<String, ByteArrayOutputStream> files) {
+      super(libraries, parent);
       this.files = files;
     }
 
     @Override
     protected Class<?> findClass(String name) throws ClassNotFoundException {
       ByteArrayOutputStream file = files.get(name.replace('.', '/') + ".class");
-      if (file == null) {
-        throw new ClassNotFoundException(name);
-      }
-      return defineClass(name, file.toByteArray(), 0, file.size());
+      return file == null
+          ? super.findClass(name)
+          : defineClass(name, file.toByteArray(), 0, file.size());
     }
 
     @Override
     public @Nullable InputStream getResourceAsStream(String name) {
-      InputStream inherited = super.getResourceAsStream(name);
       ByteArrayOutputStream file = files.get(name);
-      return inherited != null || file == null
-          ? inherited
+      return file == null || getParent().getResource(name) != null
+          ? super.getResourceAsStream(name)
           : new ByteArrayInputStream(file.toByteArray());
     }
   }

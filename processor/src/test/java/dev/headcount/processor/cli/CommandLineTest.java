@@ -136,7 +136,9 @@ class CommandLineTest {
     Path user =
         Compiled.write(
             folder.resolve("User.java"),
-            "class User { Object system = SampleCounterSystem.system(); java.sql.Date day; }");
+            Compiled.IMPORTS
+                + "class User { Object system = SampleCounterSystem.system(); java.sql.Date day;"
+                + " }");
     assertThat(check(sample(""), user.toString()).status).isEqualTo(0);
   }
 
@@ -218,7 +220,8 @@ class CommandLineTest {
     assertThat(new String(child.getInputStream().readAllBytes(), UTF_8))
         .containsMatch(
             "Sample.safe is unknown: Z3 could not be loaded [^\n"
-                + "]*put tools.aqua:z3-turnkey on the class path");
+                + "]*glibc 2.34.*macOS 13.*Windows on x86 or x64.*put tools.aqua:z3-turnkey on the"
+                + " class path");
     assertThat(child.waitFor()).isEqualTo(3);
   }
 

@@ -72,8 +72,13 @@ public final class Z3Library {
     }
     return "Z3 could not be loaded ("
         + cause
-        + "): put tools.aqua:z3-turnkey on the class path, use Linux with glibc, macOS or Windows,"
-        + " and "
+        + "). It needs Linux with glibc 2.34 or later, or macOS 13 or later, on x64 or ARM64; or"
+        + " Windows on x86 or x64. This is "
+        + System.getProperty("os.name")
+        + " on "
+        + System.getProperty("os.arch")
+        + ". If that fits, put tools.aqua:z3-turnkey on the class path (a named module requires"
+        + " com.microsoft.z3), and "
         + FOLDER_ADVICE;
   }
 
