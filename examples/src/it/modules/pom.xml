@@ -36,7 +36,16 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
         <configuration>
+          <compilerArgs>
+            <arg>-Xlint:all</arg>
+          </compilerArgs>
+          <failOnWarning>true</failOnWarning>
           <annotationProcessorPaths>
+            <path>
+              <groupId>com.google.code.gson</groupId>
+              <artifactId>gson</artifactId>
+              <version>2.9.1</version>
+            </path>
             <path>
               <groupId>dev.headcount</groupId>
               <artifactId>headcount-processor</artifactId>

@@ -8,7 +8,16 @@
   </parent>
   <artifactId>client</artifactId>
 
+  <properties>
+    <groups>headcount</groups>
+  </properties>
+
   <dependencies>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.9.1</version>
+    </dependency>
     <dependency>
       <groupId>com.example</groupId>
       <artifactId>library</artifactId>

@@ -7,4 +7,21 @@
     <version>1.0</version>
   </parent>
   <artifactId>library</artifactId>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <!-- No processor claims the annotations of a test that is written by hand. -->
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <failOnWarning>false</failOnWarning>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
