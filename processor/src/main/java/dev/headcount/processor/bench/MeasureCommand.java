@@ -75,7 +75,7 @@ public final class MeasureCommand extends Subcommand {
     ReportingVerifier verifier =
         new ReportingVerifier(
             compiled, loader, new Portfolio(List.of(new SpacerBaseline())), REPORTS, message -> {});
-    for (Property property : compiled.spec().properties()) {
+    for (Property property : compiled.spec().stateProperties()) {
       VerificationResult result = verifier.check(property, seconds("the timeout", timeout));
       out().println(JsonLine.of(result));
     }

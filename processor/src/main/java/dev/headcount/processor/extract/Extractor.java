@@ -6,6 +6,7 @@ import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TreePath;
 import dev.headcount.Local;
 import dev.headcount.Protocol;
+import dev.headcount.internal.relational.Futures;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.spec.Transition;
 import dev.headcount.processor.diagnostic.Tag;
@@ -175,6 +176,24 @@ public final class Extractor implements AutoCloseable {
                         + " assumes or writes, but never runs in "
                         + model.getSimpleName()
                         + ". Mark it @Transition, call it from one, or remove it."));
+    Futures futures = new Futures(reading.spec());
+    reading.methods().stream()
+        .filter(
+            method ->
+                method.getParameters().isEmpty()
+                    && reading.spec().properties().stream()
+                        .anyMatch(
+                            property ->
+                                property.isLiveness()
+                                    && property.name().equals(Program.name(method))
+                                    && futures.in(property.formula()).isEmpty()))
+        .forEach(
+            method ->
+                warn.accept(
+                    method,
+                    method.getSimpleName()
+                        + " never looks ahead, so it speaks of the first state alone. Use"
+                        + " eventually, always or leadsTo, or make it a @Safety."));
     Set<UnreachedConstants.Constant> unreached = UnreachedConstants.of(reading.spec());
     for (TypeElement nested : ElementFilter.typesIn(model.getEnclosedElements())) {
       unreached.stream()

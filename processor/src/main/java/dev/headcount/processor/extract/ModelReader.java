@@ -18,6 +18,7 @@ import dev.headcount.internal.logic.Term.Op;
 import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.relational.Clause;
 import dev.headcount.internal.relational.Fairness;
+import dev.headcount.internal.relational.Futures;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.spec.Condition;
 import dev.headcount.internal.spec.Definition;
@@ -139,22 +140,39 @@ final class ModelReader {
     }
     checkComplete(violates, steps.hasAssert);
     semantics.refuseUnreadEffects(methods.all.keySet());
-    return new RelationalSpec(
-        program.binaryName(type),
-        Program.name(type),
-        start.sorts,
-        List.copyOf(in.declared.values()),
-        initializers,
-        setUp.map(program::site).orElse(null),
-        initials,
-        transitions,
-        breaches,
-        properties,
-        semantics.ghosts(),
-        List.copyOf(semantics.futures().keySet()),
-        fairness(actions, steps.dependOnOrder),
-        counters,
-        new Clause.Index(clauses, steps.causes));
+    RelationalSpec spec =
+        new RelationalSpec(
+            program.binaryName(type),
+            Program.name(type),
+            start.sorts,
+            List.copyOf(in.declared.values()),
+            initializers,
+            setUp.map(program::site).orElse(null),
+            initials,
+            transitions,
+            breaches,
+            properties,
+            semantics.ghosts(),
+            List.copyOf(semantics.futures().keySet()),
+            fairness(actions, steps.dependOnOrder),
+            counters,
+            new Clause.Index(clauses, steps.causes));
+    refuseCountedFutures(spec);
+    return spec;
+  }
+
+  private void refuseCountedFutures(RelationalSpec spec) {
+    Futures futures = new Futures(spec);
+    spec.properties().stream()
+        .filter(Property::isLiveness)
+        .flatMap(property -> futures.counted(property.formula()).stream())
+        .forEach(
+            future ->
+                errors.add(
+                    requireNonNull(semantics.futures().get(future)),
+                    Tag.FUTURE,
+                    "This looks ahead for each process that is counted or added up, which only all,"
+                        + " any and none may do. Use one of those, or count inside the lambda."));
   }
 
   private List<Fairness> fairness(

@@ -94,6 +94,7 @@ final class UnreachedConstants {
 
   private static Set<Term> usedBy(RelationalSpec spec) {
     List<Term> terms = new ArrayList<>(spec.properties().stream().map(Property::formula).toList());
+    spec.futures().forEach(future -> terms.add(future.body()));
     for (Action transition : spec.transitions()) {
       Action.Flat flat = transition.flatten();
       terms.add(flat.guard());

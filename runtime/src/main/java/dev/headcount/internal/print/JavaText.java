@@ -1,7 +1,10 @@
 package dev.headcount.internal.print;
 
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.relational.Futures;
 import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.relational.Temporal;
+import java.util.List;
 
 /**
  * Writes facts about a model's state as Java that could stand in its protocol class, and never
@@ -54,10 +57,32 @@ public final class JavaText {
 
   /** The {@link #expression}, or else the formula with why it has none. */
   public String describe(Term fact) {
+    Futures futures = new Futures(names.spec);
+    if (!futures.in(fact).isEmpty()) {
+      return describe(futures.expand(fact));
+    }
     try {
       return expression(fact);
     } catch (Unwritable e) {
       return fact + " (which a model cannot state, since " + e.getMessage() + ")";
+    }
+  }
+
+  /** A formula on a run, with {@code always} and {@code eventually} as static imports. */
+  public String describe(Temporal formula) {
+    return describe(formula, List.of(), List.of());
+  }
+
+  /** The same with free variables for members of some groups, which are called p, q and so on. */
+  public String describe(Temporal formula, List<Term> members, List<String> sorts) {
+    Scope scope = new Scope(names);
+    for (int i = 0; i < members.size(); i++) {
+      scope = scope.binding(scope.newMember(names.spec.sort(sorts.get(i)), members.get(i)), false);
+    }
+    try {
+      return Runs.write(formula, scope).text();
+    } catch (Unwritable e) {
+      return formula + " (which a model cannot state, since " + e.getMessage() + ")";
     }
   }
 

@@ -76,15 +76,9 @@ final class Queries {
     Term domain = binder.arg(0);
     if (domain.op() == Term.Op.MEMBER) {
       Sort sort = names.spec.sort(domain.name());
-      String name = scope.freeName("pqrs");
-      Place member =
-          new Place(
-              name,
-              new Type.Reference(Names.classOf(sort), false),
-              domain.args(),
-              false,
-              List.of());
-      return new Lambda(names.of(sort), true, name, scope.binding(member, false), body -> body);
+      Place member = scope.newMember(sort, domain.arg(0));
+      return new Lambda(
+          names.of(sort), true, member.text(), scope.binding(member, false), body -> body);
     }
     Names.Owned owned =
         names.field(domain).orElseThrow(() -> new Unwritable(domain + " is no part of the state"));

@@ -7,8 +7,11 @@ import static dev.headcount.internal.logic.Logic.not;
 import static java.util.stream.Collectors.toSet;
 
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.relational.Sort;
+import dev.headcount.internal.relational.Type;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -54,6 +57,16 @@ record Scope(
     String plain = type.split("<", -1)[0];
     String initial = plain.substring(plain.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
     return freeName(initial.matches("[a-z].*") ? initial.substring(0, 1) : "v");
+  }
+
+  /** A lambda's parameter for a member of a group. */
+  Place newMember(Sort sort, Term variable) {
+    return new Place(
+        freeName("pqrs"),
+        new Type.Reference(Names.classOf(sort), false),
+        List.of(variable),
+        false,
+        List.of());
   }
 
   Scope binding(Place parameter, boolean isOfStream) {

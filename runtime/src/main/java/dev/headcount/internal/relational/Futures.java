@@ -20,6 +20,16 @@ import java.util.stream.Stream;
 
 /** Writes out the {@link Future}s in formulas. One thread only. */
 public final class Futures {
+  private static final class Counted extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+    private final transient Future future;
+
+    Counted(Future future) {
+      super("A future captures a counted process at " + future.site());
+      this.future = future;
+    }
+  }
+
   private final Map<Term, Future> futures = new HashMap<>();
 
   private final Set<Term> fields = new HashSet<>();
@@ -40,6 +50,16 @@ public final class Futures {
   /** The applications of futures in a term, without those in their bodies. */
   public List<Term> in(Term term) {
     return Subterms.all(List.of(term)).stream().filter(part -> of(part).isPresent()).toList();
+  }
+
+  /** A future that keeps a formula from being {@linkplain #expand expanded}, if there is one. */
+  public Optional<Future> counted(Term formula) {
+    try {
+      expand(formula);
+      return Optional.empty();
+    } catch (Counted e) {
+      return Optional.of(e.future);
+    }
   }
 
   /**
@@ -118,10 +138,7 @@ public final class Futures {
                         && (of(part).isPresent() || (isOverGroup(part) && !in(part).isEmpty())))
             .filter(part -> Collections.disjoint(inside, Subterms.freeVariables(List.of(part))))
             .findFirst()
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "A future captures a counted process: " + formula));
+            .orElseThrow(() -> new Counted(of(in(formula).get(0)).orElseThrow()));
     return Temporal.or(
         Stream.of(true, false)
             .map(

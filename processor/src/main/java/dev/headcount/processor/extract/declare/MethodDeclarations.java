@@ -97,6 +97,20 @@ public final class MethodDeclarations {
         }
       }
     }
+    fairAt.forEach(
+        (method, stated) -> {
+          if (all.get(method) != Kind.TRANSITION && program.declaration(stated).isPresent()) {
+            errors.add(
+                stated,
+                Tag.DECLARATION,
+                "@Fair says when a transition must be taken, and "
+                    + method.getSimpleName()
+                    + " is none. "
+                    + (all.containsKey(method)
+                        ? "Move it to the transitions that the property needs."
+                        : "Add @Transition, or move @Fair to the transition that calls it."));
+          }
+        });
   }
 
   private void add(ExecutableElement method, Kind kind) {

@@ -2,6 +2,7 @@ package dev.headcount.processor.extract.declare;
 
 import com.sun.source.tree.ClassTree;
 import com.sun.source.util.TreePath;
+import dev.headcount.Fair;
 import dev.headcount.Process;
 import dev.headcount.Protocol;
 import dev.headcount.processor.diagnostic.Tag;
@@ -92,7 +93,8 @@ public final class Misplacements {
     for (Element member : type.getEnclosedElements()) {
       boolean isRole =
           Arrays.stream(MethodDeclarations.Kind.values())
-              .anyMatch(kind -> member.getAnnotation(kind.annotation) != null);
+                  .anyMatch(kind -> member.getAnnotation(kind.annotation) != null)
+              || member.getAnnotation(Fair.class) != null;
       if (isRole
           && !protocols.contains(name)
           && (isProcess || processes.contains(name) || !mayBeBase)) {

@@ -7,7 +7,6 @@ import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.not;
 import static dev.headcount.internal.logic.Logic.or;
 import static java.util.stream.Collectors.toMap;
-import static java.util.stream.Collectors.toSet;
 
 import dev.headcount.internal.logic.FirstOrder;
 import dev.headcount.internal.logic.Presburger;
@@ -25,13 +24,12 @@ import dev.headcount.internal.spec.Limit;
 import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** When an action can complete with a change to some annotated field. */
 public final class EnablingConditions {
@@ -62,10 +60,7 @@ public final class EnablingConditions {
             .distinct()
             .toList();
     Term formula =
-        or(
-            actions.stream()
-                .map(action -> process == null ? enabled.of(action) : enabled.of(action, process))
-                .toList());
+        or(actions.stream().map(action -> enabled.withinLimits(action, process)).toList());
     if (process != null && sorts.size() == 1) {
       formula = Rewriter.replace(formula, FirstOrder.member(sorts.get(0), process), TRUE);
     }
@@ -83,8 +78,18 @@ public final class EnablingConditions {
     return amongActors(action.actors(), forActors(action));
   }
 
+  /** Fairness asks nothing of a model, so a limit costs only exactness. */
+  private Term withinLimits(Action action, @Nullable Term process) {
+    try {
+      return process == null ? of(action) : of(action, process);
+    } catch (Limit.Exceeded | ArithmeticException e) {
+      obstacles.add(new Obstacle(action.name(), "is too large", String.valueOf(e.getMessage())));
+      return FALSE;
+    }
+  }
+
   /** For a process as the first actor, and some others. */
-  Term of(Action action, Term process) {
+  private Term of(Action action, Term process) {
     List<Action.Parameter> actors = action.actors();
     return FirstOrder.substituting(Map.of(actors.get(0).variable(), process))
         .apply(amongActors(actors.subList(1, actors.size()), forActors(action)));
@@ -106,91 +111,67 @@ public final class EnablingConditions {
       return FALSE;
     }
     Action.Flat flat = action.flatten();
+    List<Stage> choosing =
+        action.rounds().stream().filter(round -> !round.choices().isEmpty()).toList();
+    Optional<Term> exact =
+        choosing.isEmpty()
+            ? Optional.of(completes(action, flat))
+            : choosing.size() == 1
+                ? new RoundChoices(this, action, flat, choosing.get(0)).eliminated()
+                : Optional.empty();
     Term enabled =
-        and(
-            flat.guard(),
-            or(
-                flat.updates().stream()
-                    .map(update -> changes(update, action, flat.updates()))
-                    .toList()));
-    if (action.rounds().stream().anyMatch(round -> !round.choices().isEmpty())) {
-      enabled = withRoundChoices(action, flat);
-    }
-    for (int i = action.choices().size() - 1; i >= 0; i--) {
-      enabled = chosen(action, action.choices().get(i), enabled, flat.versions());
-    }
+        chosen(
+            action,
+            action.choices(),
+            exact.orElseGet(() -> choosingAlike(action, flat, choosing)),
+            flat.versions());
     for (Action.Parameter parameter : action.parameters()) {
       enabled = parameter.isActor() ? enabled : exists(action, parameter.variable(), enabled);
     }
     return enabled;
   }
 
-  /**
-   * With one round, each member chooses for itself: all can take their steps, and one of them makes
-   * a change.
-   */
-  private Term withRoundChoices(Action action, Action.Flat flat) {
-    Stage round = action.rounds().get(0);
-    Set<Term> choices =
-        round.choices().stream().flatMap(choice -> choice.leaves().stream()).collect(toSet());
-    List<Update> own =
-        flat.updates().stream()
-            .filter(
-                update -> !Collections.disjoint(Subterms.symbols(List.of(update.value())), choices))
-            .toList();
-    Map<Term, Term> plain = new HashMap<>();
-    choices.forEach(leaf -> plain.put(FirstOrder.apply(leaf, List.of(round.member())), leaf));
-    Rewriter asOne = Rewriter.of(plain);
-    Term guard = asOne.apply(round.guard());
-    Term change =
-        asOne.apply(
-            or(
-                own.stream()
-                    .map(
-                        update ->
-                            update.function().parameters().size() != 1
-                                ? TRUE
-                                : not(
-                                    equal(
-                                        update.at(List.of(round.member())),
-                                        update.function().at(List.of(round.member())))))
-                    .toList()));
-    Term rest = and(action.hasActors(), flat.versions().apply(action.guard()));
-    Term others =
+  private Term completes(Action action, Action.Flat flat) {
+    return and(
+        flat.guard(),
         or(
             flat.updates().stream()
-                .filter(update -> !own.contains(update))
                 .map(update -> changes(update, action, flat.updates()))
-                .toList());
-    boolean isSimple =
-        action.rounds().size() == 1
-            && own.stream()
-                .allMatch(
-                    update ->
-                        update.function().parameters().size() == 1
-                            && ownerOf(update.function())
-                                .filter(group -> group.name().equals(round.sort()))
-                                .isPresent())
-            && Subterms.ofKind(Term.Op.APPLY, List.of(guard, change, rest)).stream()
-                .noneMatch(read -> choices.contains(read.function()));
-    if (!isSimple) {
-      obstacles.add(
-          new Obstacle(
-              action.name(),
-              "reads what the members chose in a forEach",
-              "Make each forEach a transition, or write out when it is enabled."));
-      return FALSE;
+                .toList()));
+  }
+
+  /** That an action is enabled with the same choices for all members of each round. */
+  private Term choosingAlike(Action action, Action.Flat flat, List<Stage> rounds) {
+    obstacles.add(
+        new Obstacle(
+            action.name(),
+            "reads what the members chose in a forEach, and not just by one count",
+            "Make each forEach a transition, or write out when it is enabled."));
+    List<Term> leaves =
+        rounds.stream()
+            .flatMap(round -> round.choices().stream())
+            .flatMap(choice -> choice.leaves().stream())
+            .toList();
+    Term result =
+        new Rewriter(
+                term ->
+                    term.op() == Term.Op.APPLY && leaves.contains(term.function())
+                        ? term.function()
+                        : null)
+            .apply(completes(action, flat));
+    for (Term leaf : leaves) {
+      result = exists(action, leaf, result);
     }
-    Term can = guard;
-    Term moves = and(guard, change);
-    for (int i = round.choices().size() - 1; i >= 0; i--) {
-      can = chosen(action, round.choices().get(i).withRows(asOne::apply), can, flat.versions());
-      moves = chosen(action, round.choices().get(i).withRows(asOne::apply), moves, flat.versions());
+    return result;
+  }
+
+  /** That some values of the choices make a formula true. */
+  Term chosen(Action action, List<Selection> choices, Term formula, Substitution versions) {
+    Term result = formula;
+    for (int i = choices.size() - 1; i >= 0; i--) {
+      result = chosen(action, choices.get(i), result, versions);
     }
-    return and(
-        rest,
-        FirstOrder.forAll(round.domain(), can),
-        or(others, FirstOrder.exists(round.domain(), moves)));
+    return result;
   }
 
   private Term chosen(Action action, Selection choice, Term formula, Substitution versions) {
@@ -227,6 +208,11 @@ public final class EnablingConditions {
     return result;
   }
 
+  boolean isPlainFieldOf(String group, StateFunction function) {
+    return function.parameters().size() == 1
+        && ownerOf(function).filter(owner -> owner.name().equals(group)).isPresent();
+  }
+
   private Optional<Value.GroupRef> ownerOf(StateFunction function) {
     return in.groups().stream()
         .filter(group -> function.parameters().contains(group.self))
@@ -237,7 +223,7 @@ public final class EnablingConditions {
    * That an update changes its function somewhere. A map's values change only at keys that it has,
    * or had.
    */
-  private Term changes(Update update, Action action, List<Update> all) {
+  Term changes(Update update, Action action, List<Update> all) {
     StateFunction function = update.function();
     Term differs = not(equal(update.value(), function.atParameters()));
     if (!function.hasFiniteDomain()) {
@@ -324,7 +310,7 @@ public final class EnablingConditions {
             .toList());
   }
 
-  private Term exists(Action action, Term variable, Term formula) {
+  Term exists(Action action, Term variable, Term formula) {
     if (variable.sort() == Term.Sort.PROCESS || variable.hasAtMost(Limit.CASES.most())) {
       return existsFinite(variable, formula);
     }
@@ -345,7 +331,14 @@ public final class EnablingConditions {
                   + variable.name().replaceFirst("#.*", "")
                   + " in a set, a map, a query or a forEach",
               "Choose it from a small range, or write out when the transition is enabled."));
-      return FALSE;
+      return or(
+          LongStream.of(0, 1)
+              .map(value -> Math.max(variable.min(), Math.min(variable.max(), value)))
+              .mapToObj(
+                  value ->
+                      FirstOrder.substituting(Map.of(variable, variable.constant(value)))
+                          .apply(formula))
+              .toList());
     }
     return without;
   }
