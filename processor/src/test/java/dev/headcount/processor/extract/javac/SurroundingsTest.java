@@ -224,8 +224,8 @@ class SurroundingsTest {
             ? List.of(
                 main,
                 required,
-                jarOf(Protocol.class, root.resolve("language.jar")),
-                jarOf(Checker.class, root.resolve("runtime.jar")))
+                jarOf(Protocol.class, root.resolve("dev.headcount.jar")),
+                jarOf(Checker.class, root.resolve("dev.headcount.runtime.jar")))
             : List.of(main, required);
     assertCountsTo(
         Compiled.ofFiles(
@@ -235,9 +235,9 @@ class SurroundingsTest {
             "--patch-module",
             "app=" + root.resolve("test"),
             "--add-modules",
-            isHeadcountAModule ? "language,runtime" : "lib",
+            isHeadcountAModule ? "dev.headcount,dev.headcount.runtime" : "lib",
             "--add-reads",
-            isHeadcountAModule ? "app=language,runtime" : "app=ALL-UNNAMED",
+            isHeadcountAModule ? "app=dev.headcount,dev.headcount.runtime" : "app=ALL-UNNAMED",
             "-classpath",
             isHeadcountAModule ? root.resolve("none").toString() : CLASS_PATH),
         7);
