@@ -146,7 +146,8 @@ class FailureTest {
       delimiter = '|',
       textBlock =
           """
-          "format":1  | "format":3          | upgrade Headcount
+          "format":1  | "format":4          | upgrade Headcount
+          "format":1  | "format":3          | "loop" is missing
           "format":1, | ''                  | no "format"
           "nodes":3   | "nodes":3.5         | cannot be 3.5
           "nodes":3   | "nodes":2000000000  | exceed

@@ -1,5 +1,7 @@
 package dev.headcount.check;
 
+import dev.headcount.internal.replay.Loop;
+import dev.headcount.internal.replay.Replay;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.report.Explanation;
 import dev.headcount.internal.verify.VerificationResult;
@@ -53,9 +55,17 @@ public final class Result {
     return result.run().stream().mapToInt(Run::processes).findFirst();
   }
 
-  /** The steps of the replayed run, if there is one. */
+  /** The steps of the replayed run, if there is one. Those of a loop count once. */
   public OptionalInt steps() {
     return result.run().stream().mapToInt(Run::steps).findFirst();
+  }
+
+  /**
+   * For a violated {@code @Liveness}, how many of the run's last steps repeat for ever; 0 if the
+   * run stops.
+   */
+  public OptionalInt loop() {
+    return result.replay().flatMap(Replay::loop).stream().mapToInt(Loop::steps).findFirst();
   }
 
   boolean hasAdvice() {

@@ -19,6 +19,9 @@ public final class JsonLine {
             run -> {
               line.addProperty("processes", run.processes());
               line.addProperty("steps", run.steps());
+              if (run.loop() != null) {
+                line.addProperty("loop", run.loop());
+              }
             });
     return line;
   }

@@ -2,11 +2,14 @@ package dev.headcount.internal.replay;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.headcount.internal.logic.Logic;
 import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Futures;
 import dev.headcount.internal.relational.Location;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.relational.Selection;
 import dev.headcount.internal.relational.Sort;
+import dev.headcount.internal.relational.Temporal;
 import dev.headcount.internal.relational.Type;
 import dev.headcount.internal.spec.Property;
 import java.util.ArrayList;
@@ -24,18 +27,25 @@ public final class Replay {
   private final Visit end;
   private final boolean reachesGoal;
   private final @Nullable Throwable failure;
+  private final @Nullable Loop loop;
 
   private Replay(
-      Bytecode code, Run run, Visit end, boolean reachesGoal, @Nullable Throwable failure) {
+      Bytecode code,
+      Run run,
+      Visit end,
+      boolean reachesGoal,
+      @Nullable Throwable failure,
+      @Nullable Loop loop) {
     this.code = code;
     this.run = run;
     this.end = end;
     this.reachesGoal = reachesGoal;
     this.failure = failure;
+    this.loop = loop;
   }
 
   /**
-   * Plays a run, and evaluates its property at the end.
+   * Plays a run, and evaluates its property at the end, or for a lasso, at the start.
    *
    * @throws ReplayMismatch with the step at which the run does not fit the model
    */
@@ -82,6 +92,7 @@ public final class Replay {
               .findFirst()
               .orElseThrow(() -> new ReplayMismatch("there is no property " + run.property()));
       boolean isOfAsserts = property.kind() == Property.Kind.ASSERTIONS;
+      checkLoop(property, run);
       checkDimensions(spec, run);
       Layout layout = new Layout(spec, new Dimensions(run.groups(), run.parameters()));
       SavedChoices choices = firstChoices(spec, run);
@@ -89,7 +100,11 @@ public final class Replay {
       Visit at = new Visit(layout, null, null, machine.made(), machine.state(), false);
       for (int step = 0; step <= run.steps(); step++) {
         Run.Move move = run.moves().get(step);
-        if (step > 0) {
+        if (step > 0 && property.isLiveness() && move.transition().equals(Run.STUTTER)) {
+          where = "step " + step + " " + Run.STUTTER;
+          choices = new SavedChoices(move, List.of());
+          at = at.stutter();
+        } else if (step > 0) {
           where = "step " + step + " (" + move.transition() + ")";
           Action method =
               code.methods().stream()
@@ -115,19 +130,55 @@ public final class Replay {
             new Run.Move(
                 move.transition(), move.arguments(), labelled(choices.made(), at, matcher), after));
       }
+      if (run.loop() != null) {
+        where = "its loop";
+        return ofLasso(code, run.with(played), machine, at, evaluator);
+      }
       where = "its end";
       boolean reachesGoal =
           isOfAsserts ? at.failsAssertion() : reachesGoal(machine, at, property, () -> evaluator);
       return new Replay(
-          code,
-          new Run(run.model(), run.property(), run.groups(), run.parameters(), played),
-          at,
-          reachesGoal,
-          machine.failure().orElse(null));
+          code, run.with(played), at, reachesGoal, machine.failure().orElse(null), null);
     } catch (ReplayMismatch e) {
       throw new ReplayMismatch(
           "The run does not fit " + spec.simpleName() + " at " + where + ": " + e.getMessage(), e);
     }
+  }
+
+  private static void checkLoop(Property property, Run run) {
+    Integer loop = run.loop();
+    if (property.isLiveness() != (loop != null)) {
+      throw new ReplayMismatch(
+          property.name()
+              + (loop == null
+                  ? " is a @Liveness, but the run has no loop"
+                  : " is no @Liveness, but the run has a loop"));
+    }
+    if (loop != null && (loop < 0 || loop > run.steps())) {
+      throw new ReplayMismatch("its loop cannot have " + loop + " steps");
+    }
+  }
+
+  /** As for a state, the formula must agree if the method rests on an unsettled {@code stuck()}. */
+  private static Replay ofLasso(
+      Bytecode code, Run run, Machine machine, Visit end, TermEvaluator evaluator) {
+    int steps = requireNonNull(run.loop());
+    Property property = code.spec().property(run.property());
+    LoopCheck check = new LoopCheck(machine, evaluator, end, steps);
+    boolean isFalse = !machine.evaluate(property, end.states(), steps);
+    List<Integer> starving = List.of();
+    try {
+      if (isFalse) {
+        Temporal violation = new Futures(code.spec()).expand(Logic.not(property.formula()));
+        TemporalEvaluator lasso = new TemporalEvaluator(evaluator, end, steps);
+        starving = lasso.witnesses(violation);
+        isFalse = !machine.isUnsure() || lasso.holds(violation);
+      }
+    } catch (ArithmeticException e) {
+      isFalse = !machine.isUnsure();
+    }
+    return new Replay(
+        code, run, end, isFalse, machine.failure().orElse(null), check.loop(starving));
   }
 
   private static Visit step(Machine machine, Visit from, Action method, SavedChoices choices) {
@@ -258,11 +309,16 @@ public final class Replay {
   }
 
   /**
-   * Whether the property's method returned false or threw at the end; for a {@code @Reachable},
-   * returned true; for the assertions, whether one failed.
+   * Whether the property's method returned false or threw, at the end or on the lasso; for a
+   * {@code @Reachable}, returned true; for the assertions, whether one failed.
    */
   public boolean reachesGoal() {
     return reachesGoal;
+  }
+
+  /** What was found in the loop, if the run is a lasso. */
+  public Optional<Loop> loop() {
+    return Optional.ofNullable(loop);
   }
 
   /** What the last step threw, or else the property's method. */

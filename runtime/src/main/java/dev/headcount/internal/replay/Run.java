@@ -36,6 +36,11 @@ public record Run(
   public static final String START = "start";
 
   /**
+   * The name of a move that repeats the state, as only a lasso may. History counts it as a step.
+   */
+  public static final String STUTTER = "(stutter)";
+
+  /**
    * One step.
    *
    * @param arguments an enum constant's name, a boolean, digits, or a process's number
@@ -64,6 +69,16 @@ public record Run(
 
   /** Every annotated field but the parameters, as the user writes its value. */
   public record State(Map<String, String> shared, List<Map<String, String>> processes) {}
+
+  /** The same run, with other moves. */
+  Run with(List<Move> others) {
+    return new Run(model, property, groups, parameters, others, loop);
+  }
+
+  /** The same moves, of which so many last ones repeat for ever. */
+  public Run withLoop(int steps) {
+    return new Run(model, property, groups, parameters, moves, steps);
+  }
 
   public int processes() {
     return groups.values().stream().mapToInt(Integer::intValue).sum();

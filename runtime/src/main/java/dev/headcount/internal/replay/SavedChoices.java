@@ -83,8 +83,8 @@ final class SavedChoices implements Chooser {
     return parameters.get(given).name() + " cannot be " + arguments.get(given);
   }
 
-  private static OptionalLong find(
-      String text, long min, long max, @Nullable LongFunction<String> show) {
+  /** The value in a range that has a text. */
+  static OptionalLong find(String text, long min, long max, @Nullable LongFunction<String> show) {
     if (show != null) {
       return LongStream.rangeClosed(min, max)
           .filter(option -> show.apply(option).equals(text))

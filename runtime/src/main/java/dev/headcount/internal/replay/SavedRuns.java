@@ -18,13 +18,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * The file format of a saved run: JSON with a {@code format} number. Every release reads the
  * formats of all earlier ones. Format 2 has the shape of format 1, with longs for values and
- * parameters, and texts for processes, records and collections.
+ * parameters, and texts for processes, records and collections. Format 3 adds {@code loop} and
+ * stuttering moves. Only a lasso is written in it, so that earlier releases open the other runs.
  */
 public final class SavedRuns {
   /** The name of a property's saved run in its folder. */
   public static final String FILE = "run.json";
 
-  private static final int FORMAT = 2;
+  private static final int FORMAT = 3;
+  private static final int FORMAT_WITHOUT_LOOP = 2;
 
   /** The most processes times states in a run that is played. */
   public static final long MOST_CELLS = 4_000_000;
@@ -36,11 +38,8 @@ public final class SavedRuns {
   /** The run as text, with a line for each move. */
   public static String write(Run run) {
     JsonObject head = new JsonObject();
-    head.addProperty("format", FORMAT);
-    GSON.toJsonTree(new Run(run.model(), run.property(), run.groups(), run.parameters(), List.of()))
-        .getAsJsonObject()
-        .asMap()
-        .forEach(head::add);
+    head.addProperty("format", run.loop() == null ? FORMAT_WITHOUT_LOOP : FORMAT);
+    GSON.toJsonTree(run.with(List.of())).getAsJsonObject().asMap().forEach(head::add);
     head.remove("moves");
     String fields = GSON.toJson(head);
     return fields.substring(0, fields.length() - 1)
@@ -72,6 +71,11 @@ public final class SavedRuns {
                 + "; upgrade Headcount");
       }
       expect(json, Run.class, "the run");
+      if (format.getAsInt() > FORMAT_WITHOUT_LOOP) {
+        expect(json.getAsJsonObject().get("loop"), int.class, "\"loop\"");
+      } else {
+        json.getAsJsonObject().remove("loop");
+      }
       Run run = GSON.fromJson(json, Run.class);
       if (run.moves().isEmpty() || run.groups().values().stream().anyMatch(size -> size < 0)) {
         throw new JsonParseException("it has no start, or a group of negative size");
@@ -113,10 +117,13 @@ public final class SavedRuns {
           .forEach(item -> expect(item, arguments[arguments.length - 1], "an entry of " + what));
     } else if (type instanceof Class<?> plain && plain.isRecord() && json.isJsonObject()) {
       for (RecordComponent part : plain.getRecordComponents()) {
-        expect(
-            json.getAsJsonObject().get(part.getName()),
-            part.getGenericType(),
-            "\"" + part.getName() + "\"");
+        // Whether there is a loop depends on the format.
+        if (!part.getName().equals("loop")) {
+          expect(
+              json.getAsJsonObject().get(part.getName()),
+              part.getGenericType(),
+              "\"" + part.getName() + "\"");
+        }
       }
     } else if (!json.isJsonPrimitive()
         || !(type == String.class

@@ -3,6 +3,7 @@ package dev.headcount.internal.replay;
 import static java.util.Objects.requireNonNull;
 
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.relational.Fairness;
 import dev.headcount.internal.relational.Ghost;
 import dev.headcount.internal.relational.Location;
 import dev.headcount.internal.relational.RelationalSpec;
@@ -182,6 +183,30 @@ public final class TermEvaluator {
 
   public boolean holds(Term formula) {
     return value(formula) == 1;
+  }
+
+  /**
+   * Whether the formula of a fairness condition says that its method is enabled for an actor, which
+   * is {@link Layout#PROTOCOL} if it takes no process.
+   */
+  public boolean enables(Fairness fairness, int actor) {
+    if (fairness.process() == null) {
+      return holds(fairness.enabled());
+    }
+    bind(fairness.process(), actor);
+    return fairness.sorts().contains(layout().sortOf(actor).name()) && holds(fairness.enabled());
+  }
+
+  /** Whether it says that the method is not. */
+  public boolean rulesOut(Fairness fairness, int actor) {
+    try {
+      return (fairness.isExact()
+              || (fairness.process() != null
+                  && !fairness.sorts().contains(layout().sortOf(actor).name())))
+          && !enables(fairness, actor);
+    } catch (ArithmeticException e) {
+      return false;
+    }
   }
 
   /** A term's value once some variables are bound. */

@@ -51,9 +51,25 @@ public final class Visit {
     return parent;
   }
 
-  /** The name of the transition that led here, or {@link Run#START}. */
+  /** The name of the transition that led here, {@link Run#START} or {@link Run#STUTTER}. */
   public String transition() {
-    return method == null ? Run.START : method.name();
+    return method != null ? method.name() : parent == null ? Run.START : Run.STUTTER;
+  }
+
+  /** The first process among the transition's arguments, or {@link Layout#PROTOCOL}. */
+  public int actor() {
+    int index = method == null ? -1 : Enabledness.firstProcessParameter(method);
+    return index < 0 ? Layout.PROTOCOL : (int) made.get(index).value();
+  }
+
+  /** Whether the step that led here changed a field. */
+  public boolean isChanged() {
+    return parent != null && !Arrays.equals(parent.state, state);
+  }
+
+  /** The same state, one step later. */
+  public Visit stutter() {
+    return new Visit(layout, this, null, List.of(), state, false);
   }
 
   List<Chosen> made() {

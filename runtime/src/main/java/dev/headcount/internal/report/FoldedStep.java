@@ -14,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
@@ -60,21 +61,20 @@ final class FoldedStep {
     this.first = step;
     this.last = step;
     Run.Move move = run.moves().get(step);
-    Action transition =
+    Optional<Action> transition =
         spec.transitions().stream()
             .filter(known -> known.name().equals(move.transition()))
-            .findFirst()
-            .orElseThrow();
+            .findFirst();
     StringJoiner arguments = new StringJoiner(", ", "(", ")").setEmptyValue("");
     for (int i = 0; i < move.arguments().size(); i++) {
-      Action.Parameter parameter = transition.parameters().get(i);
+      Action.Parameter parameter = transition.orElseThrow().parameters().get(i);
       if (parameter.isActor()) {
         actors.put(Integer.valueOf(move.arguments().get(i)), parameter.name());
       } else {
         arguments.add(parameter.name() + "=" + move.arguments().get(i));
       }
     }
-    this.call = transition.site().member() + arguments;
+    this.call = transition.map(known -> known.site().member()).orElse(Run.STUTTER) + arguments;
     Map<Integer, List<Run.Pick>> picks =
         move.choices().stream().collect(Collectors.groupingBy(Run.Pick::process));
     Set<Integer> processes = new LinkedHashSet<>(actors.keySet());

@@ -1,5 +1,6 @@
 package dev.headcount.internal.report;
 
+import static dev.headcount.internal.logic.FirstOrder.NULL;
 import static java.util.stream.Collectors.joining;
 
 import com.google.gson.JsonArray;
@@ -20,7 +21,8 @@ import java.util.stream.Stream;
 /**
  * A run in the Informal Trace Format of Apalache and Quint. A group is a list of records, and an
  * array a list. An enum constant is a string, and so is a reference: {@code "node 1"} for the first
- * of its list, or {@code "null"}. A value with several forms is a variant.
+ * of its list, or {@code "null"}. A value with several forms is a variant. The {@code loop} of a
+ * lasso is the index of the state that the last one repeats; its own, if the run stops.
  */
 final class ItfTrace {
   private final Layout layout;
@@ -47,6 +49,7 @@ final class ItfTrace {
         + parameters
         + ",\n\"vars\":"
         + variables
+        + replay.loop().map(loop -> ",\n\"loop\":" + loop.start()).orElse("")
         + replay.end().path().stream()
             .map(visit -> trace.state(visit).toString())
             .collect(joining(",\n", ",\n\"states\":[\n", "\n]}\n"));

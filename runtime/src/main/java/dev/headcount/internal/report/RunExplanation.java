@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.replay.Loop;
 import dev.headcount.internal.replay.Replay;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.replay.TermEvaluator;
@@ -24,7 +25,8 @@ import java.util.stream.IntStream;
 
 /**
  * A replayed run in the user's own names: a headline, the steps with only what changed, and the
- * value of each part of the property.
+ * value of each part of the property. A lasso has its loop set apart, and a {@link
+ * LoopExplanation}.
  */
 public final class RunExplanation {
   private static final int MOST_PARTS = 24;
@@ -46,27 +48,44 @@ public final class RunExplanation {
         failingLine(replay)
             .map(frame -> frame.getFileName() + ":" + frame.getLineNumber())
             .orElse(property.site().toString());
-    String when =
-        run.steps() == 0
-            ? "at the start"
-            : "after " + run.steps() + (run.steps() == 1 ? " step" : " steps");
+    String head =
+        spec.simpleName()
+            + "."
+            + property.name()
+            + " "
+            + verdict
+            + " with "
+            + names.census()
+            + ", "
+            + replay.loop().map(RunExplanation::when).orElse(after(run.steps()))
+            + " ("
+            + site
+            + ")\n\n"
+            + steps(names, replay);
+    if (replay.loop().isPresent()) {
+      String cause = LoopExplanation.of(replay, replay.loop().get(), names);
+      return head + (cause.isEmpty() ? "" : "\n\n" + cause);
+    }
     Table culprit = Culprit.of(replay);
     Table parts = parts(property, replay, culprit);
-    return spec.simpleName()
-        + "."
-        + property.name()
-        + " "
-        + verdict
-        + " with "
-        + names.census()
-        + ", "
-        + when
-        + " ("
-        + site
-        + ")\n\n"
-        + steps(names, replay)
+    return head
         + (parts.isEmpty() ? "" : "\n\n" + parts)
         + (culprit.isEmpty() ? "" : "\n\n" + culprit);
+  }
+
+  private static String when(Loop loop) {
+    return (loop.steps() == 0
+            ? "in a run that stops "
+            : "in a loop of " + count(loop.steps()) + " that begins ")
+        + after(loop.start());
+  }
+
+  private static String after(int steps) {
+    return steps == 0 ? "at the start" : "after " + count(steps);
+  }
+
+  private static String count(int steps) {
+    return steps + (steps == 1 ? " step" : " steps");
   }
 
   /** The line of the user's code at which an {@code assert} failed, or something was thrown. */
@@ -110,9 +129,22 @@ public final class RunExplanation {
     if (start.isEmpty()) {
       table.add("start");
     }
+    int stem = replay.loop().map(Loop::start).orElse(run.steps());
+    addSteps(table, names, replay, 1, stem);
+    if (replay.loop().isPresent()) {
+      table.add(
+          stem == run.steps() ? "then no more steps, for ever" : "then again and again, for ever:");
+      addSteps(table, names, replay, stem + 1, run.steps());
+    }
+    return table;
+  }
+
+  private static void addSteps(
+      Table table, ProcessNames names, Replay replay, int first, int last) {
+    Run run = replay.run();
     Deque<FoldedStep> foldedSteps = new ArrayDeque<>();
     List<Visit> states = replay.end().path();
-    for (int step = 1; step <= run.steps(); step++) {
+    for (int step = first; step <= last; step++) {
       FoldedStep next = new FoldedStep(names, run, states, step);
       boolean failsAssert = states.get(step).failsAssertion();
       if (foldedSteps.isEmpty() || failsAssert || !foldedSteps.getLast().absorb(next)) {
@@ -126,7 +158,6 @@ public final class RunExplanation {
                 folded == foldedSteps.getLast() && replay.end().failsAssertion()
                     ? failure(replay.failure().orElseThrow())
                     : "no change"));
-    return table;
   }
 
   private static String failure(Throwable thrown) {
