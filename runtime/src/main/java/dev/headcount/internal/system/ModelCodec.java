@@ -80,7 +80,7 @@ public final class ModelCodec {
           }
         };
     return new GsonBuilder()
-        .registerTypeAdapter(Term.class, byNumber)
+        .registerTypeAdapter(Term.class, byNumber.nullSafe())
         .registerTypeAdapter(Type.class, new ByRecordName<>(Type.class))
         .enableComplexMapKeySerialization()
         .create();
