@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.replay.Changes;
 import dev.headcount.internal.replay.Layout;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.replay.Visit;

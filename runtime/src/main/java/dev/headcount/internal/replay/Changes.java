@@ -1,11 +1,9 @@
-package dev.headcount.internal.report;
+package dev.headcount.internal.replay;
 
 import static java.util.stream.Collectors.joining;
 
 import dev.headcount.internal.relational.Location;
 import dev.headcount.internal.relational.Type;
-import dev.headcount.internal.replay.Layout;
-import dev.headcount.internal.replay.Visit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,14 +12,14 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** What became of the fields of the protocol, or of one process, between two states. */
-final class Changes {
+public final class Changes {
   private final Layout layout;
   private final int[] before;
   private final int[] after;
   private final int owner;
   private final List<Location> fields;
 
-  Changes(Visit before, Visit after, int owner) {
+  public Changes(Visit before, Visit after, int owner) {
     this.layout = before.layout();
     this.before = before.state();
     this.after = after.state();
@@ -33,12 +31,12 @@ final class Changes {
   }
 
   /** As in {@code term 0 → 1, votes gains server 2, stock[BOOK] 2 → 1}. */
-  String text() {
+  public String text() {
     return fields.stream().flatMap(field -> of(field).stream()).collect(joining(", "));
   }
 
   /** Whether a field of this name has changed to a value. */
-  boolean sets(String name, String value) {
+  public boolean sets(String name, String value) {
     return fields.stream()
         .filter(field -> field.name().equals(name))
         .map(this::cell)
@@ -46,7 +44,7 @@ final class Changes {
   }
 
   /** What is added to each number, how each collection changes, and what the others end as. */
-  List<Object> effect() {
+  public List<Object> effect() {
     List<Object> effect = new ArrayList<>();
     for (Location field : fields) {
       int cell = cell(field);
@@ -66,7 +64,8 @@ final class Changes {
     return field.isCollection() || field.type() instanceof Type.ArrayOf;
   }
 
-  private List<String> of(Location field) {
+  /** The changes of one field. */
+  public List<String> of(Location field) {
     int cell = cell(field);
     if (before[cell] == after[cell]) {
       return List.of();
@@ -78,7 +77,7 @@ final class Changes {
     Map<String, String> now = layout.entryTexts(after, cell);
     if (field.type() instanceof Type.SetOf) {
       return Stream.concat(
-              difference(field.name() + " loses ", old.keySet(), now.keySet()),
+              losses(field).stream(),
               difference(field.name() + " gains ", now.keySet(), old.keySet()))
           .toList();
     }
@@ -91,6 +90,16 @@ final class Changes {
                     field.name() + "[" + key + "]",
                     old.getOrDefault(key, "absent"),
                     now.getOrDefault(key, "absent")))
+        .toList();
+  }
+
+  /** What a set has lost, if anything. */
+  public List<String> losses(Location field) {
+    int cell = cell(field);
+    return difference(
+            field.name() + " loses ",
+            layout.entryTexts(before, cell).keySet(),
+            layout.entryTexts(after, cell).keySet())
         .toList();
   }
 
