@@ -59,6 +59,7 @@ class LayeringTest {
               "internal.prove",
               "internal.verify",
               "internal.invariants",
+              "internal.draw",
               "internal.report",
               "check",
               "processor.diagnostic",
