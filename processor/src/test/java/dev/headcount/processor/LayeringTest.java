@@ -60,6 +60,7 @@ class LayeringTest {
               "internal.verify",
               "internal.invariants",
               "internal.draw",
+              "internal.statechart",
               "internal.report",
               "check",
               "processor.diagnostic",
