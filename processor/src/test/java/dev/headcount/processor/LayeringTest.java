@@ -61,6 +61,7 @@ class LayeringTest {
               "internal.invariants",
               "internal.draw",
               "internal.statechart",
+              "internal.diagram",
               "internal.report",
               "check",
               "processor.diagnostic",

@@ -1,0 +1,204 @@
+package dev.headcount.internal.diagram;
+
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.or;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
+
+import dev.headcount.internal.draw.Graph;
+import dev.headcount.internal.draw.Line;
+import dev.headcount.internal.logic.Logic;
+import dev.headcount.internal.logic.Subterms;
+import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.relational.Sort;
+import dev.headcount.internal.statechart.Statechart;
+import dev.headcount.internal.statechart.Statechart.Move;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+
+/**
+ * Words the arrows of one statechart. A label has as much of a guard as the chart has room for, and
+ * first what tells its move from the transition's others.
+ */
+final class MoveLabels {
+  private static final int MOST_NAMES = 5;
+  private static final int WIDEST_LABEL = 240;
+  private static final int LONGEST_DETAILS = 400;
+
+  /** Up to here, a chart has room for long guards. */
+  private static final int FEW_ARROWS = 6;
+
+  private static final int SHORT_CONJUNCT = 30;
+  private static final int LONG_CONJUNCT = 64;
+
+  private final RelationalSpec spec;
+  private final Statechart chart;
+  private final Function<Term, String> printer;
+  private final Set<Term> state = new HashSet<>();
+  private final boolean isRoomy;
+
+  MoveLabels(RelationalSpec spec, Statechart chart, Function<Term, String> printer) {
+    this.spec = spec;
+    this.chart = chart;
+    this.printer = printer;
+    this.isRoomy = chart.arrows() <= FEW_ARROWS;
+    spec.sorts().forEach(sort -> state.add(sort.size()));
+    spec.locations()
+        .forEach(field -> field.functions().forEach(function -> state.add(function.symbol())));
+  }
+
+  /** The arrow of some moves between the same two states. */
+  Graph.Edge edge(List<Move> moves) {
+    Map<String, List<Move>> byName =
+        moves.stream().collect(groupingBy(this::name, LinkedHashMap::new, toList()));
+    List<Line> label = new ArrayList<>();
+    StringJoiner details = new StringJoiner("\n");
+    int position = 0;
+    for (Map.Entry<String, List<Move>> named : byName.entrySet()) {
+      Move move = named.getValue().get(0);
+      List<Term> conjuncts = conjuncts(or(named.getValue().stream().map(Move::guard).toList()));
+      details.add(named.getKey() + details(conjuncts));
+      if (++position < MOST_NAMES || byName.size() == MOST_NAMES) {
+        label.addAll(label(named.getKey(), move, conjuncts, byName.size()));
+      }
+    }
+    if (byName.size() > MOST_NAMES) {
+      label.add(Line.faint("… and " + (byName.size() - MOST_NAMES + 1) + " more"));
+    }
+    return new Graph.Edge(
+        moves.get(0).from(),
+        moves.get(0).to(),
+        Line.wrapped(label, WIDEST_LABEL),
+        moves.stream().allMatch(this::isAnothers),
+        details.toString());
+  }
+
+  /** What stands in a state for the transitions that keep it. */
+  List<Line> stays(int state) {
+    String names =
+        chart.moves().stream()
+            .filter(move -> move.stays() && move.from() == state)
+            .map(move -> move.action().site().member())
+            .distinct()
+            .collect(joining(", "));
+    return names.isEmpty()
+        ? List.of()
+        : Line.wrapped(List.of(Line.faint("↻ " + names)), WIDEST_LABEL);
+  }
+
+  String name(Move move) {
+    Action.Parameter actor = move.actor();
+    String method = move.action().site().member();
+    boolean hasPeers =
+        actor != null
+            && move.action().actors().stream()
+                    .filter(other -> other.sort().equals(actor.sort()))
+                    .count()
+                > 1;
+    return (isAnothers(move) ? "another's " : "")
+        + method
+        + (actor != null && hasPeers ? " as " + actor.name() : "")
+        + spec.fairness().stream()
+            .filter(fairness -> fairness.method().equals(move.action().name()))
+            .map(fairness -> fairness.isStrong() ? " (strongly fair)" : " (fair)")
+            .collect(joining());
+  }
+
+  private boolean isAnothers(Move move) {
+    return chart.sort() != null && move.actor() == null && !move.action().actors().isEmpty();
+  }
+
+  /** Without those that only say what the arguments and the choices are. */
+  private List<Term> conjuncts(Term guard) {
+    return Logic.conjuncts(guard).stream()
+        .filter(conjunct -> !Collections.disjoint(Subterms.symbols(List.of(conjunct)), state))
+        .toList();
+  }
+
+  private String details(List<Term> conjuncts) {
+    String whole = printer.apply(and(conjuncts));
+    return conjuncts.isEmpty()
+        ? ""
+        : " ["
+            + (whole.length() > LONGEST_DETAILS
+                ? whole.substring(0, LONGEST_DETAILS) + " …"
+                : whole)
+            + "]";
+  }
+
+  private List<Line> label(String name, Move move, List<Term> conjuncts, int names) {
+    boolean hasRoom = isRoomy && names == 1;
+    List<String> shown =
+        conjuncts.stream()
+            .filter(conjunct -> !isChoice(conjunct, move))
+            .filter(
+                conjunct ->
+                    hasRoom || (names <= 2 && !isAnothers(move)) || tellsApart(conjunct, move))
+            .sorted(Comparator.comparing(conjunct -> !tellsApart(conjunct, move)))
+            .map(conjunct -> text(conjunct, move))
+            .filter(text -> text.length() <= (hasRoom ? LONG_CONJUNCT : SHORT_CONJUNCT))
+            .limit(hasRoom ? 2 : 1)
+            .toList();
+    if (shown.isEmpty()) {
+      return List.of(Line.plain(name + (conjuncts.isEmpty() ? "" : " […]")));
+    }
+    List<Line> lines = new ArrayList<>(List.of(Line.plain(name)));
+    for (int i = 0; i < shown.size(); i++) {
+      String end = i + 1 < shown.size() ? "," : shown.size() < conjuncts.size() ? ", …]" : "]";
+      lines.add(Line.faint((i == 0 ? "[" : "") + shown.get(i) + end));
+    }
+    return lines;
+  }
+
+  /** Whether a conjunct only says that what {@code chooseFrom} gave is in its set. */
+  private static boolean isChoice(Term conjunct, Move move) {
+    return conjunct.op() == Term.Op.APPLY
+        && move.action().choices().stream()
+            .anyMatch(
+                choice ->
+                    choice.isElement() && !Collections.disjoint(conjunct.args(), choice.leaves()))
+        && conjunct.args().size() > 1;
+  }
+
+  private boolean tellsApart(Term conjunct, Move move) {
+    return chart.moves().stream()
+        .anyMatch(
+            other ->
+                other.from() == move.from()
+                    && other.action().name().equals(move.action().name())
+                    && Objects.equals(other.actor(), move.actor())
+                    && !Logic.conjuncts(other.guard()).contains(conjunct));
+  }
+
+  /**
+   * The process's own fields go by their bare names, unless a shared one has the same. A first
+   * choice needs no number.
+   */
+  private String text(Term conjunct, Move move) {
+    String text = printer.apply(conjunct).replaceAll("#1\\b", "");
+    Sort sort = chart.sort();
+    Action.Parameter actor = move.actor();
+    if (sort == null
+        || actor == null
+        || spec.fields().stream()
+            .anyMatch(
+                shared ->
+                    sort.fields().stream().anyMatch(own -> own.name().equals(shared.name())))) {
+      return text;
+    }
+    return text.replaceAll("(?U)(?<![\\w.$])" + Pattern.quote(actor.variable().name() + "."), "");
+  }
+}
