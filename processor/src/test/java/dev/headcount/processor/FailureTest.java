@@ -186,8 +186,8 @@ class FailureTest {
             "p.ready := true",
             "#Node{phase=IDLE, ready=true} :=",
             "The invariant",
-            "class=\"move\"",
-            "step 1: 1 × Node{phase=IDLE, ready=true}")) {
+            "<title>step</title>",
+            ">ready false → true</text>")) {
       assertThat(page).contains(part);
     }
     assertThat(page).doesNotContainMatch("<script|https?:|src=|@import");

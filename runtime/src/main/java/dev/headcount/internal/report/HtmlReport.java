@@ -1,190 +1,218 @@
 package dev.headcount.internal.report;
 
+import dev.headcount.internal.diagram.DataFlow;
+import dev.headcount.internal.diagram.RunPicture;
+import dev.headcount.internal.diagram.StateColours;
+import dev.headcount.internal.diagram.StateDiagrams;
+import dev.headcount.internal.draw.Html;
+import dev.headcount.internal.draw.Picture;
 import dev.headcount.internal.invariants.Invariants;
+import dev.headcount.internal.logic.DeepStack;
+import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.spec.Property;
+import dev.headcount.internal.statechart.Statecharts;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.verify.Outcome;
 import dev.headcount.internal.verify.VerificationResult;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Optional;
 
-/** The report of one model: one file, which makes no request. One thread at a time. */
-public final class HtmlReport {
-  private static final String STYLE =
-      """
-      body{font:15px/1.5 system-ui,sans-serif;color:#1c2430;background:#fff;max-width:1280px;margin:2em auto;padding:0 1em}
-      h2{margin-top:1.8em;border-bottom:1px solid #d5dbe3}h3{margin-bottom:.4em}summary{cursor:pointer;color:#24568f}a{color:#24568f}
-      table{border-collapse:collapse}td,th{text-align:left;padding:.25em 1.6em .25em 0;border-bottom:1px solid #e6eaf0}
-      pre{font:12.5px/1.45 ui-monospace,monospace;background:#f5f7fa;padding:.9em;margin:.4em 0;border-radius:6px;overflow:auto;max-height:42em}
-      .HOLDS{color:#17703a}.VIOLATED{color:#b3261e}.UNKNOWN{color:#8a5a00}
-      .run{display:flex;flex-wrap:wrap;gap:1em;align-items:flex-start}.run pre{flex:1 1 640px;min-width:0}
-      figure{flex:0 1 380px;margin:.4em 0}figure ul{list-style:none;padding:0;margin:0;font-size:12px}
-      figure i{display:inline-block;width:.9em;height:.9em;margin-right:.5em}
-      svg{max-width:100%}svg text{font:12px ui-monospace,monospace;text-anchor:middle;fill:#1c2430}
-      .diagram rect{fill:#eef3fa;stroke:#4e79a7}.move{fill:none;stroke:#678;stroke-width:1.2;opacity:.6;marker-end:url(#arrow)}
-      .move:hover{stroke:#b3261e;stroke-width:2.5;opacity:1}
-      """;
+/**
+ * The report of one model: its page, the pictures of its runs, and its line in the index. One
+ * thread at a time.
+ */
+final class HtmlReport {
+  private static final String PICTURE = "run.svg";
 
   private final CompiledModel model;
+  private final ReportFolder folder;
   private final Listings listings;
   private final Invariants invariants;
+  private final StateColours colours;
   private final Map<String, VerificationResult> results = new HashMap<>();
   private final Map<String, Html> sections = new HashMap<>();
   private final Html system;
 
-  public HtmlReport(CompiledModel model, Invariants invariants) {
-    this.invariants = invariants;
+  HtmlReport(CompiledModel model, Invariants invariants, ReportFolder folder) {
     this.model = model;
+    this.folder = folder;
+    this.invariants = invariants;
     this.listings = new Listings(model);
-    boolean isCoarse = model.fit() == CompiledModel.Fit.COARSE;
+    RelationalSpec spec = model.relational();
+    Statecharts charts = DeepStack.call(() -> new Statecharts(spec));
+    this.colours = new StateColours(charts);
+    Html diagrams =
+        DeepStack.call(
+            new StateDiagrams(spec, charts, colours, new SpecListing(spec)::print)::html);
+    DataFlow flow = DeepStack.call(() -> new DataFlow(spec));
     this.system =
-        Html.of(
-            Stream.of(
-                isCoarse
-                    ? Html.of(Stream.empty())
-                    : Html.of(
-                        Stream.of(
-                            Html.element("h2", "Local states and moves"), StateDiagram.of(model))),
-                Html.element("h2", "Extracted specification"),
-                Html.element(
-                    "p",
-                    "A name with # is a choice, and a primed one is a field after a round. A record"
-                        + " is spread over its components, and a set or a map is a function of its"
-                        + " elements or keys. An assignment reads the state before the step, and is"
-                        + " for all values of the names with ?."),
-                Html.element("pre", listings.specification()),
-                Html.element("h2", "Counter system"),
-                isCoarse
-                    ? Html.element(
-                        "p",
-                        "This model's state does not fit counters. The system below is only a"
-                            + " coarse abstraction: it has runs that the model does not have, and"
-                            + " no verdict rests on it.")
-                    : Html.of(Stream.empty()),
-                Html.element(
-                    "p",
-                    "#State counts the processes in a local state, and a primed name is a value"
-                        + " after the step. Other variables may take any value that fits."),
-                Html.element("pre", listings.counterSystem())));
-  }
-
-  public void add(VerificationResult result) {
-    results.put(result.property().name(), result);
-    sections.put(result.property().name(), section(result));
-  }
-
-  private Html section(VerificationResult result) {
-    String folder = ReportFolder.safeName(result.property().name()) + "/";
-    Html explanation = Html.element("pre", Explanation.of(result));
-    Html evidence = explanation;
-    if (result.outcome() instanceof Outcome.Reached reached) {
-      evidence =
-          Html.of(
-              Stream.of(
-                  Html.element(
-                      "div class=\"run\"",
-                      explanation,
-                      RunChart.of(reached.replay().spec(), reached.replay().run())),
-                  Html.element(
-                      "p",
-                      "Replayed on the model's bytecode. ",
-                      Html.link(folder + ReportFolder.RUN, "Saved run"),
-                      ", ",
-                      Html.link(folder + ReportFolder.TRACE, "ITF trace"),
-                      ".")));
-    } else if (result.outcome() instanceof Outcome.Unreachable proof) {
-      evidence =
-          Html.of(
-              Stream.of(
-                  explanation,
-                  Html.element(
-                      "details",
-                      Html.element("summary", "The invariant"),
-                      Html.element("pre", listings.proof(proof.certificate()))),
-                  Html.element(
-                      "details",
-                      Html.element("summary", "As @Invariant methods"),
-                      Html.element(
-                          "p",
-                          "To paste into the model. The command check --invariants drops those that"
-                              + " are not needed, and checks that plain induction proves the"
-                              + " property with the rest."),
-                      Html.element(
-                          "pre",
-                          Listings.capped(
-                              invariants.asFound(result.property(), proof.certificate()).lines()))),
-                  Html.element(
-                      "p",
-                      "Checked again by a fresh solver. ",
-                      Html.link(folder + ReportFolder.CERTIFICATE, "Certificate"),
-                      proof.closure() == null
-                          ? ""
-                          : Html.of(
-                              Stream.of(
-                                  ", ",
-                                  Html.link(ReportFolder.CLOSURE, "closure of the local states"))),
-                      ". ",
-                      Explanation.comparison(result))));
-    }
-    return Html.of(
-        Stream.of(
+        Html.all(
+            diagrams.equals(Html.NONE)
+                ? Html.NONE
+                : Html.all(Html.element("h2", "States and moves"), diagrams),
+            Html.element("h2", "Transitions"),
             Html.element(
-                "h3 id=\"" + ReportFolder.safeName(result.property().name()) + "\"",
-                result.property().name(),
+                "div class=\"beside\"",
+                Html.element("div", flow.table()),
+                flow.picture().map(HtmlReport::figure).orElse(Html.NONE)),
+            Html.element("h2", "What Headcount read"),
+            specification(),
+            counterSystem());
+  }
+
+  private Html specification() {
+    return folded(
+        "Extracted specification",
+        Html.element(
+            "p",
+            "A name with # is a choice, and a primed one is a field after a round. A record"
+                + " is spread over its components, and a set or a map is a function of its"
+                + " elements or keys. An assignment reads the state before the step, and is"
+                + " for all values of the names with ?."),
+        Html.element("pre", listings.specification()));
+  }
+
+  private Html counterSystem() {
+    return folded(
+        "Counter system",
+        model.fit() == CompiledModel.Fit.COARSE
+            ? Html.element(
+                "p",
+                "This model's state does not fit counters. The system below is only a"
+                    + " coarse abstraction: it has runs that the model does not have, and"
+                    + " no verdict rests on it.")
+            : Html.NONE,
+        Html.element(
+            "p",
+            "#State counts the processes in a local state, and a primed name is a value"
+                + " after the step. Other variables may take any value that fits."),
+        Html.element("pre", listings.counterSystem()));
+  }
+
+  private static Html figure(Picture picture) {
+    return Html.element("figure", picture.inline());
+  }
+
+  private static Html folded(String summary, Object... content) {
+    return Html.element("details", Html.element("summary", summary), Html.all(content));
+  }
+
+  /** Adds a result, and writes the files anew. */
+  void add(VerificationResult result) throws IOException {
+    String name = result.property().name();
+    String explanation = Explanation.of(result);
+    Html evidence = Html.element("pre", explanation);
+    if (result.outcome() instanceof Outcome.Reached reached) {
+      Optional<Picture> picture =
+          DeepStack.call(
+              new RunPicture(
+                      reached.replay(), colours, explanation.lines().findFirst().orElseThrow())
+                  ::draw);
+      if (picture.isPresent()) {
+        ReportFolder.write(folder.file(name, PICTURE), picture.get().file());
+      } else {
+        Files.deleteIfExists(folder.file(name, PICTURE));
+      }
+      evidence = run(name, evidence, picture);
+    } else if (result.outcome() instanceof Outcome.Unreachable proof) {
+      evidence = Html.all(evidence, proof(result, proof));
+    }
+    results.put(name, result);
+    sections.put(
+        name,
+        Html.all(
+            Html.element(
+                "h3 id=\"" + ReportFolder.safeName(name) + "\"",
+                name,
                 " ",
-                verdict(result)),
+                Page.verdict(result.status())),
             evidence));
+    ReportFolder.write(folder.index(), page());
+    ModelIndex.update(folder.root());
   }
 
-  private static Html verdict(VerificationResult result) {
-    return Html.element("b class=\"" + result.status() + "\"", result.status());
+  private static Html link(String property, String file, String label) {
+    return Html.link(ReportFolder.safeName(property) + "/" + file, label);
   }
 
-  private Html row(Property property) {
+  private static Html run(String property, Html explanation, Optional<Picture> picture) {
+    return Html.all(
+        Html.element(
+            "div class=\"beside\"", picture.map(HtmlReport::figure).orElse(Html.NONE), explanation),
+        Html.element(
+            "p",
+            "Replayed on the model's bytecode. ",
+            link(property, ReportFolder.RUN, "Saved run"),
+            ", ",
+            link(property, ReportFolder.TRACE, "ITF trace"),
+            picture.isEmpty() ? "" : Html.all(", ", link(property, PICTURE, "picture as SVG")),
+            "."));
+  }
+
+  private Html proof(VerificationResult result, Outcome.Unreachable proof) {
+    return Html.all(
+        folded("The invariant", Html.element("pre", listings.proof(proof.certificate()))),
+        folded(
+            "As @Invariant methods",
+            Html.element(
+                "p",
+                "To paste into the model. The command check --invariants drops those that"
+                    + " are not needed, and checks that plain induction proves the"
+                    + " property with the rest."),
+            Html.element(
+                "pre",
+                Listings.capped(
+                    invariants.asFound(result.property(), proof.certificate()).lines()))),
+        Html.element(
+            "p",
+            "Checked again by a fresh solver. ",
+            link(result.property().name(), ReportFolder.CERTIFICATE, "Certificate"),
+            proof.closure() == null
+                ? ""
+                : Html.all(", ", Html.link(ReportFolder.CLOSURE, "closure of the local states")),
+            ". ",
+            Explanation.comparison(result)));
+  }
+
+  private Summary.Entry entry(Property property) {
     VerificationResult result = results.get(property.name());
-    Stream<Object> cells =
-        result == null
-            ? Stream.of(property.name(), "not checked", "", "", "")
-            : Stream.of(
-                Html.link("#" + ReportFolder.safeName(property.name()), property.name()),
-                verdict(result),
-                result.isAsDeclared() ? "yes" : "no",
-                result.engine(),
-                String.format(Locale.ROOT, "%.2f", result.seconds()));
-    return Html.element("tr", Html.of(cells.map(cell -> Html.element("td", cell))));
+    return result == null
+        ? new Summary.Entry(property.name(), null, false)
+        : new Summary.Entry(property.name(), result.status(), result.isAsDeclared());
   }
 
-  public String page() {
+  private List<Object> row(Property property) {
+    VerificationResult result = results.get(property.name());
+    String kind = property.kind().name().toLowerCase(Locale.ROOT);
+    Html verdict = ModelIndex.verdict(entry(property));
+    return result == null
+        ? List.of(property.name(), kind, verdict, "", "")
+        : List.of(
+            Html.link("#" + ReportFolder.safeName(property.name()), property.name()),
+            kind,
+            verdict,
+            result.engine(),
+            String.format(Locale.ROOT, "%.2f", result.seconds()));
+  }
+
+  private String page() {
     List<Property> properties = model.relational().properties();
-    Html header =
-        Html.element(
-            "tr",
-            Html.of(
-                Stream.of("Property", "Verdict", "As declared", "Engine", "Seconds")
-                    .map(name -> Html.element("th", name))));
-    Html head =
-        Html.element(
-            "head",
-            new Html(
-                "<meta charset=\"utf-8\"><meta name=\"viewport\""
-                    + " content=\"width=device-width\"><link rel=\"icon\" href=\"data:,\">"),
-            Html.element("title", model.spec().simpleName() + " - Headcount"),
-            Html.element("style", new Html(STYLE)));
-    Html body =
-        Html.element(
-            "body",
-            Html.element("h1", model.spec().className()),
-            Html.element("table", header, Html.of(properties.stream().map(this::row))),
-            Html.element("h2", "Properties"),
-            Html.of(
-                properties.stream()
-                    .map(property -> sections.get(property.name()))
-                    .filter(Objects::nonNull)),
-            system);
-    return "<!DOCTYPE html>\n" + Html.element("html lang=\"en\"", head, body).markup() + "\n";
+    return Page.of(
+        model.spec().simpleName() + " - Headcount",
+        new Summary(model.spec().className(), properties.stream().map(this::entry).toList()).mark(),
+        Html.link("../" + Page.FILE, "All models"),
+        Html.element("h1", model.spec().className()),
+        Html.table(
+            List.of("Property", "Kind", "Verdict", "Engine", "Seconds"),
+            properties.stream().map(this::row)),
+        Html.element("h2", "Properties"),
+        Html.of(
+            properties.stream().map(property -> sections.getOrDefault(property.name(), Html.NONE))),
+        system);
   }
 }

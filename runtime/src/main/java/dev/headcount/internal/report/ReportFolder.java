@@ -44,6 +44,11 @@ public final class ReportFolder {
     return DEVICE.matcher(ascii).replaceFirst("$0-");
   }
 
+  /** The folder of all models. */
+  Path root() {
+    return requireNonNull(folder.toAbsolutePath().getParent());
+  }
+
   public Path index() {
     return folder.resolve("index.html");
   }

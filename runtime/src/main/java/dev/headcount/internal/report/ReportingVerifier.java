@@ -131,10 +131,9 @@ public final class ReportingVerifier {
         ReportFolder.write(folder.file(result.property().name(), kept.getKey()), kept.getValue());
       }
       if (report == null) {
-        report = new HtmlReport(model, invariants);
+        report = new HtmlReport(model, invariants, folder);
       }
       report.add(result);
-      ReportFolder.write(folder.index(), report.page());
     } catch (IOException e) {
       if (!isUnwritable) {
         log.accept(

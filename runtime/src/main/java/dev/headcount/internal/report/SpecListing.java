@@ -137,7 +137,7 @@ final class SpecListing {
         variable, (placeholders.contains(variable) ? "?" : "") + variable.name());
   }
 
-  private String print(Term term) {
+  String print(Term term) {
     return numbering(term).print(term);
   }
 

@@ -2,6 +2,7 @@ package dev.headcount.internal.report;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.headcount.internal.draw.Html;
 import dev.headcount.internal.fixture.Lock;
 import dev.headcount.internal.fixture.LockSystem;
 import dev.headcount.internal.prove.Portfolio;
@@ -41,7 +42,8 @@ class ReportTest {
     assertThat(check(LockSystem.safe()))
         .containsMatch("^Lock.exclusive holds .*\n\nCross-examined on your Java code");
     assertThat(files())
-        .containsExactly("index.html", "certificate.smt2", "local-states.smt2", "proof.json");
+        .containsExactly(
+            "index.html", "index.html", "certificate.smt2", "local-states.smt2", "proof.json");
   }
 
   @Test
@@ -50,7 +52,9 @@ class ReportTest {
         .containsMatch(
             "1-2 enter ×2 +clients 1-2 +inside false → true, visits 0 → 1\n"
                 + " +shared +holders 0 → 2");
-    assertThat(files()).containsExactly("index.html", "run.json", "run.itf.json", "search.json");
+    assertThat(files())
+        .containsExactly(
+            "index.html", "index.html", "run.svg", "run.json", "run.itf.json", "search.json");
   }
 
   @Test
