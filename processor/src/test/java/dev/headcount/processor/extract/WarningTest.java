@@ -50,6 +50,32 @@ class WarningTest {
   }
 
   @Test
+  void livenessThatNeverLooksAheadIsNamed() {
+    assertThat(
+            warnings(
+                """
+                @Liveness boolean now() { return total == 0; }
+                @Liveness boolean later() { return eventually(this::now); }
+                """))
+        .containsExactly(
+            "[Headcount:Unused] now never looks ahead, so it speaks of the first state alone. Use"
+                + " eventually, always or leadsTo, or make it a @Safety.");
+  }
+
+  @Test
+  void aConstantThatOnlyAFutureReadsIsNamed() {
+    assertThat(
+            warnings(
+                    """
+                    enum Stage { NEW, DONE }
+                    @Shared Stage stage = Stage.NEW;
+                    @Liveness boolean ends() { return eventually(() -> stage == Stage.DONE); }
+                    """)
+                .toString())
+        .contains("ever holds DONE");
+  }
+
+  @Test
   void aConstantThatAParameterBringsIsReached() {
     assertThat(warnings("@Transition void set(Node p, Phase phase) { p.phase = phase; }"))
         .isEmpty();

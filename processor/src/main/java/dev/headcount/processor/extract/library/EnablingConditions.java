@@ -24,6 +24,7 @@ import dev.headcount.internal.spec.Limit;
 import dev.headcount.processor.extract.symbolic.Interpreter;
 import dev.headcount.processor.extract.symbolic.Value;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -272,10 +273,17 @@ public final class EnablingConditions {
             .toList();
     Map<Term, Term> isNoActor =
         actors.stream().collect(toMap(actor -> equal(group.self, actor), actor -> FALSE));
+    Map<Term, Term> areDistinct = new HashMap<>();
+    actors.forEach(
+        one ->
+            actors.stream()
+                .filter(other -> other != one)
+                .forEach(other -> areDistinct.put(equal(one, other), FALSE)));
     return or(
         or(
             actors.stream()
                 .map(actor -> FirstOrder.substituting(Map.of(group.self, actor)).apply(formula))
+                .map(Rewriter.of(areDistinct)::apply)
                 .toList()),
         among(
             group,

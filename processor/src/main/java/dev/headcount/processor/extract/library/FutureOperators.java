@@ -65,7 +65,9 @@ final class FutureOperators extends MethodTable {
   private Outcome argument(Invocation call, int index) {
     requireLiveness(call.name());
     Interpreter.Computed computed =
-        operands.read(call.name(), call.argument(index), Tag.FUTURE, call.site());
+        in.evaluated.unrecorded(
+            call.site(),
+            () -> operands.read(call.name(), call.argument(index), Tag.FUTURE, call.site()));
     // With no value, every path has thrown.
     return new Outcome(
         computed.value() == Value.Absent.VOID ? FALSE : computed.value().term(),

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * What the interpreter has evaluated in one method, as a tree, from which failures are explained.
@@ -82,6 +83,16 @@ public final class Evaluations {
     open.addLast(node);
     try {
       return work.apply(node);
+    } finally {
+      open.removeLast();
+    }
+  }
+
+  /** Runs something that speaks of other states, and so explains nothing about this one. */
+  public <T> T unrecorded(TreePath path, Supplier<T> work) {
+    open.addLast(new Node(Kind.EXPRESSION, path, List.of()));
+    try {
+      return work.get();
     } finally {
       open.removeLast();
     }
