@@ -40,6 +40,7 @@ class LayeringTest {
               "internal.lower",
               "internal.eliminate",
               "internal.replay",
+              "internal.lasso",
               "internal.solver",
               "internal.certify",
               "internal.examine",

@@ -114,6 +114,24 @@ public sealed interface Temporal {
         : this instanceof Always ? always(parts.get(0)) : eventually(parts.get(0));
   }
 
+  /** The opposite, in negation normal form again. */
+  default Temporal negated() {
+    if (this instanceof Now now) {
+      return new Now(Logic.not(now.formula()));
+    }
+    List<Temporal> parts = parts().stream().map(Temporal::negated).toList();
+    if (this instanceof And || this instanceof Or) {
+      return join(parts, this instanceof Or);
+    }
+    if (this instanceof Every every) {
+      return new Some(every.sort(), every.member(), parts.get(0));
+    }
+    if (this instanceof Some some) {
+      return new Every(some.sort(), some.member(), parts.get(0));
+    }
+    return this instanceof Always ? eventually(parts.get(0)) : always(parts.get(0));
+  }
+
   /** With each formula on a state mapped. */
   default Temporal map(UnaryOperator<Term> map) {
     return this instanceof Now now

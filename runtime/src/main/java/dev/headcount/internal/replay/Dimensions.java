@@ -18,7 +18,7 @@ public record Dimensions(Map<String, Integer> sizes, Map<String, Long> parameter
   }
 
   /** Every way to give each name a natural number, so that they add up to a total. */
-  static Stream<Map<String, Integer>> compositions(List<String> names, int total) {
+  public static Stream<Map<String, Integer>> compositions(List<String> names, int total) {
     if (names.isEmpty()) {
       return total == 0 ? Stream.of(Map.of()) : Stream.empty();
     }

@@ -42,7 +42,8 @@ public final class Explorer {
   private @Nullable TermEvaluator evaluator;
   private boolean isWindowed;
   private boolean isCut;
-  private boolean sawOverflow;
+  private long overflows;
+  private boolean checksInitials = true;
 
   /**
    * An explorer of one instance that tries every choice.
@@ -57,7 +58,7 @@ public final class Explorer {
   }
 
   /** One with a window for each transition's name, and one for {@link Run#START}. */
-  Explorer(
+  public Explorer(
       Bytecode code, Dimensions dimensions, Function<String, Window> windows, IntConsumer meter) {
     this(code, dimensions, windows, EVERY_RUN, new Random(0), meter);
   }
@@ -110,7 +111,7 @@ public final class Explorer {
 
   /** Whether some run was left out because it overflows. */
   boolean sawOverflow() {
-    return sawOverflow;
+    return overflows > 0;
   }
 
   /** The machine that was made last, if the initializers can complete. */
@@ -119,7 +120,7 @@ public final class Explorer {
   }
 
   /** Does some exploring. The thread is tied to a machine once, which is slow, and not each run. */
-  void inOneGo(Runnable exploring) {
+  public void inOneGo(Runnable exploring) {
     if (machine == null) {
       exploring.run();
     } else {
@@ -143,18 +144,24 @@ public final class Explorer {
   }
 
   /** The runs of a method from a state, or with neither, those of the initializers. */
-  Attempts attempts(@Nullable Visit from, @Nullable Action method) {
+  public Attempts attempts(@Nullable Visit from, @Nullable Action method) {
     return new Attempts(from, method, mostRuns != EVERY_RUN);
   }
 
+  /** From now on, a first state need not pass the boolean {@code @Initial}s. */
+  public void ignoreInitials() {
+    checksInitials = false;
+  }
+
   /** Some runs, taken one at a time. One that the meter stops is taken again. */
-  final class Attempts {
+  public final class Attempts {
     private final @Nullable Visit from;
     private final @Nullable Action method;
     private final EveryChoice inOrder;
     private final @Nullable Set<List<Object>> found;
     private long runs;
     private boolean hasNext = true;
+    private boolean isPartial;
 
     private Attempts(@Nullable Visit from, @Nullable Action method, boolean dropsRepeats) {
       this.from = from;
@@ -163,12 +170,18 @@ public final class Explorer {
       this.found = dropsRepeats ? new HashSet<>() : null;
     }
 
-    boolean hasNext() {
+    public boolean hasNext() {
       return hasNext;
     }
 
+    /** Whether some of the runs so far overflowed, or had a choice cut to the window. */
+    public boolean isPartial() {
+      return isPartial;
+    }
+
     /** Where the next run leads, if anywhere. */
-    @Nullable Visit next() {
+    public @Nullable Visit next() {
+      long before = overflows;
       boolean isInOrder = mostRuns == EVERY_RUN || runs < mostRuns;
       inOrder.rewind();
       Chooser choices = isInOrder ? inOrder : new RandomChoice(random);
@@ -177,6 +190,7 @@ public final class Explorer {
       hasNext = isInOrder ? inOrder.advance() : runs < 2L * mostRuns;
       isWindowed |= inOrder.wasWindowed;
       isCut |= !isInOrder;
+      isPartial |= inOrder.wasWindowed || !isInOrder || overflows > before;
       return visit == null
               || found == null
               || found.add(List.of(IntBuffer.wrap(visit.state()), visit.failsAssertion()))
@@ -231,11 +245,11 @@ public final class Explorer {
         return null;
       }
       machine = started;
-      return started.failingInitial().isEmpty()
+      return !checksInitials || started.failingInitial().isEmpty()
           ? new Visit(layout, null, null, started.made(), started.state(), false)
           : null;
     } catch (ExactArithmetic.Overflow e) {
-      sawOverflow = true;
+      overflows++;
       return null;
     } catch (ReplayMismatch e) {
       throw failure("the initializers", e);
@@ -247,7 +261,7 @@ public final class Explorer {
     Machine running = requireNonNull(machine);
     try {
       Machine.Outcome outcome = running.step(from.state(), method, choices);
-      sawOverflow |= outcome == Machine.Outcome.OVERFLOWED;
+      overflows += outcome == Machine.Outcome.OVERFLOWED ? 1 : 0;
       return switch (outcome) {
         case DONE -> new Visit(layout, from, method, running.made(), running.state(), false);
         case FAILED -> new Visit(layout, from, method, running.made(), from.state(), true);
@@ -264,8 +278,24 @@ public final class Explorer {
     try {
       return Replay.reachesGoal(requireNonNull(machine), visit, property, this::evaluator);
     } catch (ExactArithmetic.Overflow e) {
-      sawOverflow = true;
+      overflows++;
       return false;
+    } catch (ReplayMismatch e) {
+      throw failure(property.name() + " (" + property.site() + ")", e);
+    }
+  }
+
+  /**
+   * What the method of a liveness property says of a lasso, fair or not. It says nothing if it
+   * overflows, or rests on a {@code stuck()} that could not be settled.
+   */
+  public Optional<Boolean> holdsOn(Property property, Visit end, int loop) {
+    Machine running = requireNonNull(machine);
+    try {
+      return Optional.of(running.evaluate(property, end.states(), loop))
+          .filter(result -> !running.isUnsure());
+    } catch (ExactArithmetic.Overflow e) {
+      return Optional.empty();
     } catch (ReplayMismatch e) {
       throw failure(property.name() + " (" + property.site() + ")", e);
     }

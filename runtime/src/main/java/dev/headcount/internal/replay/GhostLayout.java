@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The places of the ghosts' values in an array: one for each ghost and each tuple of processes. */
-final class GhostLayout {
+public final class GhostLayout {
   /** Where a ghost's values begin, and the range of each of its arguments. */
   private record Block(int offset, List<Integer> firsts, List<Integer> sizes) {}
 
@@ -35,20 +35,20 @@ final class GhostLayout {
     }
   }
 
-  int size() {
+  public int size() {
     return ghosts.size();
   }
 
-  int ghostAt(int place) {
+  public int ghostAt(int place) {
     return ghosts.get(place);
   }
 
-  long[] argumentsAt(int place) {
+  public long[] argumentsAt(int place) {
     return arguments.get(place);
   }
 
   /** It is -1 if some process is not of the ghost's groups. */
-  int placeOf(int ghost, long[] processes) {
+  public int placeOf(int ghost, long[] processes) {
     Block block = blocks.get(ghost);
     long tuple = 0;
     for (int i = 0; i < processes.length; i++) {

@@ -100,7 +100,7 @@ public final class Layout {
     return firstProcesses[sort];
   }
 
-  GhostLayout ghosts() {
+  public GhostLayout ghosts() {
     ghosts = ghosts == null ? new GhostLayout(this) : ghosts;
     return ghosts;
   }
@@ -209,7 +209,7 @@ public final class Layout {
   }
 
   /** The greatest magnitude among the numbers of a state. */
-  long largestNumber(int[] state) {
+  public long largestNumber(int[] state) {
     long largest = 0;
     for (int cell = 0; cell < state.length; cell++) {
       Column column = columnOfCell[cell];
@@ -228,7 +228,7 @@ public final class Layout {
   }
 
   /** About how much memory the numbered values take. */
-  long bytes() {
+  public long bytes() {
     return columns.stream().mapToLong(Column::bytes).sum();
   }
 }

@@ -1,6 +1,7 @@
 package dev.headcount.internal.replay;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Gives states that differ only in the numbers of a group's members the same 64-bit fingerprint.
@@ -10,7 +11,7 @@ import java.util.Arrays;
  * the hash of the facts with each process's own colour in its place. So states with one fingerprint
  * are symmetric, but for a collision of hashes. Symmetric states nearly always have one.
  */
-final class Symmetry {
+public final class Symmetry {
   private final Layout layout;
   private final boolean isReduced;
   private final GhostLayout ghostLayout;
@@ -26,7 +27,7 @@ final class Symmetry {
   private boolean relatesProcesses;
 
   /** Unless it is reduced, every process has a colour of its own from the start. */
-  Symmetry(Layout layout, boolean isReduced) {
+  public Symmetry(Layout layout, boolean isReduced) {
     this.layout = layout;
     this.isReduced = isReduced;
     this.ghostLayout = layout.ghosts();
@@ -43,7 +44,30 @@ final class Symmetry {
     return mixed ^ (mixed >>> 29);
   }
 
-  long fingerprint(int[] state, long[] ghosts) {
+  /**
+   * The processes of the last {@link #fingerprint}, by colour. Matching them up place by place maps
+   * one state with that fingerprint onto another.
+   */
+  public int[] order() {
+    int[] order = new int[colours.length];
+    for (int p = 0; p < order.length; p++) {
+      int place = p;
+      for (; place > 0 && colours[order[place - 1]] > colours[p]; place--) {
+        order[place] = order[place - 1];
+      }
+      order[place] = p;
+    }
+    return order;
+  }
+
+  /** A hash of just the state that results when each process is given another number. */
+  public long renamed(int[] state, IntUnaryOperator numbers) {
+    Arrays.setAll(colours, p -> mix(1, numbers.applyAsInt(p)));
+    refine(state, new long[0]);
+    return total;
+  }
+
+  public long fingerprint(int[] state, long[] ghosts) {
     System.arraycopy(sorts, 0, colours, 0, sorts.length);
     relatesProcesses = false;
     refine(state, ghosts);

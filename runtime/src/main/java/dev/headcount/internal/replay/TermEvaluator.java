@@ -111,7 +111,8 @@ public final class TermEvaluator {
     return this;
   }
 
-  private void load(Visit state, long[] values) {
+  /** The same with any values for the ghosts, placed by the {@link GhostLayout}. */
+  public void load(Visit state, long[] values) {
     visit = state;
     ghosts = values;
     loadedAt = ++clock;

@@ -13,13 +13,13 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The windows of a model's methods, as they widen level by level from 1. */
-final class Windows {
+public final class Windows {
   /** Numbers that a method only stores are mostly payloads, of which two are as good as many. */
   private static final int LAG_OF_PAYLOADS = 2;
 
   private final Set<String> comparing = new HashSet<>();
 
-  Windows(RelationalSpec spec) {
+  public Windows(RelationalSpec spec) {
     Stream.concat(spec.transitions().stream(), spec.breaches().stream())
         .filter(Windows::computesWithAChoice)
         .forEach(action -> comparing.add(action.name()));
@@ -48,7 +48,7 @@ final class Windows {
    *
    * @param extra how much higher the choices of the start may go
    */
-  Function<String, Window> at(int level, int extra) {
+  public Function<String, Window> at(int level, int extra) {
     int lagging = Math.max(1, level - LAG_OF_PAYLOADS);
     int widest = 4 << Math.min(level, 20);
     Window wide = new Window(level / 2, level, widest);
