@@ -2,6 +2,8 @@ package dev.headcount.processor.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.headcount.internal.lasso.InstanceLassos;
+import dev.headcount.internal.lasso.LassoExamination;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Location;
 import dev.headcount.internal.relational.RelationalSpec;
@@ -236,7 +238,51 @@ final class ExploreCommand extends Subcommand {
             .ifPresent(run -> report(code, property, run));
       }
     }
+    if (search.states() > 0) {
+      exploreLassos(code, dimensions, reported, budget, title);
+    }
     return search.states() > 0;
+  }
+
+  private void exploreLassos(
+      Bytecode code, Dimensions dimensions, Set<String> reported, Budget budget, String title) {
+    InstanceLassos lassos =
+        new InstanceLassos(
+            code,
+            dimensions,
+            window,
+            () -> {
+              budget.check();
+              showProgress();
+            });
+    for (Property property : code.spec().properties()) {
+      if (!property.isLiveness() || reported.contains(property.name())) {
+        continue;
+      }
+      progress = () -> title + "looking for a lasso for " + property.name();
+      InstanceLassos.Result result = lassos.examine(property, mostStates);
+      if (result.examination() instanceof LassoExamination.Refuted refuted) {
+        reported.add(property.name());
+        report(code, property, refuted.run());
+      } else if (result.examination() instanceof LassoExamination.Differs difference) {
+        reported.add(property.name());
+        incomplete = true;
+        out()
+            .println(
+                "\n"
+                    + title
+                    + "the search for "
+                    + property.name()
+                    + " cannot be trusted. "
+                    + difference.where()
+                    + "\n"
+                    + "Unless a number overflows there, Headcount misread the model; please report"
+                    + " it.\n");
+      } else if (!result.isComplete()) {
+        incomplete = true;
+        out().println(title + "the search for a lasso for " + property.name() + " was cut short");
+      }
+    }
   }
 
   private static String describe(Pumping.Pump pump) {
