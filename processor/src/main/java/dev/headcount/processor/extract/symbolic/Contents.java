@@ -126,7 +126,8 @@ public final class Contents {
           tag,
           what
               + " cannot stand inside the stream of a field's set or map. Keep its value in a local"
-              + " before the stream.");
+              + " before the stream, or ask a group, as in nodes.all(p -> !set.contains(p) ||"
+              + " ...).");
     }
   }
 
