@@ -44,13 +44,18 @@ class RunPictureTest {
             }
             @Transition void poll(Node p) { if (p.inbox.contains(new Result(true))) p.phase = Phase.DONE; }
             @Transition void tick(Node p) { p.ticks++; }
+          @Transition void reset(Node p) { p.ticks = 0; }
+          @Liveness boolean allVote() { return nodes.all(p -> eventually(() -> p.phase != Phase.IDLE)); }
             @Safety boolean nobodyIsDone() { return nodes.none(p -> p.phase == Phase.DONE); }
           }
           """);
 
   /** The file of a run whose steps are written as in {@code tally 0 1}. */
   private static String picture(int nodes, List<String> steps) {
-    RelationalSpec spec = VOTING.model().relational();
+    return picture(run("nobodyIsDone", nodes, steps));
+  }
+
+  private static Run run(String property, int nodes, List<String> steps) {
     List<Run.Move> moves =
         Stream.concat(Stream.of(Run.START), steps.stream())
             .map(step -> List.of(step.split(" ", -1)))
@@ -58,11 +63,13 @@ class RunPictureTest {
                 words ->
                     new Run.Move(words.get(0), words.subList(1, words.size()), List.of(), null))
             .toList();
-    Replay replay =
-        Replay.play(
-            Bytecode.of(spec, VOTING.loader()),
-            new Run("Voting", "nobodyIsDone", Map.of("nodes", nodes), Map.of(), moves));
-    return new RunPicture(replay, new StateColours(new Statecharts(spec)), "A run")
+    return new Run("Voting", property, Map.of("nodes", nodes), Map.of(), moves);
+  }
+
+  private static String picture(Run run) {
+    RelationalSpec spec = VOTING.model().relational();
+    Replay replay = Replay.play(Bytecode.of(spec, VOTING.loader()), run);
+    return new RunPicture(replay, new StateColours(new Statecharts(spec)), "A run", List.of())
         .draw()
         .orElseThrow()
         .file();
@@ -106,6 +113,31 @@ class RunPictureTest {
     List<String> texts = texts(picture(2, steps));
     assertThat(texts).containsAtLeast("20", "21-84", "not shown", "85", "104").inOrder();
     assertThat(texts).contains("Vote[round=7]");
+  }
+
+  @Test
+  void aLassoShowsItsLoopAndWhoStarves() {
+    List<String> steps = List.of("vote 0", Run.STUTTER, "tick 0", "reset 0");
+    assertThat(texts(picture(run("allVote", 2, steps).withLoop(2))))
+        .containsAtLeast(
+            "loop",
+            "2 (stutter)",
+            "again",
+            "node 1",
+            "node 2 starves",
+            "Steps 3-4 repeat for ever, so allVote is false")
+        .inOrder();
+    assertThat(texts(picture(run("allVote", 9, steps).withLoop(2)))).contains("loop");
+  }
+
+  @Test
+  void aRunThatStopsHasNoLoop() {
+    List<String> texts = texts(picture(run("allVote", 1, List.of()).withLoop(0)));
+    assertThat(texts)
+        .containsAtLeast(
+            "node 1", "stops", "node 1 starves", "The run stays here for ever, so allVote is false")
+        .inOrder();
+    assertThat(texts).doesNotContain("loop");
   }
 
   @Test

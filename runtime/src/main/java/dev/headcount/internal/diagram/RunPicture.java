@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The picture of a run: a sequence diagram, or with many processes, how many are in each state. */
@@ -31,8 +32,11 @@ public final class RunPicture {
   private final List<Visit> path;
   private final StateColours colours;
   private final String title;
+  private final List<String> notes;
 
-  public RunPicture(Replay replay, StateColours colours, String title) {
+  /** The notes stand under a sequence diagram. */
+  public RunPicture(Replay replay, StateColours colours, String title, List<String> notes) {
+    this.notes = notes;
     this.replay = replay;
     this.path = replay.end().path();
     this.colours = colours;
@@ -64,22 +68,44 @@ public final class RunPicture {
 
   /** The first of the steps that repeat, or 0 if none does. */
   int loop() {
-    return 0;
+    return replay.loop().filter(loop -> loop.steps() > 0).map(loop -> loop.start() + 1).orElse(0);
+  }
+
+  /** What the last state is called. */
+  String lastLabel() {
+    return replay.loop().map(loop -> loop.steps() == 0 ? "stops" : "again").orElse("end");
+  }
+
+  boolean starves(int process) {
+    return replay.loop().filter(loop -> loop.starving().contains(process)).isPresent();
   }
 
   List<Line> ending() {
+    return Stream.concat(Stream.of(verdict()), notes.stream().map(Line::plain)).toList();
+  }
+
+  private Line verdict() {
     Property property = replay.spec().property(replay.run().property());
+    int steps = replay.run().steps();
+    if (replay.loop().isPresent()) {
+      String fate =
+          loop() == 0
+              ? "The run stays here"
+              : loop() == steps
+                  ? "Step " + steps + " repeats"
+                  : "Steps " + loop() + "-" + steps + " repeat";
+      return Line.bold(fate + " for ever, so " + property.name() + " is false").in(Ink.BAD);
+    }
     if (property.kind() == Property.Kind.REACHABLE) {
-      return List.of(Line.bold(property.name() + " is true here").in(Ink.GOOD));
+      return Line.bold(property.name() + " is true here").in(Ink.GOOD);
     }
     String thrown =
         replay.failure().map(failure -> " throws " + failure.getClass().getSimpleName()).orElse("");
-    return List.of(
-        Line.bold(
-                replay.end().failsAssertion()
-                    ? "step " + replay.run().steps() + thrown
-                    : property.name() + (thrown.isEmpty() ? " is false" : thrown) + " here")
-            .in(Ink.BAD));
+    return Line.bold(
+            replay.end().failsAssertion()
+                ? "Step " + steps + thrown
+                : property.name() + (thrown.isEmpty() ? " is false" : thrown) + " here")
+        .in(Ink.BAD);
   }
 
   /**

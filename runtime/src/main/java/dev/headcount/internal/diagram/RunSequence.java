@@ -15,6 +15,7 @@ import dev.headcount.internal.relational.Location;
 import dev.headcount.internal.relational.Sort;
 import dev.headcount.internal.replay.Changes;
 import dev.headcount.internal.replay.Layout;
+import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.replay.Visit;
 import dev.headcount.internal.statechart.Statechart;
 import java.util.ArrayList;
@@ -80,17 +81,20 @@ final class RunSequence {
   }
 
   Sequence sequence() {
-    List<Row> rows = new ArrayList<>(List.of(whole("start", path.get(0))));
+    List<Row> rows = new ArrayList<>(List.of(whole(false)));
     int[] rowOfStep = new int[path.size()];
     for (int step = 1; step < path.size(); step++) {
       if (isShown(step)) {
-        rows.add(new Row(String.valueOf(step), boxes(step), colours(path.get(step))));
+        rows.add(
+            takers(step).isEmpty()
+                ? new Row(step + " " + Run.STUTTER, List.of(), colours(path.get(step)))
+                : new Row(String.valueOf(step), boxes(step), colours(path.get(step))));
       } else if (isShown(step + 1)) {
         rows.add(gap(step));
       }
       rowOfStep[step] = isShown(step) || isShown(step + 1) ? rows.size() - 1 : rows.size();
     }
-    rows.add(whole("end", path.get(path.size() - 1)));
+    rows.add(whole(true));
     return new Sequence(
         run.title(),
         owners.size(),
@@ -154,8 +158,9 @@ final class RunSequence {
         .orElse(null);
   }
 
-  /** Each lane's name and state. */
-  private Row whole(String label, Visit visit) {
+  /** Each lane's name, with its first or its last state. */
+  private Row whole(boolean isLast) {
+    Visit visit = path.get(isLast ? path.size() - 1 : 0);
     List<Box> boxes = new ArrayList<>();
     for (int owner : owners) {
       List<Line> lines = new ArrayList<>();
@@ -166,7 +171,11 @@ final class RunSequence {
             .parameters()
             .forEach((name, value) -> lines.add(Line.faint(name + "=" + value)));
       } else {
-        lines.add(Line.bold(layout.text().process(owner)));
+        String name = layout.text().process(owner);
+        lines.add(
+            isLast && run.starves(owner)
+                ? Line.bold(name + " starves").in(Ink.BAD)
+                : Line.bold(name));
       }
       for (Location field : fields(owner)) {
         int cell = layout.cell(owner, field.name());
@@ -182,7 +191,7 @@ final class RunSequence {
       }
       boxes.add(new Box(boxes.size(), capped(lines), colour(visit, owner), false));
     }
-    return new Row(label, boxes, colours(visit));
+    return new Row(isLast ? run.lastLabel() : "start", boxes, colours(visit));
   }
 
   private Action action(int step) {
@@ -195,21 +204,23 @@ final class RunSequence {
 
   /**
    * In whose lanes a step stands: that of its first process parameter, else those of the processes
-   * that it changes if it is a round or there is just one, else the protocol's.
+   * that it changes if it is a round or there is just one, else the protocol's. Nobody takes a
+   * stutter.
    */
   private List<Integer> takers(int step) {
-    Action action = action(step);
-    for (int i = 0; i < action.parameters().size(); i++) {
-      if (action.parameters().get(i).isActor()) {
-        return List.of(Integer.valueOf(run.move(step).arguments().get(i)));
-      }
+    Visit visit = path.get(step);
+    if (visit.transition().equals(Run.STUTTER)) {
+      return List.of();
+    }
+    if (visit.actor() != Layout.PROTOCOL) {
+      return List.of(visit.actor());
     }
     List<Integer> changed =
         IntStream.range(0, layout.processes())
             .filter(process -> !changes(step, process).isEmpty())
             .boxed()
             .toList();
-    boolean isRound = !action.rounds().isEmpty();
+    boolean isRound = !action(step).rounds().isEmpty();
     return !changed.isEmpty()
             && (isRound ? changes(step, Layout.PROTOCOL).isEmpty() : changed.size() == 1)
         ? changed

@@ -1,5 +1,7 @@
 package dev.headcount.internal.report;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.headcount.internal.diagram.DataFlow;
 import dev.headcount.internal.diagram.RunPicture;
 import dev.headcount.internal.diagram.StateColours;
@@ -9,6 +11,7 @@ import dev.headcount.internal.draw.Picture;
 import dev.headcount.internal.invariants.Invariants;
 import dev.headcount.internal.logic.DeepStack;
 import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.replay.Replay;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.statechart.Statecharts;
 import dev.headcount.internal.system.CompiledModel;
@@ -28,6 +31,10 @@ import java.util.Optional;
  */
 final class HtmlReport {
   private static final String PICTURE = "run.svg";
+  private static final int MOST_NOTES = 3;
+
+  /** An id that no property can have. */
+  private static final String TRANSITIONS = "the:transitions";
 
   private final CompiledModel model;
   private final ReportFolder folder;
@@ -55,7 +62,7 @@ final class HtmlReport {
             diagrams.equals(Html.NONE)
                 ? Html.NONE
                 : Html.all(Html.element("h2", "States and moves"), diagrams),
-            Html.element("h2", "Transitions"),
+            Html.element("h2 id=\"" + TRANSITIONS + "\"", "Transitions"),
             Html.element(
                 "div class=\"beside\"",
                 Html.element("div", flow.table()),
@@ -108,11 +115,7 @@ final class HtmlReport {
     String explanation = Explanation.of(result);
     Html evidence = Html.element("pre", explanation);
     if (result.outcome() instanceof Outcome.Reached reached) {
-      Optional<Picture> picture =
-          DeepStack.call(
-              new RunPicture(
-                      reached.replay(), colours, explanation.lines().findFirst().orElseThrow())
-                  ::draw);
+      Optional<Picture> picture = picture(reached.replay(), explanation);
       if (picture.isPresent()) {
         ReportFolder.write(folder.file(name, PICTURE), picture.get().file());
       } else {
@@ -136,6 +139,21 @@ final class HtmlReport {
     ModelIndex.update(folder.root());
   }
 
+  private Optional<Picture> picture(Replay replay, String explanation) {
+    List<String> notes =
+        replay.loop().stream()
+            .flatMap(
+                loop ->
+                    LoopExplanation.of(replay, loop, new ProcessNames(replay.spec(), replay.run()))
+                        .lines())
+            .map(String::strip)
+            .limit(MOST_NOTES)
+            .toList();
+    return DeepStack.call(
+        new RunPicture(replay, colours, explanation.lines().findFirst().orElseThrow(), notes)
+            ::draw);
+  }
+
   private static Html link(String property, String file, String label) {
     return Html.link(ReportFolder.safeName(property) + "/" + file, label);
   }
@@ -155,19 +173,11 @@ final class HtmlReport {
   }
 
   private Html proof(VerificationResult result, Outcome.Unreachable proof) {
+    Html listing = Html.element("pre", listings.proof(proof.certificate()));
     return Html.all(
-        folded("The invariant", Html.element("pre", listings.proof(proof.certificate()))),
-        folded(
-            "As @Invariant methods",
-            Html.element(
-                "p",
-                "To paste into the model. The command check --invariants drops those that"
-                    + " are not needed, and checks that plain induction proves the"
-                    + " property with the rest."),
-            Html.element(
-                "pre",
-                Listings.capped(
-                    invariants.asFound(result.property(), proof.certificate()).lines()))),
+        result.property().isLiveness()
+            ? Html.all(fairness(), folded("The proof", listing))
+            : Html.all(folded("The invariant", listing), asMethods(result.property(), proof)),
         Html.element(
             "p",
             "Checked again by a fresh solver. ",
@@ -177,6 +187,35 @@ final class HtmlReport {
                 : Html.all(", ", Html.link(ReportFolder.CLOSURE, "closure of the local states")),
             ". ",
             Explanation.comparison(result)));
+  }
+
+  private Html asMethods(Property property, Outcome.Unreachable proof) {
+    return folded(
+        "As @Invariant methods",
+        Html.element(
+            "p",
+            "To paste into the model. The command check --invariants drops those that"
+                + " are not needed, and checks that plain induction proves the"
+                + " property with the rest."),
+        Html.element(
+            "pre", Listings.capped(invariants.asFound(property, proof.certificate()).lines())));
+  }
+
+  /** What a proof of liveness may assume. */
+  private Html fairness() {
+    String fair =
+        model.relational().fairness().stream()
+            .map(each -> each.method() + (each.isStrong() ? " (strongly)" : ""))
+            .collect(joining(", "));
+    return fair.isEmpty()
+        ? Html.element("p", "No transition is fair, so it holds even of runs that stop.")
+        : Html.element(
+            "p",
+            "That is, in every run that is ",
+            Html.link("#" + TRANSITIONS, "fair"),
+            " to ",
+            fair,
+            ".");
   }
 
   private Summary.Entry entry(Property property) {
