@@ -1,7 +1,10 @@
 package dev.headcount.internal.logic;
 
 import dev.headcount.internal.logic.Term.Op;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -12,17 +15,26 @@ public final class Subterms {
 
   /** Every distinct subterm, each after its arguments. */
   public static Set<Term> all(Collection<Term> roots) {
-    Set<Term> found = new LinkedHashSet<>();
+    return new LinkedHashSet<>(list(roots));
+  }
+
+  /**
+   * The same as a list. Terms that differ only in their bound variables have one hash code, so a
+   * set of thousands of queries is slow.
+   */
+  public static List<Term> list(Collection<Term> roots) {
+    List<Term> found = new ArrayList<>();
+    Set<Term> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Term root : roots) {
-      collect(root, found);
+      collect(root, seen, found);
     }
     return found;
   }
 
-  private static void collect(Term term, Set<Term> found) {
-    if (!found.contains(term)) {
+  private static void collect(Term term, Set<Term> seen, List<Term> found) {
+    if (seen.add(term)) {
       for (Term arg : term.args()) {
-        collect(arg, found);
+        collect(arg, seen, found);
       }
       found.add(term);
     }
@@ -30,9 +42,9 @@ public final class Subterms {
 
   /** The subterms of one kind. */
   public static Set<Term> ofKind(Op op, Collection<Term> roots) {
-    Set<Term> found = all(roots);
+    List<Term> found = list(roots);
     found.removeIf(term -> term.op() != op);
-    return found;
+    return new LinkedHashSet<>(found);
   }
 
   public static Set<Term> variables(Collection<Term> roots) {

@@ -49,7 +49,7 @@ public final class Futures {
 
   /** The applications of futures in a term, without those in their bodies. */
   public List<Term> in(Term term) {
-    return Subterms.all(List.of(term)).stream().filter(part -> of(part).isPresent()).toList();
+    return Subterms.list(List.of(term)).stream().filter(part -> of(part).isPresent()).toList();
   }
 
   /** A future that keeps a formula from being {@linkplain #expand expanded}, if there is one. */
