@@ -39,12 +39,12 @@ final class Comparison {
   private final Set<Run> compared = new HashSet<>();
   private int enablings;
 
-  Comparison(Bytecode compiled, Property property, Runnable poll) {
+  Comparison(Bytecode compiled, Property property, Violation violation, Runnable poll) {
     this.compiled = compiled;
     this.property = property;
     this.poll = poll;
-    this.violation = LassoSearch.violation(compiled.spec(), property);
-    this.evaluator = new TermEvaluator(compiled.spec());
+    this.violation = violation.root().formula();
+    this.evaluator = violation.evaluator();
   }
 
   /**

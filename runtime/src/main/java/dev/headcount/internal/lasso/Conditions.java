@@ -1,6 +1,5 @@
 package dev.headcount.internal.lasso;
 
-import dev.headcount.internal.relational.Fairness;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -25,27 +24,22 @@ final class Conditions {
 
   private record Condition(int family, List<Integer> processes) {}
 
-  private final List<Strength> families = new ArrayList<>();
+  private final List<Strength> families;
   private final List<Condition> conditions = new ArrayList<>();
   private final Map<Condition, Integer> numbers = new HashMap<>();
   private final BitSet ofProcesses = new BitSet();
   private final BitSet weak = new BitSet();
   private final BitSet strong = new BitSet();
 
-  Conditions(List<Fairness> fairness, int processes) {
-    for (Fairness fair : fairness) {
-      int family = newFamily(fair.isStrong() ? Strength.STRONG : Strength.WEAK);
+  /** The conditions of a family differ only in their processes. The first families are fairness. */
+  Conditions(List<Strength> families, int fairTransitions, int processes) {
+    this.families = families;
+    for (int family = 0; family < fairTransitions; family++) {
       number(family, List.of());
       for (int process = 0; process < processes; process++) {
         number(family, List.of(process));
       }
     }
-  }
-
-  /** For conditions that differ only in their processes. */
-  int newFamily(Strength strength) {
-    families.add(strength);
-    return families.size() - 1;
   }
 
   int number(int family, List<Integer> processes) {

@@ -1,17 +1,13 @@
 package dev.headcount.internal.lasso;
 
-import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Ghost;
-import dev.headcount.internal.relational.Temporal;
 import dev.headcount.internal.replay.GhostLayout;
 import dev.headcount.internal.replay.Layout;
 import dev.headcount.internal.replay.TermEvaluator;
 import dev.headcount.internal.replay.Visit;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The values of the ghosts that a formula reads. The others stay zero, and so split no states. */
@@ -22,21 +18,14 @@ final class History {
   private final int[] placesRead;
   private final long[] zeros;
 
-  History(Temporal formula, Layout layout, TermEvaluator evaluator) {
+  History(Violation violation, Layout layout) {
     this.ghosts = layout.spec().ghosts();
     this.places = layout.ghosts();
-    this.evaluator = evaluator;
-    Set<Term> symbols = Subterms.symbols(formula.leaves().toList());
-    BitSet read = new BitSet();
-    for (int i = ghosts.size() - 1; i >= 0; i--) {
-      Ghost ghost = ghosts.get(i);
-      if (symbols.contains(ghost.function().symbol())) {
-        read.set(i);
-        symbols.addAll(Subterms.symbols(List.of(ghost.initial(), ghost.next())));
-      }
-    }
+    this.evaluator = violation.evaluator();
     placesRead =
-        IntStream.range(0, places.size()).filter(at -> read.get(places.ghostAt(at))).toArray();
+        IntStream.range(0, places.size())
+            .filter(at -> violation.reads(places.ghostAt(at)))
+            .toArray();
     zeros = new long[isRead() ? places.size() : 0];
   }
 

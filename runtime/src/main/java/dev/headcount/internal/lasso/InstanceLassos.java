@@ -31,7 +31,8 @@ public final class InstanceLassos {
 
   /** Searches about so many states, or as many as fit into memory. */
   public Result examine(Property property, int mostStates) {
-    Product product = new Product(graph, LassoSearch.violation(code.spec(), property));
+    Violation violation = Violation.of(code.spec(), property);
+    Product product = new Product(graph, violation);
     Optional<Lasso> lasso = Optional.empty();
     boolean isCut = false;
     while (lasso.isEmpty() && !product.isComplete() && !isCut) {
@@ -40,7 +41,7 @@ public final class InstanceLassos {
       isCut = product.nodes().size() > mostStates || product.bytes() > 2 * StateGraphs.MOST_BYTES;
       lasso = isCut || product.isWorthALook() ? product.look(poll) : lasso;
     }
-    Comparison comparison = new Comparison(code, property, poll);
+    Comparison comparison = new Comparison(code, property, violation, poll);
     List<StateGraph> graphs = List.of(graph);
     Optional<LassoExamination> confirmed =
         lasso.flatMap(found -> comparison.confirm(graphs, found, false));

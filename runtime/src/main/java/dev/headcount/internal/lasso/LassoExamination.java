@@ -42,16 +42,19 @@ public sealed interface LassoExamination {
   /** The same, with some more instances, as for a model whose small ones have no first state. */
   static LassoExamination of(
       StateGraphs graphs, Property property, List<Dimensions> suggested, Runnable poll) {
-    LassoSearch search = LassoSearch.of(graphs.fresh(), property);
+    Violation violation = Violation.of(graphs.spec(), property);
+    LassoSearch search = new LassoSearch(graphs.fresh(), property.name(), violation);
     List<StateGraph> explored = new ArrayList<>();
     search.collectGraphsIn(explored);
     suggested.forEach(search::suggest);
-    boolean isSmallest =
-        search
-            .search(20 * LassoSearch.TURN, poll)
-            .filter(LassoSearch.Found::isSmallest)
-            .isPresent();
-    Comparison comparison = new Comparison(graphs.compiled(), property, poll);
+    // Sizes and parameters with no first state may use up the work, which then comes again.
+    for (int times = 1;
+        times <= 8 && explored.stream().allMatch(graph -> graph.firsts().isEmpty());
+        times++) {
+      search.search(times * 10 * LassoSearch.TURN, poll);
+    }
+    boolean isSmallest = search.found().filter(LassoSearch.Found::isSmallest).isPresent();
+    Comparison comparison = new Comparison(graphs.compiled(), property, violation, poll);
     try {
       return search
           .failure()
@@ -59,7 +62,7 @@ public sealed interface LassoExamination {
           .or(
               () ->
                   search.lasso().flatMap(lasso -> comparison.confirm(explored, lasso, isSmallest)))
-          .orElseGet(() -> comparison.sample(explored, 24, 6 * LassoSearch.TURN));
+          .orElseGet(() -> comparison.sample(explored, 24, 3 * LassoSearch.TURN));
     } catch (Explorer.Failure e) {
       return new Differs(String.valueOf(e.getMessage()));
     }

@@ -1,7 +1,5 @@
 package dev.headcount.internal.lasso;
 
-import dev.headcount.internal.logic.Logic;
-import dev.headcount.internal.relational.Futures;
 import dev.headcount.internal.relational.Location;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.relational.Temporal;
@@ -52,7 +50,6 @@ public final class LassoSearch {
   /** About a millisecond, in the units of an {@link Explorer}'s meter. */
   public static final long TURN = 20_000;
 
-  private static final int MOST_PROCESSES = 64;
   private static final int MOST_LEVELS = 64;
 
   /** Most bugs show with this many processes, this many sets of parameters, and these windows. */
@@ -66,8 +63,9 @@ public final class LassoSearch {
 
   private final StateGraphs graphs;
   private final RelationalSpec spec;
+  private final Sieve sieve;
   private final String name;
-  private final Temporal violation;
+  private final Violation violation;
   private final PriorityQueue<Task> queue =
       new PriorityQueue<>(
           Comparator.<Task>comparingDouble(task -> task.priority)
@@ -77,10 +75,7 @@ public final class LassoSearch {
   private final AtomicInteger least = new AtomicInteger();
   private final AtomicInteger most = new AtomicInteger(Integer.MAX_VALUE);
 
-  // By the number of processes.
-  private final int[] usualTasksLeft = new int[MOST_PROCESSES + 2];
-  private final boolean[] isAbandoned = new boolean[MOST_PROCESSES + 2];
-  private final boolean[] isPartial = new boolean[MOST_PROCESSES + 2];
+  private final SizeLedger ledger = new SizeLedger();
 
   private volatile @Nullable Lasso best;
   private volatile Coverage coverage = new Coverage(0, 0, 0);
@@ -92,9 +87,10 @@ public final class LassoSearch {
   private long states;
   private int tasks;
 
-  private LassoSearch(StateGraphs graphs, String name, Temporal violation) {
+  LassoSearch(StateGraphs graphs, String name, Violation violation) {
     this.graphs = graphs;
     this.spec = graphs.spec();
+    this.sieve = Sieve.of(spec);
     this.name = name;
     this.violation = violation;
     add(new Size(0));
@@ -102,21 +98,17 @@ public final class LassoSearch {
 
   /** A search for a violation of a liveness property. */
   public static LassoSearch of(StateGraphs graphs, Property property) {
-    return new LassoSearch(graphs, property.name(), violation(graphs.spec(), property));
+    return new LassoSearch(graphs, property.name(), Violation.of(graphs.spec(), property));
   }
 
   /** One for a fair lasso on which any formula is false. Its run names no property. */
   public static LassoSearch falsifying(StateGraphs graphs, Temporal formula) {
-    return new LassoSearch(graphs, "", formula.negated());
-  }
-
-  static Temporal violation(RelationalSpec spec, Property property) {
-    return new Futures(spec).expand(Logic.not(property.formula()));
+    return new LassoSearch(graphs, "", new Violation(graphs.spec(), formula.negated()));
   }
 
   /** Takes it as known that no lasso has fewer processes. */
   public void startAt(int processes) {
-    least.accumulateAndGet(Math.min(processes, MOST_PROCESSES + 1), Math::max);
+    least.accumulateAndGet(processes, Math::max);
   }
 
   /** Looks only for lassos of at most so many processes, as when one with more is known. */
@@ -184,7 +176,7 @@ public final class LassoSearch {
     return Optional.ofNullable(best);
   }
 
-  /** From now on, adds each graph that has a state to a list. */
+  /** From now on, adds each graph that it opens to a list. */
   void collectGraphsIn(List<StateGraph> list) {
     explored = list;
   }
@@ -231,22 +223,17 @@ public final class LassoSearch {
       largest.end();
       graphs.trim();
     }
-    coverage = new Coverage(firstOpenSize(true), firstOpenSize(false), states);
-  }
-
-  private int firstOpenSize(boolean isExhaustive) {
-    int size = least.get();
-    while (size <= Math.min(most.get(), MOST_PROCESSES)
-        && usualTasksLeft[size] == 0
-        && !isAbandoned[size]
-        && !(isExhaustive && isPartial[size])) {
-      size++;
-    }
-    return size;
+    coverage =
+        new Coverage(
+            ledger.firstOpen(least.get(), most.get(), true),
+            ledger.firstOpen(least.get(), most.get(), false),
+            states);
   }
 
   private void add(Task task) {
-    usualTasksLeft[task.slot()] += task.isUsual ? 1 : 0;
+    if (task.isUsual) {
+      ledger.open(task.processes);
+    }
     schedule(task);
   }
 
@@ -279,17 +266,17 @@ public final class LassoSearch {
     /** Whether it wants another. */
     abstract boolean takeTurn(Runnable poll);
 
-    final int slot() {
-      return Math.min(processes, MOST_PROCESSES + 1);
-    }
-
     final void becomeUnusual() {
-      usualTasksLeft[slot()] -= isUsual ? 1 : 0;
+      if (isUsual) {
+        ledger.close(processes);
+      }
       isUsual = false;
     }
 
     final void abandon() {
-      isAbandoned[slot()] |= isUsual;
+      if (isUsual) {
+        ledger.abandon(processes);
+      }
     }
 
     final void end() {
@@ -311,7 +298,9 @@ public final class LassoSearch {
     Size(int processes) {
       super(processes, true);
       distributions = Dimensions.distributions(spec.sorts(), processes).iterator();
-      isPartial[processes] = !spec.fields(Location.Kind.PARAMETER).isEmpty();
+      if (!spec.fields(Location.Kind.PARAMETER).isEmpty()) {
+        ledger.notePartial(processes);
+      }
     }
 
     @Override
@@ -326,13 +315,13 @@ public final class LassoSearch {
 
     @Override
     boolean takeTurn(Runnable poll) {
-      if (opened++ == 0 && processes < MOST_PROCESSES && !spec.sorts().isEmpty()) {
+      if (opened++ == 0 && processes < SizeLedger.MOST_PROCESSES && !spec.sorts().isEmpty()) {
         add(new Size(processes + 1));
       }
       if (processes < least.get()) {
         return false;
       }
-      add(new Parameters(processes, new Instances(graphs, distributions.next())));
+      add(new Parameters(processes, new Instances(graphs, sieve, distributions.next())));
       return distributions.hasNext();
     }
   }
@@ -374,12 +363,12 @@ public final class LassoSearch {
         product.grow(TURN);
         startWork += product.work() - before + TURN / 40;
         if (product.isStarted()) {
-          if (product.hasStates() || product.isWindowed()) {
+          if (product.hasStates() || product.isPartial()) {
             starting.isUsual = isUsual;
             add(starting);
             rank++;
           }
-          isPartial[processes] |= product.isPartial();
+
           starting = null;
         }
       }
@@ -433,7 +422,9 @@ public final class LassoSearch {
       if (product.isWorthALook()) {
         look(poll);
       }
-      isPartial[slot()] |= product.isPartial();
+      if (product.isPartial()) {
+        ledger.notePartial(processes);
+      }
       if (!isWidened
           && product.isWindowed()
           && level < MOST_LEVELS

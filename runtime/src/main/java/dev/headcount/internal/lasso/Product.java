@@ -1,6 +1,6 @@
 package dev.headcount.internal.lasso;
 
-import dev.headcount.internal.relational.Temporal;
+import dev.headcount.internal.replay.Layout;
 import dev.headcount.internal.replay.TermEvaluator;
 import java.nio.LongBuffer;
 import java.util.ArrayList;
@@ -15,8 +15,8 @@ import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The product of a {@link StateGraph} with the {@link History} and the {@link Tableau} of a
- * formula. Its fair cycles are the fair runs that satisfy the formula. It may have no end, so it
+ * The product of a {@link StateGraph} with the {@link History} and the {@link Tableau} of a {@link
+ * Violation}. Its fair cycles are the fair runs that satisfy the formula. It may have no end, so it
  * grows by turns, and a cycle in any part of it is real.
  *
  * <p>It grows breadth first. But once numbers grow large, three nodes in four are those with the
@@ -51,18 +51,19 @@ final class Product {
   private int lookedAt;
   private long usualNumber;
   private long arcs;
-  private long graphWork;
-  private long lookWork;
+  private long spent;
   private boolean isPartial;
   private boolean isWindowed;
 
-  Product(StateGraph graph, Temporal formula) {
+  Product(StateGraph graph, Violation violation) {
     this.graph = graph;
+    Layout layout = graph.layout();
+    conditions =
+        new Conditions(violation.families(), layout.spec().fairness().size(), layout.processes());
+    evaluator = violation.evaluator();
+    tableau = new Tableau(violation, conditions, layout);
     synchronized (graph) {
-      conditions = new Conditions(graph.layout().spec().fairness(), graph.layout().processes());
-      evaluator = new TermEvaluator(graph.layout().spec());
-      tableau = new Tableau(formula, conditions, evaluator, graph.layout());
-      history = new History(formula, graph.layout(), evaluator);
+      history = new History(violation, layout);
     }
   }
 
@@ -121,7 +122,7 @@ final class Product {
 
   /** In the units of an explorer's meter. What others did on the graph does not count. */
   long work() {
-    return graphWork + lookWork + 8 * arcs + 40L * nodes.size() + evaluator.work() + tableau.work();
+    return spent + 8 * arcs + 40L * nodes.size() + tableau.work();
   }
 
   /** About how much memory it holds, with its graph. */
@@ -154,10 +155,11 @@ final class Product {
         node == null
             ? graph.start(before + allowance)
             : graph.expand(node.vertex, before + allowance);
-    graphWork += graph.work() - before;
+    spent += graph.work() - before;
     if (!isReady) {
       return;
     }
+    long evaluated = evaluator.work();
     try {
       if (node != null) {
         current = null;
@@ -173,6 +175,7 @@ final class Product {
       // The formula leaves the longs there, so the runs through that state are left out.
       isPartial = true;
     }
+    spent += evaluator.work() - evaluated;
   }
 
   private void readFirst(Vertex first) {
@@ -253,7 +256,7 @@ final class Product {
       return Optional.empty();
     }
     Optional<Lasso> lasso = ShortLasso.in(this, FairComponents.of(this, poll), poll);
-    lookWork += 4 * arcs + 20L * expanded;
+    spent += 4 * arcs + 20L * expanded;
     lookedAt = lasso.isEmpty() ? expanded : lookedAt;
     return lasso;
   }

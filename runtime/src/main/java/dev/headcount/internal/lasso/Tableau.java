@@ -1,6 +1,6 @@
 package dev.headcount.internal.lasso;
 
-import dev.headcount.internal.logic.Subterms;
+import dev.headcount.internal.lasso.Violation.Part;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Temporal;
 import dev.headcount.internal.replay.Layout;
@@ -10,7 +10,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * The automaton of a formula, built as it reads states. Its own state is a set of obligations: the
@@ -21,68 +20,25 @@ import java.util.Set;
  * settles. It stays for ever instead, and requests a strong condition wherever b is false.
  */
 final class Tableau {
-  /**
-   * A subformula.
-   *
-   * @param captured the members of the quantifiers around it that it reads
-   * @param lapse for {@code eventually(always(b))}, the family that says that b is false; else -1
-   */
-  private record Part(
-      Temporal formula, List<Part> parts, List<Term> captured, int family, int lapse) {}
-
   private static final List<BitSet> MET = List.of(new BitSet());
 
   private final Conditions conditions;
   private final TermEvaluator evaluator;
   private final Layout layout;
-  private final Map<Temporal, Part> compiled = new HashMap<>();
-  private final Map<Integer, Part> byFamily = new HashMap<>();
   private final Map<String, int[]> members = new HashMap<>();
-  private final Part root;
+  private final Violation violation;
   private long work;
 
-  Tableau(Temporal formula, Conditions conditions, TermEvaluator evaluator, Layout layout) {
+  Tableau(Violation violation, Conditions conditions, Layout layout) {
+    this.violation = violation;
     this.conditions = conditions;
-    this.evaluator = evaluator;
+    this.evaluator = violation.evaluator();
     this.layout = layout;
-    this.root = compile(formula, List.of());
-  }
-
-  private Part compile(Temporal formula, List<Term> scope) {
-    Part known = compiled.get(formula);
-    if (known != null) {
-      return known;
-    }
-    List<Term> inner = new ArrayList<>(scope);
-    if (formula instanceof Temporal.Every every) {
-      inner.add(every.member());
-    } else if (formula instanceof Temporal.Some some) {
-      inner.add(some.member());
-    }
-    Set<Term> read = Subterms.variables(formula.leaves().toList());
-    boolean isEventually = formula instanceof Temporal.Eventually;
-    boolean isPersistence =
-        isEventually
-            && formula.parts().get(0) instanceof Temporal.Always always
-            && always.body() instanceof Temporal.Now;
-    Part part =
-        new Part(
-            formula,
-            formula.parts().stream().map(each -> compile(each, inner)).toList(),
-            scope.stream().filter(read::contains).toList(),
-            conditions.newFamily(
-                isEventually && !isPersistence
-                    ? Conditions.Strength.WEAK
-                    : Conditions.Strength.NONE),
-            isPersistence ? conditions.newFamily(Conditions.Strength.STRONG) : -1);
-    compiled.put(formula, part);
-    byFamily.put(part.family(), part);
-    return part;
   }
 
   /** The obligations before the first state. */
   BitSet first() {
-    return only(root, root.family()).get(0);
+    return only(violation.root(), violation.root().family()).get(0);
   }
 
   /** How many sets have been made or compared. */
@@ -96,7 +52,7 @@ final class Tableau {
     for (int each = obligations.nextSetBit(0);
         each >= 0 && !options.isEmpty();
         each = obligations.nextSetBit(each + 1)) {
-      Part part = byFamily.get(conditions.family(each));
+      Part part = violation.part(conditions.family(each));
       if (part != null) {
         for (int i = 0; i < part.captured().size(); i++) {
           evaluator.bind(part.captured().get(i), conditions.processes(each).get(i));
