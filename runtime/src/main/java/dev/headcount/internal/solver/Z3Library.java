@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Loads Z3's native library once, when it is first needed. */
 public final class Z3Library {
+  /** The version whose platforms are named below. A user's build may pick another. */
+  static final String VERSION = "4.14.1";
+
   private static final String FOLDER_ADVICE =
       "point -Djava.io.tmpdir at a folder where files can be written and executed";
 
@@ -77,8 +80,9 @@ public final class Z3Library {
         + System.getProperty("os.name")
         + " on "
         + System.getProperty("os.arch")
-        + ". If that fits, put tools.aqua:z3-turnkey on the class path (a named module requires"
-        + " com.microsoft.z3), and "
+        + ". If that fits, put tools.aqua:z3-turnkey on the class path (version "
+        + VERSION
+        + "; a named module requires com.microsoft.z3), and "
         + FOLDER_ADVICE;
   }
 
