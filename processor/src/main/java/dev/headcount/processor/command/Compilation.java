@@ -1,5 +1,7 @@
 package dev.headcount.processor.command;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.headcount.Group;
 import dev.headcount.check.Checker;
 import dev.headcount.internal.plugin.HeadcountPlugin;
@@ -15,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.tools.Diagnostic;
@@ -42,7 +45,14 @@ public final class Compilation implements AutoCloseable {
   static final String NO_MODEL = "no class is annotated with @Protocol";
 
   private static final String OF_A_PROCESSOR = "compiler.err.proc.messager";
-  private static final String NO_SUCH_PACKAGE = "compiler.err.doesnt.exist";
+
+  /** The options that cure some of javac's errors. */
+  private static final Map<String, String> ADVICE =
+      Map.of(
+          "compiler.err.doesnt.exist",
+          "; give the libraries that they need with --class-path",
+          "compiler.err.illegal.char.for.encoding",
+          "; name their encoding with --encoding");
 
   /** With one collector for javac and its files, it counts an unreadable character as an error. */
   private final DiagnosticCollector<JavaFileObject> messages = new DiagnosticCollector<>();
@@ -82,7 +92,7 @@ public final class Compilation implements AutoCloseable {
               : List.of(new HeadcountProcessor(models::add, !isLean)));
       HeadcountPlugin.refuseLocalClasses(task);
       this.hasCompiled = task.call();
-      project.refuseDuplicates(input.used());
+      project.refuseDoubtful(input.used());
     }
     this.loader = output.loader(Compilation.class.getClassLoader(), project.classPath());
   }
@@ -114,9 +124,11 @@ public final class Compilation implements AutoCloseable {
     if (!compilation.hasCompiled || compilation.errors().findAny().isPresent()) {
       throw new BadInput(
           "the models do not compile"
-              + (compilation.errors().anyMatch(error -> NO_SUCH_PACKAGE.equals(error.getCode()))
-                  ? "; give the libraries that they need with --class-path"
-                  : ""));
+              + compilation
+                  .errors()
+                  .map(error -> ADVICE.getOrDefault(error.getCode(), ""))
+                  .distinct()
+                  .collect(joining()));
     }
     if (processing != Processing.NONE && compilation.models.isEmpty()) {
       throw new BadInput(NO_MODEL);

@@ -1,83 +1,76 @@
 package dev.headcount.processor.command;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
- * What a Java source declares, from its words alone, so that a large project need not be parsed.
+ * What a Java source declares, from its tokens alone, so that a large project need not be parsed.
  *
  * @param classes the simple names of the top-level classes
  * @param models the simple names of the classes that have {@code @Protocol}
  * @param usesLanguage whether it may hold a model or a part of one; in doubt it does
  */
 record Outline(
-    String packageName, List<String> classes, List<String> models, boolean usesLanguage) {
-  private static final Pattern ESCAPE = Pattern.compile("\\\\\\\\|\\\\u+(\\p{XDigit}{4})");
-
-  /** Comments, text blocks, strings and characters. */
-  private static final Pattern NO_CODE =
-      Pattern.compile(
-          "//[^\r\n]*+|(?s:/\\*.*?\\*/)|(?s:\"\"\"(?:[^\"\\\\]++|\\\\.|\"(?!\"\"))*+\"\"\")"
-              + "|\"(?:[^\"\\\\\r\n]++|\\\\.)*+\"|'\\\\?.'");
-
-  private static final String WORD = "\\p{javaJavaIdentifierPart}";
-  private static final Pattern PACKAGE = Pattern.compile("\\bpackage\\s([^;]++);");
-  private static final Pattern DECLARATION =
-      Pattern.compile(
-          "[{}]|@\\s*+(?:dev\\.headcount\\.)?Protocol\\b"
-              + "|(?<![."
-              + WORD
-              + "])(?:class|interface|enum|record)\\s++("
-              + WORD
-              + "++)");
-  private static final Pattern LANGUAGE =
-      Pattern.compile("dev\\s*\\.\\s*headcount\\s*\\.\\s*[A-Z*]");
-  private static final Pattern IMPORTED_PROTOCOL = Pattern.compile("\\.Protocol\\s*;");
-
+    String packageName,
+    List<String> classes,
+    List<String> models,
+    boolean usesLanguage,
+    boolean usesLombok) {
   static Outline of(String source) {
-    String code =
-        NO_CODE.matcher(ESCAPE.matcher(source).replaceAll(Outline::unescape)).replaceAll(" ");
+    List<String> tokens = Tokens.of(source);
+    String packageName = "";
     List<String> classes = new ArrayList<>();
     List<String> models = new ArrayList<>();
-    int depth = 0;
+    boolean namesLanguage = false;
+    boolean importsProtocol = false;
+    boolean usesLombok = false;
     boolean isModel = false;
-    for (MatchResult word : DECLARATION.matcher(code).results().toList()) {
-      if (word.group(1) != null) {
-        if (depth == 0) {
-          classes.add(word.group(1));
+    int depth = 0;
+    for (int i = 0; i + 2 < tokens.size(); i++) {
+      String before = i == 0 ? "" : tokens.get(i - 1);
+      String next = tokens.get(i + 1);
+      switch (tokens.get(i)) {
+        case "{" -> depth++;
+        case "}" -> depth--;
+        case "package" ->
+            packageName =
+                tokens.stream()
+                    .skip(i + 1L)
+                    .takeWhile(token -> !token.equals(";"))
+                    .collect(joining());
+        case "class", "interface", "enum", "record" -> {
+          if (!before.equals(".") && Character.isJavaIdentifierStart(next.codePointAt(0))) {
+            if (depth == 0) {
+              classes.add(next);
+            }
+            if (isModel) {
+              models.add(next);
+            }
+            isModel = false;
+          }
         }
-        if (isModel) {
-          models.add(word.group(1));
+        case "Protocol" -> {
+          isModel |= before.equals("@") || follows(tokens, i, "@", "dev", ".", "headcount", ".");
+          importsProtocol |= before.equals(".") && next.equals(";");
         }
-        isModel = false;
-      } else {
-        switch (word.group()) {
-          case "{" -> depth++;
-          case "}" -> depth--;
-          default -> isModel = true;
-        }
+        case "headcount" ->
+            namesLanguage |=
+                follows(tokens, i + 2, "dev", ".", "headcount", ".")
+                    && tokens.get(i + 2).matches("[A-Z*].*");
+        case "lombok" -> usesLombok |= !before.equals(".") && next.equals(".");
+        default -> {}
       }
     }
     // A model that lacks its import must get javac's error. Another library's @Protocol must not.
-    boolean usesLanguage =
-        LANGUAGE.matcher(code).find()
-            || (!models.isEmpty() && !IMPORTED_PROTOCOL.matcher(code).find());
-    Matcher header = PACKAGE.matcher(code);
+    boolean usesLanguage = namesLanguage || ((isModel || !models.isEmpty()) && !importsProtocol);
     return new Outline(
-        header.find() ? header.group(1).replaceAll("\\s", "") : "",
-        classes,
-        usesLanguage ? models : List.of(),
-        usesLanguage);
+        packageName, classes, usesLanguage ? models : List.of(), usesLanguage, usesLombok);
   }
 
-  private static String unescape(MatchResult escape) {
-    return Matcher.quoteReplacement(
-        escape.group(1) == null
-            ? escape.group()
-            : Character.toString(Integer.parseInt(escape.group(1), 16)));
+  private static boolean follows(List<String> tokens, int at, String... before) {
+    return at >= before.length && tokens.subList(at - before.length, at).equals(List.of(before));
   }
 
   String qualified(String simpleName) {

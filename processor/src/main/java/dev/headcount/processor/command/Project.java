@@ -26,12 +26,19 @@ record Project(
   }
 
   /**
-   * Refuses a class that was needed and has two sources, since a verdict might be about the wrong
-   * one.
+   * Refuses to go on if the files that were needed may not give the code that the project's build
+   * does.
    */
-  void refuseDuplicates(Set<Path> used) {
+  void refuseDoubtful(Set<Path> used) {
     Map<String, Path> sources = new HashMap<>();
     for (SourceFile file : Stream.concat(roots.stream(), neighbours.stream()).toList()) {
+      if (file.outline().usesLombok() && used.contains(file.path())) {
+        throw new BadInput(
+            file.path()
+                + " uses Lombok, which changes code, and which the command line does not run; check"
+                + " the models that need it with Maven or Gradle, and pick the others with"
+                + " --model");
+      }
       for (String name : file.outline().classes()) {
         String qualified = file.outline().qualified(name);
         Path first = sources.putIfAbsent(qualified, file.path());

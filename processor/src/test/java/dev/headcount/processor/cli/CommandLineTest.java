@@ -184,6 +184,7 @@ class CommandLineTest {
           assertThat(ended.err).contains(cause);
           assertThat(List.of(ended.status, ended.out)).containsExactly(2, "").inOrder();
         });
+    assertThat(check(latin.toString()).err).contains("name their encoding with --encoding");
     assertThat(check("--encoding", "ISO-8859-1", latin.toString()).status).isEqualTo(0);
   }
 

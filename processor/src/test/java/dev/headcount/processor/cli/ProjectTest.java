@@ -165,6 +165,19 @@ class ProjectTest {
         run("export"), 2, "app.Bounds is declared in both .*a.Bounds.java and .*b.Bounds.java");
   }
 
+  @Test
+  void codeThatLombokWouldChangeIsRefusedOnlyIfItIsNeeded() throws IOException {
+    write(
+        "Size.java",
+        "package app; interface Sized { default int getMost() { return 1; } } @lombok.Getter enum"
+            + " Size implements Sized { ONE; final int most = 2; }");
+    write("Sample.java", countingTo("1"));
+    assertEnds(run("export"), 0, "clauses.smt2");
+    write("Sample.java", countingTo("Size.ONE.getMost()"));
+    assertEnds(
+        run("export", "-cp", System.getProperty("java.class.path")), 2, "Size.java uses Lombok");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
