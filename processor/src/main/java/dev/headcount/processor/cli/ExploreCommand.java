@@ -26,6 +26,7 @@ import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.processor.command.BadInput;
 import dev.headcount.processor.command.Compilation;
 import dev.headcount.processor.command.ExitCode;
+import dev.headcount.processor.command.PropertyFilter;
 import dev.headcount.processor.command.SourceOptions;
 import dev.headcount.processor.command.Subcommand;
 import java.io.IOException;
@@ -59,6 +60,7 @@ import picocli.CommandLine.Option;
     })
 final class ExploreCommand extends Subcommand {
   @Mixin private SourceOptions sources = new SourceOptions();
+  @Mixin private PropertyFilter properties = new PropertyFilter();
 
   @Option(
       names = "--processes",
@@ -109,9 +111,12 @@ final class ExploreCommand extends Subcommand {
     Duration limit = seconds("--timeout", timeout);
     try (Compilation compilation = sources.compile(err())) {
       fixed.forEach((name, value) -> checkSetting(compilation, name, value));
-      for (CompiledModel model : compilation.models()) {
+      for (CompiledModel model : properties.models(compilation.models())) {
         try {
-          explore(Bytecode.of(model.relational(), compilation.loader()), Budget.of(limit));
+          explore(
+              Bytecode.of(model.relational(), compilation.loader()),
+              properties.of(model),
+              Budget.of(limit));
         } catch (Undecided | ReplayMismatch | Explorer.Failure e) {
           out().println(model.relational().simpleName() + ": stopped, " + e.getMessage());
           incomplete = true;
@@ -140,10 +145,13 @@ final class ExploreCommand extends Subcommand {
     }
   }
 
-  private void explore(Bytecode code, Budget budget) {
+  private void explore(Bytecode code, List<Property> wanted, Budget budget) {
     RelationalSpec spec = code.spec();
     lastProgress = System.nanoTime();
+    // Of the properties that are not wanted, nothing is left to say.
     Set<String> reported = new HashSet<>();
+    spec.properties().forEach(property -> reported.add(property.name()));
+    wanted.forEach(property -> reported.remove(property.name()));
     int instances = 0;
     List<Sort> open =
         spec.sorts().stream().filter(sort -> !fixed.containsKey(sort.name())).toList();

@@ -59,11 +59,11 @@ class ProjectTest {
     StringWriter printed = new StringWriter();
     PrintWriter out = new PrintWriter(printed);
     Stream<String> start =
-        Stream.of(
-            command,
-            command.equals("check") ? "--reports" : "--output",
-            reports.toString(),
-            project.toString());
+        switch (command) {
+          case "check" -> Stream.of(command, "--reports", reports.toString(), project.toString());
+          case "export" -> Stream.of(command, "--output", reports.toString(), project.toString());
+          default -> Stream.of(command, project.toString());
+        };
     return new Ended(
         Main.run(out, out, Stream.concat(start, Stream.of(options)).toArray(String[]::new)),
         printed.toString());
@@ -212,6 +212,11 @@ class ProjectTest {
         run("export", "--property", "yes,maybe"),
         2,
         "--property maybe: .* there are Base.yes, Base.no, Derived.yes");
+
+    assertEnds(
+        run("explore", "--property", "Base.yes", "--processes", "0"),
+        0,
+        "states\\RBase: no run at these sizes for yes\\R$");
 
     write("Broken.java", model("Broken", "not Java"));
     assertEnds(
