@@ -9,6 +9,7 @@ import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.spec.Site;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One disjunct of the transition relation: there are arguments and choices such that the guard
@@ -45,6 +46,19 @@ public record Action(
    * outside the state, and the functions of its rounds' choices, are existential.
    */
   public record Flat(Term guard, List<Update> updates, Substitution versions) {}
+
+  /** The same action, which also chooses, assumes and updates some more. */
+  public Action with(List<Selection> moreChoices, Term condition, List<Update> moreUpdates) {
+    return new Action(
+        name,
+        site,
+        parameterTypes,
+        parameters,
+        Stream.concat(choices.stream(), moreChoices.stream()).toList(),
+        rounds,
+        and(guard, condition),
+        Stream.concat(updates.stream(), moreUpdates.stream()).toList());
+  }
 
   public List<Parameter> actors() {
     return parameters.stream().filter(Parameter::isActor).toList();

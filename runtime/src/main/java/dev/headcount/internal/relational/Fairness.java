@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param enabled a formula on the state and that process, which implies that the method can
  *     complete with a change
  * @param isExact whether the converse holds too
+ * @param changes for each of its actions, a formula on the state, the arguments and the choices,
+ *     which holds if the action changes a field
  */
 public record Fairness(
     String method,
@@ -24,7 +26,8 @@ public record Fairness(
     @Nullable Term process,
     List<String> sorts,
     Term enabled,
-    boolean isExact) {
+    boolean isExact,
+    List<Term> changes) {
   /** {@link #enabled}, for a member of one of the groups. */
   public Term enabledFor(Term member) {
     return FirstOrder.substituting(Map.of(requireNonNull(process), member)).apply(enabled);

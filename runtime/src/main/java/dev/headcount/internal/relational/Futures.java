@@ -35,9 +35,14 @@ public final class Futures {
   private final Set<Term> fields = new HashSet<>();
 
   public Futures(RelationalSpec spec) {
+    this(spec, spec.futures());
+  }
+
+  /** With other futures in place of the model's. */
+  public Futures(RelationalSpec spec, List<Future> all) {
     spec.fields()
         .forEach(field -> field.functions().forEach(function -> fields.add(function.symbol())));
-    spec.futures().forEach(future -> futures.put(future.function().symbol(), future));
+    all.forEach(future -> futures.put(future.function().symbol(), future));
   }
 
   /** The future that a term applies, if it is such an application. */

@@ -9,6 +9,8 @@ import static dev.headcount.internal.logic.Logic.implies;
 import static dev.headcount.internal.logic.Logic.or;
 
 import dev.headcount.internal.logic.FirstOrder;
+import dev.headcount.internal.logic.Logic;
+import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.spec.ByName;
 import dev.headcount.internal.spec.Condition;
@@ -16,8 +18,11 @@ import dev.headcount.internal.spec.Definition;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.spec.Site;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +66,26 @@ public record RelationalSpec(
     return sorts.stream()
         .filter(sort -> sort.supertypes().contains(reference.className()))
         .toList();
+  }
+
+  /** The same model, with further shared fields that nothing sets. */
+  public RelationalSpec withFields(List<Location> more) {
+    return new RelationalSpec(
+        className,
+        simpleName,
+        sorts,
+        Stream.concat(fields.stream(), more.stream()).toList(),
+        start,
+        setUp,
+        initials,
+        transitions,
+        breaches,
+        properties,
+        ghosts,
+        futures,
+        fairness,
+        counters,
+        clauses);
   }
 
   /** The same model, with other things to decide. */
@@ -167,6 +192,21 @@ public record RelationalSpec(
           values.get(0), and(isValue(map.key(), key), isValue(map.value(), value)), isBlank(value));
     }
     return isValue(field.type(), values);
+  }
+
+  /**
+   * The conjuncts of the {@code @Initial}s that read nothing which changes, and so hold in every
+   * state.
+   */
+  public List<Term> frozenInitials() {
+    Set<Term> changing = new HashSet<>();
+    ghosts.forEach(ghost -> changing.add(ghost.function().symbol()));
+    transitions.forEach(
+        each -> each.updates().forEach(update -> changing.add(update.function().symbol())));
+    return initials.stream()
+        .flatMap(initial -> Logic.conjuncts(initial.term()).stream())
+        .filter(part -> Collections.disjoint(Subterms.symbols(List.of(part)), changing))
+        .toList();
   }
 
   /** The group whose members have a field, unless it is the protocol's. */

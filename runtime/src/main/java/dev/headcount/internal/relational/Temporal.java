@@ -139,7 +139,7 @@ public sealed interface Temporal {
         : with(parts().stream().map(part -> part.map(map)).toList());
   }
 
-  /** With a process in place of a free variable. No two quantifiers in a tree share a variable. */
+  /** With a process in place of a free variable. No quantifier inside may bind either. */
   default Temporal at(Term variable, Term process) {
     return map(FirstOrder.substituting(Map.of(variable, process))::apply);
   }

@@ -25,7 +25,13 @@ public final class Slice {
   }
 
   public static Specification of(Specification spec) {
+    return keeping(spec, Set.of());
+  }
+
+  /** The same, where something else reads some fields too. */
+  public static Specification keeping(Specification spec, Set<Term> fields) {
     Slice slice = new Slice(spec);
+    slice.relevant.addAll(fields);
     slice.mark();
     return new Specification(
         spec.className(),

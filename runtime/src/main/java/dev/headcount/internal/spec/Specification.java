@@ -34,6 +34,22 @@ public record Specification(
     return roles.stream().filter(role -> role.name().equals(name)).findFirst().orElseThrow();
   }
 
+  /** Only the runs, with other transitions, and nothing to decide or to count. */
+  public Specification running(List<Transition> steps) {
+    return new Specification(
+        className,
+        simpleName,
+        roles,
+        fields,
+        start,
+        initials,
+        steps,
+        List.of(),
+        List.of(),
+        monitors,
+        List.of());
+  }
+
   /** All but those of liveness. */
   public List<Property> stateProperties() {
     return properties.stream().filter(property -> !property.isLiveness()).toList();

@@ -25,6 +25,12 @@ public record Transition(
     Term guard,
     Map<Term, Term> updates) {
 
+  /** The same call, doing something else. */
+  public Transition with(List<Actor> newActors, List<Round> newRounds, Term newGuard) {
+    return new Transition(
+        name, site, parameterTypes, arguments, newActors, choices, newRounds, newGuard, updates);
+  }
+
   /** Everything that the transition computes. */
   public List<Term> terms() {
     List<Term> terms = new ArrayList<>(List.of(guard));

@@ -1,13 +1,21 @@
 package dev.headcount.internal.system;
 
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.bool;
+import static dev.headcount.internal.logic.Logic.or;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
 
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.spec.Field;
 import dev.headcount.internal.spec.Role;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * A value for each enum and boolean field of a role that matters.
@@ -35,5 +43,31 @@ public record LocalState(String role, Map<Term, Term> fields, Term counter) {
 
   public String label() {
     return counter.name().substring(1);
+  }
+
+  /**
+   * That the fields are those of one of some states. It is a decision diagram, and so far smaller
+   * than the list.
+   */
+  public static Term oneOf(List<LocalState> states, List<Field> fields) {
+    if (fields.isEmpty()) {
+      return bool(!states.isEmpty());
+    }
+    Term field = fields.get(0).variable();
+    Map<Term, List<Term>> valuesByRest = new LinkedHashMap<>();
+    states.stream()
+        .collect(
+            groupingBy(
+                state -> requireNonNull(state.fields().get(field)).value(), TreeMap::new, toList()))
+        .forEach(
+            (value, alike) ->
+                valuesByRest
+                    .computeIfAbsent(
+                        oneOf(alike, fields.subList(1, fields.size())), key -> new ArrayList<>())
+                    .add(field.is(value)));
+    return or(
+        valuesByRest.entrySet().stream()
+            .map(option -> and(or(option.getValue()), option.getKey()))
+            .toList());
   }
 }

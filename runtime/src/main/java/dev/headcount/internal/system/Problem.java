@@ -1,6 +1,7 @@
 package dev.headcount.internal.system;
 
 import static dev.headcount.internal.logic.Arithmetic.equal;
+import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.implies;
 import static dev.headcount.internal.logic.Logic.not;
@@ -54,16 +55,33 @@ public record Problem(
     }
     Term known =
         and(proved.stream().map(invariant -> not(system.goal(invariant).target())).toList());
-    List<Term> watched = new ArrayList<>(List.of(or(bad), known, and(initial)));
-    if (!system.monitors().isEmpty()) {
-      steps.forEach(step -> watched.add(step.guard()));
+    return monitored(
+        new Problem(variables, and(initial), steps, system.monitors(), or(bad), known), List.of());
+  }
+
+  /** A system with no bad state yet, and with the monitors that some terms read. */
+  public static Problem watching(TransitionSystem system, List<Term> terms, Term known) {
+    return monitored(
+        new Problem(
+            system.variables(), system.initial(), system.steps(), system.monitors(), FALSE, known),
+        terms);
+  }
+
+  /** Makes those monitors that are read part of the state, and drops the others. */
+  private static Problem monitored(Problem plain, List<Term> terms) {
+    List<Term> watched = new ArrayList<>(terms);
+    watched.addAll(List.of(plain.bad, plain.known, plain.initial));
+    if (!plain.monitors.isEmpty()) {
+      plain.steps.forEach(step -> watched.add(step.guard()));
     }
-    List<Monitor> monitors = needed(system.monitors(), watched);
+    List<Monitor> monitors = needed(plain.monitors, watched);
+    List<Term> variables = new ArrayList<>(plain.variables);
+    List<Term> initial = new ArrayList<>(List.of(plain.initial));
     for (Monitor monitor : monitors) {
       variables.add(monitor.variable());
       initial.add(equal(monitor.variable(), monitor.initial()));
     }
-    return new Problem(variables, and(initial), steps, monitors, or(bad), known);
+    return new Problem(variables, and(initial), plain.steps, monitors, plain.bad, plain.known);
   }
 
   /** A monitor reads only earlier ones, so one pass from the last finds them all. */

@@ -15,11 +15,14 @@ import java.util.Map;
  * @param actors for each process parameter, the index of its local state; at fixed sizes, the index
  *     of the process
  * @param updates the new value of each variable that may change
- * @param isBreach whether it only notes that a breach is possible. Then it is no step of a run, and
- *     the monitors stand still.
+ * @param isBreach whether it only takes a note, as that a breach is possible. Then it is no step of
+ *     a run, and the monitors stand still.
  */
 public record Step(
     int move, List<Term> actors, Term guard, Map<Term, Term> updates, boolean isBreach) {
+  /** The move of a step that is none of the model's. */
+  public static final int NO_MOVE = -1;
+
   public Step(int move, List<Term> actors, Term guard, Map<Term, Term> updates) {
     this(move, actors, guard, updates, false);
   }

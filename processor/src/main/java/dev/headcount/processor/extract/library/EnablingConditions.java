@@ -66,7 +66,13 @@ public final class EnablingConditions {
       formula = Rewriter.replace(formula, FirstOrder.member(sorts.get(0), process), TRUE);
     }
     return new Fairness(
-        first.name(), isStrong, process, sorts, formula, enabled.obstacle().isEmpty());
+        first.name(),
+        isStrong,
+        process,
+        sorts,
+        formula,
+        enabled.obstacle().isEmpty(),
+        actions.stream().map(enabled::mayChange).toList());
   }
 
   /** Once there is one, the formulas only imply that their actions are enabled. */
@@ -133,12 +139,21 @@ public final class EnablingConditions {
   }
 
   private Term completes(Action action, Action.Flat flat) {
-    return and(
-        flat.guard(),
-        or(
-            flat.updates().stream()
-                .map(update -> changes(update, action, flat.updates()))
-                .toList()));
+    return and(flat.guard(), changes(action, flat));
+  }
+
+  private Term changes(Action action, Action.Flat flat) {
+    return or(
+        flat.updates().stream().map(update -> changes(update, action, flat.updates())).toList());
+  }
+
+  /** Past a limit, any step may be one that is taken. */
+  private Term mayChange(Action action) {
+    try {
+      return changes(action, action.flatten());
+    } catch (Limit.Exceeded | ArithmeticException e) {
+      return TRUE;
+    }
   }
 
   /** That an action is enabled with the same choices for all members of each round. */
