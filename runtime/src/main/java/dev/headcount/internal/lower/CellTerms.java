@@ -5,10 +5,7 @@ import static dev.headcount.internal.logic.Arithmetic.ite;
 import static dev.headcount.internal.logic.Arithmetic.number;
 import static dev.headcount.internal.logic.Arithmetic.plus;
 import static dev.headcount.internal.logic.Logic.FALSE;
-import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
-import static dev.headcount.internal.logic.Logic.not;
-import static dev.headcount.internal.logic.Logic.or;
 import static java.util.Objects.requireNonNull;
 
 import dev.headcount.internal.logic.FirstOrder;
@@ -24,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Restates terms on a model's {@link Cells}. */
 final class CellTerms {
-  private static final int MOST_VALUES = 64;
 
   /** What replaces a function at some arguments, or null if it stays. */
   interface Replacement {
@@ -37,10 +33,11 @@ final class CellTerms {
   private final Map<Term, Cells.Cell> versions = new HashMap<>();
 
   private final Rewriter onCells = replacing(this::read);
-  private final Rewriter onFlags = new Rewriter(this::withoutReferences);
+  private final Flags onFlags;
 
   CellTerms(Cells cells) {
     this.cells = cells;
+    this.onFlags = new Flags(cells.flags);
   }
 
   /** The cell for a version of a field, which is made when it is first asked for. */
@@ -95,49 +92,5 @@ final class CellTerms {
   private static Term valueOf(Cells.Cell cell, List<Term> process) {
     Term value = FirstOrder.apply(cell.symbol(), process);
     return cell.offset() == 0 ? value : plus(value, number(cell.offset()));
-  }
-
-  /** At most one process has a reference's flag, and none has it if the reference is null. */
-  private @Nullable Term withoutReferences(Term term) {
-    Term reference =
-        term.op() == Term.Op.APPLY || term.op() == Term.Op.MEMBER || term.op() == Term.Op.IDENTICAL
-            ? term.args().stream().filter(cells.flags::containsKey).findFirst().orElse(null)
-            : null;
-    if (reference == null) {
-      return null;
-    }
-    if (!term.isBoolean()) {
-      if (!term.hasAtMost(MOST_VALUES)) {
-        throw new Misfit();
-      }
-      Term value = number(term.min());
-      for (long each = term.min() + 1; each <= term.max(); each++) {
-        value = ite(ofTarget(reference, term.is(each)), number(each), value);
-      }
-      return value;
-    }
-    return term.op() == Term.Op.IDENTICAL
-        ? or(
-            ofTarget(reference, term),
-            and(
-                not(ofTarget(reference, TRUE)),
-                onFlags.apply(Rewriter.replace(term, reference, FirstOrder.NULL))))
-        : ofTarget(reference, term);
-  }
-
-  /** That a reference is not null, and a formula holds. */
-  private Term ofTarget(Term reference, Term formula) {
-    return or(
-        requireNonNull(cells.flags.get(reference)).entrySet().stream()
-            .map(
-                flag -> {
-                  Term target = Term.process("p", false);
-                  return FirstOrder.exists(
-                      FirstOrder.member(flag.getKey(), target),
-                      and(
-                          FirstOrder.apply(flag.getValue(), List.of(target)),
-                          onFlags.apply(Rewriter.replace(formula, reference, target))));
-                })
-            .toList());
   }
 }

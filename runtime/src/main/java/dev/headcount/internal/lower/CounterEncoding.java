@@ -29,6 +29,7 @@ import dev.headcount.internal.system.LocalState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * Restates a model on its {@link Cells}. The result has the same runs, and only enums, booleans and
@@ -38,8 +39,11 @@ public final class CounterEncoding {
 
   /**
    * A specification for the counters, and each of its fields as a term on the model's own state.
+   *
+   * @param encoding restates a term on the fields; for one thread
    */
-  public record Encoded(Specification spec, List<Update> definitions) {
+  public record Encoded(
+      Specification spec, List<Update> definitions, UnaryOperator<Term> encoding) {
     /** Whether a local state has a number that has left the range which was found for it. */
     public boolean isOutOfRange(LocalState state) {
       return spec.role(state.role()).fields().stream()
@@ -68,7 +72,8 @@ public final class CounterEncoding {
     try {
       CounterEncoding encoding = new CounterEncoding(spec);
       return Optional.of(
-          new Encoded(Lowering.ofCells(encoding.encode()), encoding.cells.definitions));
+          new Encoded(
+              Lowering.ofCells(encoding.encode()), encoding.cells.definitions, encoding::encode));
     } catch (Misfit e) {
       return Optional.empty();
     }
