@@ -32,6 +32,11 @@ public final class BoundVariables {
     return new BoundVariables().renaming(Map.of()).apply(term);
   }
 
+  /** How deeply binders nest in a term. */
+  public static int heightOf(Term term) {
+    return new BoundVariables().height(term);
+  }
+
   private Rewriter renaming(Map<Term, Term> outer) {
     return new Rewriter(
         term -> {

@@ -31,7 +31,9 @@ public final class Certificate implements CheckedProof {
         "Headcount certificate for "
             + question.spec().className()
             + ": "
-            + String.join(", ", question.properties())
+            + (question.properties().isEmpty()
+                ? "a lemma"
+                : String.join(", ", question.properties()))
             + ".\nThe proof stands if a solver answers unsat: no obligation below can fail.");
     if (!question.lemmas().isEmpty()) {
       script.comment(

@@ -1,12 +1,9 @@
 package dev.headcount.internal.certify;
 
 import static dev.headcount.internal.logic.Logic.and;
-import static dev.headcount.internal.logic.Logic.bool;
 import static dev.headcount.internal.logic.Logic.not;
 import static dev.headcount.internal.logic.Logic.or;
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toList;
 
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Term;
@@ -23,7 +20,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 
 /**
  * A checked proof that every process is always in a local state that has a counter. A counter
@@ -54,9 +50,14 @@ public final class LocalStateClosure {
             + ": every process stays in the local states that have a counter.\n"
             + "The proof stands if a solver answers unsat: no obligation below can fail.");
     for (int i = 0; i < spaces.size(); i++) {
-      new Obligations(sliced, spaces.get(i), "system " + (i + 1), script).state();
+      state(sliced, spaces.get(i), "system " + (i + 1), script);
     }
     return new LocalStateClosure(script.check(budget));
+  }
+
+  /** Writes the obligations for the local states of one system. */
+  static void state(Specification sliced, List<LocalState> states, String system, Script script) {
+    new Obligations(sliced, states, system, script).state();
   }
 
   public String text() {
@@ -77,35 +78,10 @@ public final class LocalStateClosure {
       for (Role role : spec.roles()) {
         membership.put(
             role.name(),
-            oneOf(
+            LocalState.oneOf(
                 states.stream().filter(state -> state.role().equals(role.name())).toList(),
                 role.fields(Field.Kind.ENUM_ARRAY)));
       }
-    }
-
-    /** A decision diagram on the fields: terms are shared, so it is far smaller than the list. */
-    static Term oneOf(List<LocalState> states, List<Field> fields) {
-      if (fields.isEmpty()) {
-        return bool(!states.isEmpty());
-      }
-      Term field = fields.get(0).variable();
-      Map<Term, List<Term>> valuesByRest = new LinkedHashMap<>();
-      states.stream()
-          .collect(
-              groupingBy(
-                  state -> requireNonNull(state.fields().get(field)).value(),
-                  TreeMap::new,
-                  toList()))
-          .forEach(
-              (value, alike) ->
-                  valuesByRest
-                      .computeIfAbsent(
-                          oneOf(alike, fields.subList(1, fields.size())), key -> new ArrayList<>())
-                      .add(field.is(value)));
-      return or(
-          valuesByRest.entrySet().stream()
-              .map(option -> and(or(option.getValue()), option.getKey()))
-              .toList());
     }
 
     Term isKnown(String role, Map<Term, Term> fields) {

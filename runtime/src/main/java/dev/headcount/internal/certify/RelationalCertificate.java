@@ -49,6 +49,11 @@ public final class RelationalCertificate implements CheckedProof {
     return properties;
   }
 
+  /** What it is about. */
+  RelationalSpec spec() {
+    return spec;
+  }
+
   /** What was checked. */
   public QuantifiedInvariant proof() {
     return proof;

@@ -2,50 +2,35 @@ package dev.headcount.internal.certify;
 
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.not;
-import static java.util.stream.Collectors.joining;
 
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.relational.Location;
 import dev.headcount.internal.relational.RelationalSpec;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** The obligations of a quantified invariant, each with its lemmas and without quantifiers. */
 final class RelationalInduction {
   private final RelationalSpec spec;
   private final QuantifiedInvariant proof;
   private final Script script = new Script();
-  private final Grounding grounding;
-  private final Set<Term> state = new HashSet<>();
-  private final Map<Term, List<Term>> relations = new HashMap<>();
-  private final Set<Term> alwaysMentioned = new HashSet<>();
+  private final LemmaWriter writer;
+  private final Set<Term> alwaysMentioned;
   private final List<Term> facts;
 
   RelationalInduction(RelationalSpec spec, QuantifiedInvariant proof) {
     this.spec = spec;
     this.proof = proof;
-    this.grounding = new Grounding(spec);
-    spec.sorts().forEach(sort -> state.add(sort.size()));
-    spec.ghosts().forEach(ghost -> state.add(ghost.function().symbol()));
-    for (Location field : spec.locations()) {
-      field.functions().forEach(function -> state.add(function.symbol()));
-      if (field.isCollection() && !field.functions().get(0).hasFiniteDomain()) {
-        relations.put(field.variable(), field.functions().get(0).parameters());
-      }
-    }
+    this.writer = new LemmaWriter(spec, script);
+    this.alwaysMentioned = writer.state();
     facts = proof.facts().stream().map(fact -> BoundVariables.canonical(fact.formula())).toList();
-    if (!state.containsAll(Subterms.symbols(facts))) {
+    if (!alwaysMentioned.containsAll(Subterms.symbols(facts))) {
       throw new Certificate.Refused("the invariant mentions what is not in the state");
     }
-    requireFiniteDomains(facts);
-    alwaysMentioned.addAll(state);
-    mention(facts, alwaysMentioned);
+    writer.requireFiniteDomains(facts);
+    LemmaWriter.mention(facts, alwaysMentioned);
   }
 
   Script state(List<String> properties) {
@@ -62,7 +47,7 @@ final class RelationalInduction {
     List<String> invariant = new ArrayList<>();
     for (int i = 0; i < facts.size(); i++) {
       script.comment("Fact " + (i + 1) + " of the invariant: " + proof.facts().get(i).text());
-      invariant.add(script.define("fact" + (i + 1), grounding.apply(facts.get(i))));
+      invariant.add(script.define("fact" + (i + 1), writer.ground(facts.get(i))));
     }
     script.comment("All the facts.");
     String before = script.assumption("invariant", invariant);
@@ -73,7 +58,7 @@ final class RelationalInduction {
       List<String> premises =
           new ArrayList<>(move.kind() == Move.Kind.START ? List.of() : List.of(before));
       script.comment(name + " is possible.");
-      premises.add(script.define("guard" + (number + 1), grounding.apply(move.guard())));
+      premises.add(script.define("guard" + (number + 1), writer.ground(move.guard())));
       for (int i = 0; move.changesState() && i < facts.size(); i++) {
         Obligation obligation = new Obligation(number, proof.facts().get(i).formula());
         Term after = move.after(obligation.formula());
@@ -93,10 +78,7 @@ final class RelationalInduction {
         }
       }
     }
-    script.comment(
-        grounding.variables().entrySet().stream()
-            .map(entry -> script.quote(entry.getValue()) + " is " + script.quote(entry.getKey()))
-            .collect(joining("\n")));
+    writer.explainConstants();
     return script;
   }
 
@@ -113,54 +95,10 @@ final class RelationalInduction {
       String claim, Move move, Obligation obligation, Term failure, List<String> premises) {
     List<String> formulas = new ArrayList<>(premises);
     script.comment("The contrary of: " + claim + ".");
-    formulas.add(script.define(grounding.apply(failure)));
+    formulas.add(script.define(writer.ground(failure)));
     Set<Term> mentioned = new HashSet<>(alwaysMentioned);
-    mention(List.of(move.guard(), failure), mentioned);
-    for (Lemma lemma : proof.lemmas().getOrDefault(obligation, List.of())) {
-      requireFiniteDomains(lemma.subjects());
-      mention(lemma.subjects(), mentioned);
-      if (!lemma.witnesses().stream()
-          .allMatch(witness -> witness.isVariable() && mentioned.add(witness))) {
-        throw new Certificate.Refused("a lemma's witness is not a new variable");
-      }
-      script.comment("Lemma: " + lemma.getClass().getSimpleName());
-      formulas.add(script.define(grounding.apply(lemma.formula(spec))));
-    }
+    LemmaWriter.mention(List.of(move.guard(), failure), mentioned);
+    formulas.addAll(writer.write(proof.lemmas().getOrDefault(obligation, List.of()), mentioned));
     script.oblige(claim, formulas.toArray(String[]::new));
-  }
-
-  private static void mention(List<Term> terms, Set<Term> mentioned) {
-    for (Term term : Subterms.all(terms)) {
-      if (term.isVariable() || term.op() == Term.Op.APPLY) {
-        mentioned.add(term.function());
-      }
-    }
-  }
-
-  /** Whether it is a set with numbers, on variables with the ranges of its columns. */
-  private boolean holdsEveryRow(Term domain) {
-    List<Term> columns = relations.get(domain.function());
-    return columns != null
-        && columns.size() == domain.args().size()
-        && IntStream.range(0, columns.size())
-            .allMatch(
-                i ->
-                    domain.arg(i).min() <= columns.get(i).min()
-                        && columns.get(i).max() <= domain.arg(i).max());
-  }
-
-  /** The axioms for sums and minima, and weakest preconditions, hold only for these. */
-  private void requireFiniteDomains(List<Term> terms) {
-    for (Term term : Subterms.all(terms)) {
-      if (term.isBinder()) {
-        Term domain = term.arg(0);
-        if (!(domain.op() == Term.Op.MEMBER
-                || (domain.op() == Term.Op.APPLY && holdsEveryRow(domain)))
-            || domain.args().stream().filter(Term::isVariable).distinct().count()
-                != domain.args().size()) {
-          throw new Certificate.Refused("a binder ranges over neither a group nor a set");
-        }
-      }
-    }
   }
 }

@@ -9,6 +9,7 @@ import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Scripts;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +22,13 @@ final class Script {
   private final StringBuilder text = new StringBuilder("(set-logic ALL)\n");
   private final Set<Term> declared = new HashSet<>();
   private final Map<String, String> obligations = new LinkedHashMap<>();
+  private final Map<Term, String> names = new HashMap<>();
   private int cases;
+
+  /** A comment that goes before all else. */
+  void preface(String comment) {
+    text.insert(text.indexOf("\n") + 1, "\n" + SmtLib.comment(comment));
+  }
 
   void comment(String comment) {
     text.append('\n').append(SmtLib.comment(comment));
@@ -74,6 +81,11 @@ final class Script {
   /** The same, under a name of the script's choice. */
   String define(Term formula) {
     return define("case" + ++cases, formula);
+  }
+
+  /** The same, but a formula is written only once. */
+  String name(Term formula) {
+    return names.computeIfAbsent(formula, this::define);
   }
 
   String define(String name, List<Term> parameters, Term formula) {
