@@ -24,6 +24,19 @@ public final class Shrinking {
    */
   public static Witness shrink(
       Task task, Witness first, Portfolio portfolio, Duration patience, Budget budget) {
+    Witness best = withFewestProcesses(task, first, portfolio, patience, budget);
+    try {
+      return best.fewestSteps()
+          ? best
+          : shorten(task.withAtMost(best.processes(task.spec())), best, portfolio, budget);
+    } catch (Undecided e) {
+      return best;
+    }
+  }
+
+  /** The same, however many steps it has. */
+  public static Witness withFewestProcesses(
+      Task task, Witness first, Portfolio portfolio, Duration patience, Budget budget) {
     Witness best = first;
     try {
       // One below the best is usually the last question. If it is not, the runs are large, and
@@ -50,9 +63,7 @@ public final class Shrinking {
           break;
         }
       }
-      if (!best.fewestSteps()) {
-        best = shorten(task.withAtMost(best.processes(task.spec())), best, portfolio, budget);
-      }
+
     } catch (Undecided e) {
       return best;
     }

@@ -2,6 +2,7 @@ package dev.headcount.internal.prove.engine;
 
 import dev.headcount.internal.logic.Arithmetic;
 import dev.headcount.internal.logic.Rewriter;
+import dev.headcount.internal.spec.Field;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.system.Instance;
 import dev.headcount.internal.system.Problem;
@@ -30,6 +31,15 @@ public record Witness(
     spec.roles()
         .forEach(role -> sizes.put(role.name(), Math.toIntExact(first.valueOf(role.size()))));
     return sizes;
+  }
+
+  /** The value of each parameter. */
+  public Map<String, Long> parameters(Specification spec) {
+    Rewriter first = Trace.valuation(trace.start(), Map.of());
+    Map<String, Long> values = new LinkedHashMap<>();
+    spec.fields(Field.Kind.PARAMETER)
+        .forEach(parameter -> values.put(parameter.name(), first.valueOf(parameter.variable())));
+    return values;
   }
 
   public long processes(Specification spec) {

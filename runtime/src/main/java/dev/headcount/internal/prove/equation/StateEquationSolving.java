@@ -61,6 +61,14 @@ public final class StateEquationSolving implements Engine {
               ? new Finding.Safe(new UnsolvableStateEquation(List.copyOf(cuts)))
               : new Finding.Unsafe(search.best.knowing(true, true));
         }
+        // Other engines search the small instances of the model's own questions.
+        Optional<Witness> small =
+            search.best == null && cuts.isEmpty() && !task.isAboutTheModel()
+                ? SmallStarts.search(task, solver, budget)
+                : Optional.empty();
+        if (small.isPresent()) {
+          return new Finding.Unsafe(small.get());
+        }
       }
       boolean isFiner = cuts.addAll(search.obstacles) || cuts.addAll(equation.thresholds());
       // A finer equation can be slow, and a run in hand must not be lost to that. Shrinking comes

@@ -34,6 +34,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -89,13 +90,13 @@ public final class ExplicitSearch {
 
   private record Move(Step step, Evaluator.Node guard, List<Assignment> updates) {}
 
-  private final Instance instance;
+  private final @Nullable Instance instance;
   private final Problem problem;
   private final Budget budget;
   private final Evaluator evaluator;
   private final Evaluator.Node bad;
   private final List<Move> moves = new ArrayList<>();
-  private final SymmetryReduction symmetry;
+  private final UnaryOperator<long[]> representative;
   private final Map<Key, Visit> seen = new HashMap<>();
   private final List<Visit> visits = new ArrayList<>();
   private int expanded;
@@ -109,11 +110,14 @@ public final class ExplicitSearch {
     this(instance, Problem.of(instance.system(), task.question().properties(), List.of()), budget);
   }
 
-  private ExplicitSearch(Instance instance, Problem problem, Budget budget) {
+  private ExplicitSearch(@Nullable Instance instance, Problem problem, Budget budget) {
     this.instance = instance;
     this.problem = problem;
     this.budget = budget;
-    this.symmetry = new SymmetryReduction(instance, problem.variables());
+    this.representative =
+        instance == null
+            ? state -> state
+            : new SymmetryReduction(instance, problem.variables())::representative;
     this.evaluator = new Evaluator(problem.variables());
     this.bad = evaluator.compile(problem.bad());
     for (Step step : problem.steps()) {
@@ -127,6 +131,11 @@ public final class ExplicitSearch {
                           problem.variables().indexOf(variable), evaluator.compile(value))));
       moves.add(new Move(step, evaluator.compile(step.guard()), updates));
     }
+  }
+
+  /** A search of a counter system, whose first states are given {@link #from one by one}. */
+  public static ExplicitSearch onCounters(Problem problem, Budget budget) {
+    return new ExplicitSearch(null, problem, budget);
   }
 
   /** A new search of the same instance. */
@@ -160,7 +169,7 @@ public final class ExplicitSearch {
   }
 
   public Instance instance() {
-    return instance;
+    return requireNonNull(instance);
   }
 
   public Problem problem() {
@@ -179,6 +188,26 @@ public final class ExplicitSearch {
   /** Searches breadth first, until a bad state or so many states. */
   public Optional<Witness> search(int mostStates) {
     start(mostStates);
+    return expand(mostStates);
+  }
+
+  /**
+   * Goes on from one more first state, which has a value for each variable of the initial formula.
+   */
+  public Optional<Witness> from(Map<Term, Long> first, int mostStates) {
+    truncated = true;
+    visit(
+        new Visit(
+            problem.variables().stream()
+                .mapToLong(Trace.valuation(first, Map.of())::valueOf)
+                .toArray(),
+            null,
+            null,
+            first));
+    return expand(mostStates);
+  }
+
+  private Optional<Witness> expand(int mostStates) {
     for (; expanded < visits.size(); expanded++) {
       if (isBad(visits.get(expanded))) {
         return Optional.of(witness(visits.get(expanded), !truncated));
@@ -230,7 +259,7 @@ public final class ExplicitSearch {
                 .toList());
     try (Solver solver = new Solver(budget)) {
       solver.add(problem.initial());
-      Term small = solver.flagFor(atMost(magnitude, number(4L * (instance.slots().size() + 1))));
+      Term small = solver.flagFor(atMost(magnitude, number(4L * (instance().slots().size() + 1))));
       for (int found = 0; !truncated && (solver.check(small) || solver.check()); found++) {
         Map<Term, Long> numbers = solver.values(numeric);
         solver.add(
@@ -293,7 +322,7 @@ public final class ExplicitSearch {
   }
 
   private Visit visit(Visit visit) {
-    Visit known = seen.putIfAbsent(new Key(symmetry.representative(visit.state)), visit);
+    Visit known = seen.putIfAbsent(new Key(representative.apply(visit.state)), visit);
     if (known == null) {
       visits.add(visit);
     }

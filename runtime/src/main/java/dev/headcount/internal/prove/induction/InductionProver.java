@@ -7,8 +7,6 @@ import dev.headcount.internal.certify.Move;
 import dev.headcount.internal.certify.QuantifiedInvariant;
 import dev.headcount.internal.certify.QuantifiedInvariant.Fact;
 import dev.headcount.internal.certify.RelationalCertificate;
-import dev.headcount.internal.logic.Logic;
-import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.inference.Language;
 import dev.headcount.internal.prove.inference.Strengthening;
@@ -19,9 +17,7 @@ import dev.headcount.internal.spec.Condition;
 import dev.headcount.internal.spec.Property;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -143,7 +139,7 @@ public final class InductionProver {
     List<Term> allowed = new ArrayList<>(List.of(not(asked.target())));
     lemmas.forEach(lemma -> allowed.add(lemma.formula()));
     certificates.values().stream().distinct().forEach(proof -> allowed.add(proof.invariant()));
-    allowed.addAll(frozenInitials());
+    allowed.addAll(spec.frozenInitials());
     SmallestStep search = new SmallestStep(spec, moves, and(allowed));
     List<Property> unproved =
         lemmas.stream()
@@ -162,18 +158,6 @@ public final class InductionProver {
     } catch (Undecided | ArithmeticException e) {
       return Optional.empty();
     }
-  }
-
-  private List<Term> frozenInitials() {
-    Set<Term> changing = new HashSet<>();
-    spec.ghosts().forEach(ghost -> changing.add(ghost.function().symbol()));
-    spec.transitions()
-        .forEach(
-            each -> each.updates().forEach(update -> changing.add(update.function().symbol())));
-    return spec.initials().stream()
-        .flatMap(initial -> Logic.conjuncts(initial.term()).stream())
-        .filter(part -> Collections.disjoint(Subterms.symbols(List.of(part)), changing))
-        .toList();
   }
 
   /** The certificate is for each property whose goals are among the formulas. */

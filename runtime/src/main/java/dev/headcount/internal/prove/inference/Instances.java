@@ -2,6 +2,7 @@ package dev.headcount.internal.prove.inference;
 
 import static dev.headcount.internal.logic.Logic.FALSE;
 
+import dev.headcount.internal.certify.BoundVariables;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.instances.StepSolver;
 import dev.headcount.internal.prove.sampling.Simulator;
@@ -26,7 +27,7 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 
 /** The small instances of a model that can start, with a solver for each. One thread only. */
-final class Instances implements AutoCloseable {
+public final class Instances implements AutoCloseable {
   private static final int MOST_PROCESSES = 9;
   private static final int MOST_TRIED = 60;
   private static final int MOST_CONFLICTS = 700;
@@ -65,22 +66,29 @@ final class Instances implements AutoCloseable {
   }
 
   /**
+   * The sizes of those with up to three members in a group, or of the two smallest that can start.
+   */
+  public static List<Map<String, Integer>> smallSizes(RelationalSpec spec, Budget budget) {
+    StateEvaluator evaluator = new StateEvaluator(spec);
+    try (Instances all = new Instances(spec, evaluator, new Simulator(evaluator))) {
+      List<Universe> universes =
+          all.firstStates(MEMBERS.size(), budget).stream()
+              .map(state -> state.world().universe())
+              .toList();
+      int most = universes.stream().limit(2).mapToInt(Universe::total).max().orElse(0);
+      return universes.stream()
+          .filter(universe -> universe.total() <= most)
+          .map(Universe::sizes)
+          .toList();
+    }
+  }
+
+  /**
    * In how many a formula should be tried before it is for all sizes: enough to give its variables
    * room.
    */
   static int neededFor(Term formula) {
-    return Math.min(3, Math.max(2, height(formula, new HashMap<>()) - 1));
-  }
-
-  private static int height(Term term, Map<Term, Integer> known) {
-    Integer height = known.get(term);
-    if (height == null) {
-      height =
-          term.args().stream().mapToInt(arg -> height(arg, known)).max().orElse(0)
-              + (term.isBinder() ? 1 : 0);
-      known.put(term, height);
-    }
-    return height;
+    return Math.min(3, Math.max(2, BoundVariables.heightOf(formula) - 1));
   }
 
   /** How many there are, or the number asked for if that is less. */

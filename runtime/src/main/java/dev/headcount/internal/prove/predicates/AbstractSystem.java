@@ -38,22 +38,16 @@ final class AbstractSystem {
   private final Rewriter after;
 
   AbstractSystem(Task task, Predicates predicates, Term facts, Solver solver) {
+    this(task, predicates, facts, focusOf(task), solver);
+  }
+
+  /** One that has only the runs in which a formula on the frozen variables holds. */
+  AbstractSystem(Task task, Predicates predicates, Term facts, Term focus, Solver solver) {
     this.problem = task.problem();
     this.predicates = predicates;
     this.solver = solver;
     this.facts = facts;
-    // What a bad state needs of the variables that never change, such as an initially(...), is
-    // needed all along.
-    Set<Term> frozen = problem.frozen();
-    List<Term> needed = new ArrayList<>(Logic.conjuncts(problem.bad()));
-    if (task.isBounded()) {
-      needed.add(atMost(task.processes(), number(task.mostProcesses())));
-    }
-    this.focus =
-        and(
-            needed.stream()
-                .filter(conjunct -> frozen.containsAll(Subterms.variables(conjunct)))
-                .toList());
+    this.focus = focus;
     Relation relation = Relation.of(problem);
     Map<Term, Term> primed = new HashMap<>();
     List<Term> step = new ArrayList<>(List.of(relation.guard()));
@@ -76,6 +70,22 @@ final class AbstractSystem {
               solver.flagFor(predicate);
               flagAfter(predicate);
             });
+  }
+
+  /**
+   * What a bad state needs of the variables that never change, such as an initially(...), is needed
+   * all along.
+   */
+  private static Term focusOf(Task task) {
+    Set<Term> frozen = task.problem().frozen();
+    List<Term> needed = new ArrayList<>(Logic.conjuncts(task.problem().bad()));
+    if (task.isBounded()) {
+      needed.add(atMost(task.processes(), number(task.mostProcesses())));
+    }
+    return and(
+        needed.stream()
+            .filter(conjunct -> frozen.containsAll(Subterms.variables(conjunct)))
+            .toList());
   }
 
   /** The flag for a formula on the state after the step. */

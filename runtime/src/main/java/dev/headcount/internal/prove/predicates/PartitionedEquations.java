@@ -53,7 +53,7 @@ public final class PartitionedEquations implements Engine {
   }
 
   /** The sides of each comparison, the residue for each divisor and stride, and the balances. */
-  private static Set<Term> features(Task task) {
+  static Set<Term> features(Task task) {
     Problem problem = task.problem();
     List<Term> terms = new ArrayList<>(List.of(problem.bad()));
     problem.steps().forEach(step -> terms.addAll(step.terms()));

@@ -1,5 +1,6 @@
 package dev.headcount.internal.prove.predicates;
 
+import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.implies;
 import static dev.headcount.internal.logic.Logic.not;
@@ -62,6 +63,15 @@ final class Parts {
     try (Solver solver = new Solver(budget)) {
       AbstractSystem system = new AbstractSystem(task, predicates, facts, solver);
       return new Parts(system, numbers, solver).invariant().map(system::proof);
+    }
+  }
+
+  /** All that the abstraction reaches, for a task with no bad state. */
+  static Term reachable(Task task, Predicates predicates, List<Term> numbers, Budget budget) {
+    Term facts = task.knownFacts().facts(budget);
+    try (Solver solver = new Solver(budget)) {
+      AbstractSystem system = new AbstractSystem(task, predicates, facts, TRUE, solver);
+      return and(facts, new Parts(system, numbers, solver).invariant().orElseThrow());
     }
   }
 

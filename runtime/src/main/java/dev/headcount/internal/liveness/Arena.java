@@ -1,0 +1,51 @@
+package dev.headcount.internal.liveness;
+
+import dev.headcount.internal.certify.Product;
+import dev.headcount.internal.certify.Tail;
+import dev.headcount.internal.logic.Term;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What the search needs of one {@link Product}. Its terms are on the model's state, the pins and
+ * the bits.
+ */
+interface Arena extends AutoCloseable {
+  /** How finely states are told apart. */
+  enum Detail {
+    /** By the bits, the finite shared fields and the pinned processes. */
+    CONTROL,
+    /** Also by the comparisons in guards. */
+    GUARDS,
+    /** Also by which local states are occupied. */
+    OCCUPANCY
+  }
+
+  Product product();
+
+  /** The arena of the product with one more pin. It is closed with this one. */
+  Arena pinning(String sort);
+
+  Probe probe();
+
+  /** A rank that is known to hold whatever else is, if there is one. */
+  Optional<Term> drift();
+
+  /** Natural numbers to make ranks of. */
+  List<Term> measures(Tail tail);
+
+  /** Terms with few values. */
+  List<Term> keys(Detail detail);
+
+  /** Those that say how the last pinned process is. */
+  List<Term> keysOfLastPin();
+
+  /** Proves more of every state, with no aim; false if it knows no more ways. */
+  boolean strengthen();
+
+  /** Whether it could prove that some states are never reached. */
+  boolean exclude(Term states);
+
+  @Override
+  void close();
+}

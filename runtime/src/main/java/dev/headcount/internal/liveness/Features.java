@@ -1,0 +1,220 @@
+package dev.headcount.internal.liveness;
+
+import static dev.headcount.internal.logic.Arithmetic.equal;
+import static dev.headcount.internal.logic.Arithmetic.indicator;
+import static dev.headcount.internal.logic.Arithmetic.positive;
+import static dev.headcount.internal.logic.Logic.TRUE;
+
+import dev.headcount.internal.certify.BoundVariables;
+import dev.headcount.internal.logic.FirstOrder;
+import dev.headcount.internal.logic.Subterms;
+import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Fairness;
+import dev.headcount.internal.relational.Location;
+import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.relational.Sort;
+import dev.headcount.internal.relational.StateFunction;
+import dev.headcount.internal.relational.Type;
+import dev.headcount.internal.relational.Update;
+import dev.headcount.internal.temporal.FairRuns;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+
+/**
+ * What a specification suggests as keys and measures: the fields, and the atoms of its code, said
+ * of each pinned process or summed over all.
+ */
+final class Features {
+  private static final int MOST_VALUES = 16;
+  private static final int MOST_ACTORS = 2;
+
+  /** A term on the state and on some members, each with its group. */
+  private record Open(Term term, Map<Term, String> members) {}
+
+  private final FairRuns runs;
+  private final RelationalSpec spec;
+  private final List<Open> finite = new ArrayList<>();
+  private final Set<Open> numbers = new LinkedHashSet<>();
+  private final Set<Open> atoms = new LinkedHashSet<>();
+  private final Set<List<Object>> met = new HashSet<>();
+  private final List<Term> sizes = new ArrayList<>();
+
+  /** The specification is the product's. */
+  Features(FairRuns runs, RelationalSpec spec) {
+    this.runs = runs;
+    this.spec = spec;
+    spec.locations().stream()
+        .filter(field -> field.kind() != Location.Kind.PARAMETER)
+        .forEach(this::add);
+    for (Action action : runs.spec().transitions()) {
+      Map<Term, String> actors = new LinkedHashMap<>();
+      action.actors().forEach(actor -> actors.put(actor.variable(), actor.sort()));
+      Action.Flat flat = action.flatten();
+      addAtoms(flat.guard(), actors);
+      for (Update update : flat.updates()) {
+        addAtoms(update.value(), actors);
+        update.added().forEach(rows -> addAtoms(update.function().at(rows.row()), actors));
+      }
+    }
+    for (Fairness fairness : runs.spec().fairness()) {
+      Term process = fairness.process();
+      if (process != null) {
+        fairness
+            .sorts()
+            .forEach(sort -> atoms.add(new Open(fairness.enabled(), Map.of(process, sort))));
+      }
+    }
+    runs.observed().forEach(formula -> addAtoms(formula, Map.of()));
+  }
+
+  private void add(Location field) {
+    Map<Term, String> owner = new HashMap<>();
+    for (StateFunction function : field.functions()) {
+      spec.ownerOf(field).ifPresent(sort -> owner.put(function.parameters().get(0), sort.name()));
+      Term value = function.atParameters();
+      if (field.isCollection()) {
+        addCollection(field, function, owner);
+        return;
+      }
+      if (value.sort() == Term.Sort.PROCESS) {
+        if (runs.pins().stream().noneMatch(pin -> pin.process() == value)) {
+          finite.add(new Open(equal(value, FirstOrder.NULL), Map.copyOf(owner)));
+          runs.pins()
+              .forEach(pin -> finite.add(new Open(equal(value, pin.process()), Map.copyOf(owner))));
+        }
+      } else {
+        (value.hasAtMost(MOST_VALUES) ? finite : numbers).add(new Open(value, Map.copyOf(owner)));
+      }
+    }
+  }
+
+  /** A set with numbers can only run out, and one of processes can fill up too. */
+  private void addCollection(Location field, StateFunction relation, Map<Term, String> owner) {
+    List<Term> key = relation.parameters().subList(owner.size(), relation.parameters().size());
+    if (!relation.hasFiniteDomain()) {
+      Term rows = Update.none(relation).candidates().get(0).domains().get(0);
+      sizes.add(FirstOrder.count(rows, TRUE));
+    } else if (field.keyType() instanceof Type.Reference reference) {
+      for (Sort sort : spec.sortsOf(reference)) {
+        Map<Term, String> members = new LinkedHashMap<>(owner);
+        members.put(key.get(0), sort.name());
+        atoms.add(new Open(relation.atParameters(), members));
+      }
+    }
+  }
+
+  /** Those that read only the state and few members. A query over a group gives its test too. */
+  private void addAtoms(Term term, Map<Term, String> scope) {
+    boolean isAtom =
+        term.isBoolean()
+            && !term.isLiteral()
+            && !Set.of(Term.Op.AND, Term.Op.OR, Term.Op.NOT, Term.Op.MEMBER).contains(term.op());
+    Map<Term, String> members = new LinkedHashMap<>(scope);
+    members.keySet().retainAll(Subterms.freeVariables(List.of(term)));
+    if (isAtom
+        && members.size() <= MOST_ACTORS
+        && runs.isOnState(summed(new Open(indicator(term), members)))) {
+      atoms.add(new Open(term, members));
+    }
+    if (term.isBinder() && term.arg(0).op() == Term.Op.MEMBER) {
+      members.put(term.arg(0).arg(0), term.arg(0).name());
+    }
+    term.args().stream()
+        .filter(part -> met.add(List.of(part, Map.copyOf(members))))
+        .forEach(part -> addAtoms(part, members));
+  }
+
+  /** The sum of an open term over its members. */
+  private static Term summed(Open open) {
+    Term sum = open.term();
+    for (Map.Entry<Term, String> member : open.members().entrySet()) {
+      Term own = Term.process("p", false);
+      Term domain = FirstOrder.member(member.getValue(), own);
+      Term value = FirstOrder.substituting(Map.of(member.getKey(), own)).apply(sum);
+      sum =
+          value.min() == 0 && value.max() == 1
+              ? FirstOrder.count(domain, value.is(1))
+              : FirstOrder.sumOf(domain, TRUE, value);
+    }
+    return sum;
+  }
+
+  /** An open term with each way to put pins for some of its members, itself included. */
+  private List<Open> withPins(Open open) {
+    List<Open> all = new ArrayList<>(List.of(open));
+    open.members()
+        .forEach(
+            (member, sort) -> {
+              for (Open each : List.copyOf(all)) {
+                Map<Term, String> rest = new LinkedHashMap<>(each.members());
+                rest.remove(member);
+                runs.pins().stream()
+                    .filter(pin -> pin.sort().equals(sort))
+                    .forEach(
+                        pin ->
+                            all.add(
+                                new Open(
+                                    FirstOrder.substituting(Map.of(member, pin.process()))
+                                        .apply(each.term()),
+                                    rest)));
+              }
+            });
+    return all;
+  }
+
+  private List<Term> closed(Collection<Open> opens) {
+    return opens.stream()
+        .flatMap(open -> withPins(open).stream())
+        .filter(open -> open.members().isEmpty())
+        .map(Open::term)
+        .filter(term -> !term.isLiteral())
+        .distinct()
+        .toList();
+  }
+
+  List<Term> keys(Arena.Detail detail) {
+    Set<Term> keys = new LinkedHashSet<>(closed(finite));
+    if (detail != Arena.Detail.CONTROL) {
+      keys.addAll(closed(atoms));
+    }
+    if (detail == Arena.Detail.OCCUPANCY) {
+      finite.forEach(
+          open ->
+              Measures.ofValues(open.term())
+                  .forEach(value -> keys.add(positive(summed(new Open(value, open.members()))))));
+    }
+    return List.copyOf(keys);
+  }
+
+  List<Term> measures() {
+    Set<Term> measures = new LinkedHashSet<>(sizes);
+    BiConsumer<Open, List<Term>> add =
+        (open, terms) ->
+            terms.forEach(
+                term ->
+                    withPins(new Open(term, open.members()))
+                        .forEach(each -> measures.add(summed(each))));
+    finite.forEach(open -> add.accept(open, Measures.ofValues(open.term())));
+    numbers.forEach(open -> add.accept(open, Measures.ofNumber(open.term())));
+    for (Open atom : atoms) {
+      add.accept(atom, Measures.ofValues(atom.term()));
+      if (atom.members().size() < MOST_ACTORS && Measures.isComparison(atom.term())) {
+        add.accept(atom, Measures.ofComparison(atom.term()));
+      }
+    }
+    return measures.stream()
+        .filter(measure -> !measure.isLiteral())
+        .map(BoundVariables::canonical)
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,122 @@
+package dev.headcount.internal.liveness;
+
+import static dev.headcount.internal.logic.Arithmetic.ZERO;
+import static dev.headcount.internal.logic.Arithmetic.atLeast;
+import static dev.headcount.internal.logic.Arithmetic.atMost;
+import static dev.headcount.internal.logic.Arithmetic.greater;
+import static dev.headcount.internal.logic.Arithmetic.minus;
+import static dev.headcount.internal.logic.Arithmetic.number;
+import static dev.headcount.internal.logic.Arithmetic.positive;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.not;
+
+import dev.headcount.internal.certify.Tail;
+import dev.headcount.internal.logic.Arithmetic;
+import dev.headcount.internal.logic.Linear;
+import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.prove.engine.AffineHull;
+import dev.headcount.internal.solver.Budget;
+import dev.headcount.internal.solver.Solver;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a sum of measures, with natural factors, that no step of a tail raises and some step
+ * lowers. The factors are fitted to sample steps, and a step that raises the sum becomes a sample.
+ * One thread only.
+ */
+final class Ranking implements AutoCloseable {
+  private static final int MOST_SAMPLES = 300;
+
+  /** Small factors read better, and small steps are the hardest to fit. */
+  private static final List<Long> LARGEST_FACTORS = List.of(1L, 8L, 1_000_000L);
+
+  private static final long SMALL_CHANGE = 2;
+
+  private final Budget budget;
+  private @Nullable Solver fitting;
+
+  Ranking(Budget budget) {
+    this.budget = budget;
+  }
+
+  Optional<Term> find(Probe probe, Tail tail, List<Term> all) {
+    Map<Term, Term> changes = new LinkedHashMap<>();
+    for (Term measure : all) {
+      changes.put(measure, minus(probe.motion.after(measure), probe.motion.before(measure)));
+    }
+    changes.values().removeIf(change -> change == ZERO);
+    List<Term> differences = List.copyOf(changes.values());
+    Term isSmall =
+        and(
+            differences.stream()
+                .map(
+                    change ->
+                        and(
+                            atMost(change, number(SMALL_CHANGE)),
+                            atLeast(change, number(-SMALL_CHANGE))))
+                .toList());
+    List<Term> factors = differences.stream().map(change -> Term.natural("factor")).toList();
+    List<Term> sampled = new ArrayList<>();
+    AffineHull span = AffineHull.at(differences, change -> 0);
+    Optional<List<Long>> fit = Optional.empty();
+    while (sampled.size() < MOST_SAMPLES) {
+      // If no fit lowers a sample, any rank is level on all that the samples span.
+      Term wanted =
+          fit.isPresent() ? positive(weighted(fit.get(), differences)) : not(and(span.equations()));
+      if (!probe.has(tail, wanted)) {
+        return fit.map(found -> weighted(found, List.copyOf(changes.keySet())));
+      }
+      if (probe.value(isSmall) == 0
+          && !probe.has(tail, wanted, isSmall)
+          && !probe.has(tail, wanted)) {
+        break;
+      }
+      span = span.through(probe::value);
+      sampled.add(weighted(differences.stream().map(probe::value).toList(), factors));
+      fit = fit(factors, sampled);
+    }
+    return Optional.empty();
+  }
+
+  /** Factors under which no sample rises, and some sample falls. */
+  private Optional<List<Long>> fit(List<Term> factors, List<Term> sampled) {
+    Solver solver = fitting == null ? new Solver(budget) : fitting;
+    fitting = solver;
+    List<Term> assumptions = new ArrayList<>();
+    sampled.forEach(change -> assumptions.add(solver.flagFor(atMost(change, ZERO))));
+    assumptions.add(solver.flagFor(greater(ZERO, Arithmetic.sum(sampled))));
+    if (!solver.check(assumptions)) {
+      return Optional.empty();
+    }
+    for (long largest : LARGEST_FACTORS) {
+      Term isModest =
+          solver.flagFor(
+              and(factors.stream().map(factor -> atMost(factor, number(largest))).toList()));
+      if (solver.check(Stream.concat(assumptions.stream(), Stream.of(isModest)).toList())) {
+        return Optional.of(factors.stream().map(solver::value).toList());
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Term weighted(List<Long> factors, List<Term> terms) {
+    Linear sum = new Linear();
+    for (int i = 0; i < terms.size(); i++) {
+      sum.add(factors.get(i), terms.get(i));
+    }
+    return sum.build();
+  }
+
+  @Override
+  public void close() {
+    if (fitting != null) {
+      fitting.close();
+    }
+  }
+}

@@ -1,0 +1,158 @@
+package dev.headcount.internal.liveness;
+
+import dev.headcount.internal.certify.Motion;
+import dev.headcount.internal.certify.Product;
+import dev.headcount.internal.certify.RelationalCertificate;
+import dev.headcount.internal.certify.SpecificationProduct;
+import dev.headcount.internal.certify.Tail;
+import dev.headcount.internal.logic.Subterms;
+import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.prove.induction.InductionProver;
+import dev.headcount.internal.prove.instances.AnyStep;
+import dev.headcount.internal.prove.sampling.Universe;
+import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.solver.Budget;
+import dev.headcount.internal.solver.Solver;
+import dev.headcount.internal.temporal.Requirement;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The arena of a product on the specification. It looks at the steps of a few small instances, and
+ * its invariants come from induction with inference.
+ */
+final class SpecificationArena implements Arena {
+  private static final int PARTS_OF_THE_BUDGET = 3;
+
+  private final SpecificationProduct product;
+  private final List<Map<String, Integer>> sizes;
+  private final Budget budget;
+  private final Features features;
+  private final Map<String, SpecificationArena> deeper = new HashMap<>();
+  private @Nullable Probe probe;
+
+  /** The model must have a first state at each of the sizes. */
+  SpecificationArena(
+      SpecificationProduct product, List<Map<String, Integer>> sizes, Budget budget) {
+    this.product = product;
+    this.sizes = sizes;
+    this.budget = budget;
+    this.features = new Features(product.runs(), product.spec());
+  }
+
+  @Override
+  public Product product() {
+    return product;
+  }
+
+  @Override
+  public Arena pinning(String sort) {
+    return deeper.computeIfAbsent(
+        sort, key -> new SpecificationArena(product.pinning(sort), sizes, budget));
+  }
+
+  @Override
+  public Probe probe() {
+    if (probe == null) {
+      Solver solver = Solver.withoutRelevancy(budget);
+      try {
+        RelationalSpec spec = product.spec();
+        AnyStep step =
+            new AnyStep(
+                spec,
+                product.steps(),
+                sizes.stream().map(each -> new Universe(spec, each)).toList(),
+                solver);
+        probe =
+            new Probe(
+                solver,
+                new InInstances(step),
+                step.takes(action -> product.takes(action, Requirement.taking(action.name()))));
+      } catch (RuntimeException e) {
+        solver.close();
+        throw e;
+      }
+    }
+    return probe;
+  }
+
+  @Override
+  public Optional<Term> drift() {
+    return Optional.empty();
+  }
+
+  @Override
+  public List<Term> measures(Tail tail) {
+    return features.measures();
+  }
+
+  @Override
+  public List<Term> keys(Detail detail) {
+    return features.keys(detail);
+  }
+
+  @Override
+  public List<Term> keysOfLastPin() {
+    Term pin = product.runs().lastPin().process();
+    return keys(Detail.CONTROL).stream().filter(key -> Subterms.contains(key, pin)).toList();
+  }
+
+  @Override
+  public boolean strengthen() {
+    return false;
+  }
+
+  @Override
+  public boolean exclude(Term states) {
+    RelationalSpec question = product.reaching(states);
+    String name = question.properties().get(question.properties().size() - 1).name();
+    RelationalCertificate certificate =
+        new InductionProver(question)
+            .proveWithGuesses(name, budget.part(budget.remaining(), PARTS_OF_THE_BUDGET))
+            .get(name);
+    budget.check();
+    if (certificate != null) {
+      product.exclude(states, certificate);
+    }
+    return certificate != null;
+  }
+
+  @Override
+  public void close() {
+    deeper.values().forEach(SpecificationArena::close);
+    if (probe != null) {
+      probe.close();
+    }
+  }
+
+  private final class InInstances implements Motion {
+    final AnyStep step;
+
+    InInstances(AnyStep step) {
+      this.step = step;
+    }
+
+    @Override
+    public List<Term> premises() {
+      return product.known().stream().map(step::before).toList();
+    }
+
+    @Override
+    public Term before(Term term) {
+      return step.before(term);
+    }
+
+    @Override
+    public Term after(Term term) {
+      return step.after(term);
+    }
+
+    @Override
+    public Term takes(Requirement requirement) {
+      return step.takes(action -> product.takes(action, requirement));
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package dev.headcount.internal.liveness;
+
+import dev.headcount.internal.certify.LivenessCertificate;
+import dev.headcount.internal.certify.SpecificationProduct;
+import dev.headcount.internal.prove.induction.LemmaSearch;
+import dev.headcount.internal.prove.inference.Instances;
+import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.relational.Temporal;
+import dev.headcount.internal.solver.Budget;
+import dev.headcount.internal.solver.Undecided;
+import dev.headcount.internal.spec.Property;
+import dev.headcount.internal.temporal.FairRuns;
+import java.util.List;
+import java.util.Map;
+
+/** Shows on the specification that no fair run violates a formula. */
+public final class SpecificationProver {
+  private SpecificationProver() {}
+
+  /**
+   * The checked proof.
+   *
+   * @param assumed invariants that read no ghost, and that other certificates prove
+   * @throws Undecided with what could not be ruled out
+   */
+  public static LivenessCertificate prove(
+      RelationalSpec spec,
+      String property,
+      Temporal formula,
+      List<Property> assumed,
+      Budget budget) {
+    SpecificationProduct product =
+        new SpecificationProduct(
+            FairRuns.violating(spec, formula, term -> term), assumed, new LemmaSearch(budget));
+    List<Map<String, Integer>> sizes = Instances.smallSizes(spec, budget);
+    if (sizes.isEmpty()) {
+      throw new Undecided("the model has no first state with few processes");
+    }
+    try (SpecificationArena arena = new SpecificationArena(product, sizes, budget);
+        DerivationSearch search = new DerivationSearch(budget)) {
+      return LivenessCertificate.check(
+          property,
+          assumed.stream().map(Property::name).toList(),
+          product,
+          search.refute(arena),
+          budget);
+    }
+  }
+}
