@@ -1,8 +1,14 @@
 package dev.headcount.internal.examine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.headcount.internal.certify.Certificate;
+import dev.headcount.internal.certify.LivenessCertificate;
+import dev.headcount.internal.lasso.LassoExamination;
+import dev.headcount.internal.lasso.StateGraphs;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.replay.Bytecode;
+import dev.headcount.internal.replay.Dimensions;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.replay.Sample;
 import dev.headcount.internal.solver.Budget;
@@ -49,6 +55,36 @@ public final class CrossExamination {
    */
   public Examination of(Property property, List<String> properties, Term invariant, Budget budget) {
     return of(examiner -> examiner.examine(property, properties, invariant, budget), budget);
+  }
+
+  /**
+   * The same for a proof of liveness. Small instances are also searched for a fair lasso that
+   * refutes it.
+   */
+  public Examination of(
+      Property property, LivenessCertificate certificate, StateGraphs graphs, Budget budget) {
+    Examination ofSteps = of(examiner -> examiner.examine(property, certificate, budget), budget);
+    LassoExamination ofRuns =
+        LassoExamination.of(graphs, property, someDimensions().stream().toList(), budget::check);
+    if (ofRuns instanceof LassoExamination.Refuted refuted) {
+      return new Examination.Refuted(refuted.run(), refuted.isSmallest());
+    }
+    if (ofRuns instanceof LassoExamination.Differs differs) {
+      return new Examination.Differs(differs.where());
+    }
+    LassoExamination.Agreed runs = (LassoExamination.Agreed) ofRuns;
+    return ofSteps instanceof Examination.Agreed steps
+        ? new Examination.Agreed(
+            Math.max(steps.states(), runs.states()),
+            runs.states(),
+            steps.steps(),
+            Math.max(steps.mostProcesses(), runs.mostProcesses()),
+            runs.lassos())
+        : ofSteps;
+  }
+
+  private synchronized Optional<Dimensions> someDimensions() {
+    return requireNonNull(asCompiled).someDimensions();
   }
 
   /** The names of the transitions that the sample takes to their end. */

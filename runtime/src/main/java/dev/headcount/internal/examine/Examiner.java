@@ -1,11 +1,15 @@
 package dev.headcount.internal.examine;
 
+import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
 
 import dev.headcount.internal.certify.Claim;
+import dev.headcount.internal.certify.CounterProduct;
+import dev.headcount.internal.certify.LivenessCertificate;
 import dev.headcount.internal.logic.Evaluator;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.replay.Dimensions;
 import dev.headcount.internal.replay.Sample;
 import dev.headcount.internal.replay.Visit;
 import dev.headcount.internal.solver.Budget;
@@ -18,6 +22,7 @@ import dev.headcount.internal.system.Problem;
 import dev.headcount.internal.system.TransitionSystem;
 import java.nio.LongBuffer;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -58,6 +63,32 @@ final class Examiner {
         relational == null ? new RelationalExaminer(model.relational(), sample) : relational;
     relational = examiner;
     return examine(property, properties, () -> examiner.examine(properties, invariant, budget));
+  }
+
+  /** For the steps and the first states of a product, and the invariants that it assumes. */
+  Examination examine(Property property, LivenessCertificate certificate, Budget budget) {
+    if (!(certificate.product() instanceof CounterProduct product)) {
+      return examine(property, certificate.assumed(), TRUE, budget);
+    }
+    return examine(
+        property,
+        certificate.assumed(),
+        () ->
+            new Examination.Agreed(
+                sample.states(),
+                0,
+                simulated.computeIfAbsent(
+                    product.counters().model().exact(),
+                    system -> TrackingSimulation.check(product, sample, budget)),
+                sample.mostProcesses()));
+  }
+
+  /** The sizes and parameters of a first state with the fewest processes, if one has any. */
+  Optional<Dimensions> someDimensions() {
+    return sample.visits().stream()
+        .map(Visit::dimensions)
+        .filter(dimensions -> dimensions.processes() > 0)
+        .min(Comparator.comparingInt(Dimensions::processes));
   }
 
   private Examination examine(

@@ -33,6 +33,9 @@ public final class Invariants {
   /** An invariant on counters with more symbols is too long to read as it is. */
   private static final int LARGEST_SHORT = 300;
 
+  private static final String OF_LIVENESS =
+      "Its invariants are about the runs that would violate it, so a model cannot state them.";
+
   private final CompiledModel model;
   private final ClassLoader loader;
 
@@ -46,6 +49,9 @@ public final class Invariants {
    * else.
    */
   public String asFound(Property property, CheckedProof proof) {
+    if (property.isLiveness()) {
+      return "// " + OF_LIVENESS;
+    }
     if (proof instanceof Certificate own
         && own.proof() instanceof InductiveInvariant invariant
         && invariant.formula().size() > LARGEST_SHORT) {
@@ -76,7 +82,9 @@ public final class Invariants {
     Set<String> taken = memberNames();
     List<String> sections = new ArrayList<>();
     for (VerificationResult result : results) {
-      if (result.outcome() instanceof Outcome.Unreachable proved) {
+      if (result.outcome() instanceof Outcome.Unreachable && result.property().isLiveness()) {
+        sections.add("// " + result.title() + ": " + OF_LIVENESS);
+      } else if (result.outcome() instanceof Outcome.Unreachable proved) {
         Search search = new Search(spec, spec.property(result.property().name()), Budget.of(limit));
         Optional<Pasting.Sufficient> found = search.run(proved.certificate());
         List<Term> facts = found.map(Pasting.Sufficient::facts).orElse(search.unconfirmed);

@@ -49,6 +49,16 @@ public final class Explanation {
       return "";
     }
     Examination.Agreed agreed = proof.examination();
+    if (result.property().isLiveness()) {
+      return String.format(
+          Locale.ROOT,
+          "Cross-examined on your Java code, with up to %,d processes: %,d states searched for a"
+              + " fair lasso, the property on %,d lassos, and %,d different steps.",
+          agreed.mostProcesses(),
+          agreed.invariantStates(),
+          agreed.lassos(),
+          agreed.steps());
+    }
     return agreed.states() == 0
         ? "Not cross-examined: no first state is small enough to run."
         : String.format(

@@ -3,6 +3,7 @@ package dev.headcount.internal.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.headcount.internal.certify.LivenessCertificate;
 import dev.headcount.internal.certify.LocalStateClosure;
 import dev.headcount.internal.replay.SavedRuns;
 import dev.headcount.internal.solver.Shutdown;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
@@ -71,8 +73,14 @@ public final class ReportFolder {
    */
   public void save(VerificationResult result) throws IOException {
     String property = result.property().name();
+    if (result.property().isLiveness()) {
+      deleteLemmas(of(property));
+    }
     if (result.outcome() instanceof Outcome.Unreachable proof) {
       write(file(property, CERTIFICATE), proof.certificate().text());
+      for (Map.Entry<String, String> lemma : proof.certificate().lemmaTexts().entrySet()) {
+        write(file(property, lemma.getKey()), lemma.getValue());
+      }
       LocalStateClosure closure = proof.closure();
       if (closure != null) {
         write(folder.resolve(CLOSURE), closure.text());
@@ -83,6 +91,14 @@ public final class ReportFolder {
     if (result.outcome() instanceof Outcome.Reached reached) {
       write(savedRun(property), SavedRuns.write(reached.replay().run()));
       write(file(property, TRACE), ItfTrace.of(reached.replay()));
+    }
+  }
+
+  private static void deleteLemmas(Path folder) throws IOException {
+    for (int lemma = 0;
+        Files.deleteIfExists(folder.resolve(LivenessCertificate.fileOf(lemma)));
+        lemma++) {
+      // They are numbered without a gap.
     }
   }
 

@@ -4,6 +4,7 @@ import dev.headcount.internal.invariants.Invariants;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.spec.Property;
+import dev.headcount.internal.spec.Transition;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.verify.Cores;
 import dev.headcount.internal.verify.VerificationResult;
@@ -11,6 +12,7 @@ import dev.headcount.internal.verify.Verifier;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +30,8 @@ public final class ReportingVerifier {
   public static final Duration DEFAULT_LIMIT = Duration.ofSeconds(60);
   public static final Path DEFAULT_FOLDER = Path.of("target", "headcount");
   private static final Duration LONGEST_FOR_WARNINGS = Duration.ofSeconds(2);
+
+  private static final Duration LONGEST_FOR_PREMISES = Duration.ofSeconds(10);
 
   private final CompiledModel model;
   private final Supplier<Verifier> verifiers;
@@ -168,14 +172,31 @@ public final class ReportingVerifier {
     verifier.sample(LONGEST_FOR_WARNINGS);
   }
 
-  /** The transitions that a short search proves never to be taken, in javac's form. */
+  /**
+   * In javac's form: the transitions that are proved never to be taken, and the premises never to
+   * be met.
+   */
   public List<String> warnings() {
-    return verifier.deadTransitions(LONGEST_FOR_WARNINGS).stream()
-        .map(
-            dead ->
-                dead.site()
-                    + ": warning: [Headcount:DeadTransition] "
-                    + Verifier.neverTaken(model.spec(), dead))
-        .toList();
+    List<String> warnings = new ArrayList<>();
+    for (Transition dead : verifier.deadTransitions(LONGEST_FOR_WARNINGS)) {
+      warnings.add(
+          dead.site()
+              + ": warning: [Headcount:DeadTransition] "
+              + Verifier.neverTaken(model.spec(), dead));
+    }
+    verifier
+        .idleConclusions(LONGEST_FOR_PREMISES)
+        .forEach(
+            (property, future) ->
+                warnings.add(
+                    future.site()
+                        + ": warning: [Headcount:Vacuous] "
+                        + model.spec().simpleName()
+                        + "."
+                        + property.name()
+                        + " holds only because its premise is never met: it would hold even if what"
+                        + " it promises here were false. Check the premise, or add a @Reachable for"
+                        + " it."));
+    return warnings;
   }
 }

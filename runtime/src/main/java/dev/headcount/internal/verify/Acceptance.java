@@ -4,10 +4,12 @@ import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
 
 import dev.headcount.internal.certify.Certificate;
+import dev.headcount.internal.certify.LivenessCertificate;
 import dev.headcount.internal.certify.LocalStateClosure;
 import dev.headcount.internal.certify.RelationalCertificate;
 import dev.headcount.internal.examine.CrossExamination;
 import dev.headcount.internal.examine.Examination;
+import dev.headcount.internal.lasso.StateGraphs;
 import dev.headcount.internal.logic.Arithmetic;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.Decision;
@@ -35,12 +37,18 @@ import org.jspecify.annotations.Nullable;
 final class Acceptance {
   private static final int MOST_EXAMINED_PROCESSES = 500;
   private static final String INDUCTION = "induction";
+  private static final String RANKING = "ranking";
+
+  private static final String NO_FIRST_STATE =
+      "a proof was found, but no initial state was, so it may hold vacuously. Check that the"
+          + " @Initial methods can be met with a few processes";
 
   private final CompiledModel model;
   private final Specification sliced;
   private final Bytecode code;
   private final CrossExamination crossExamination;
   private @Nullable LocalStateClosure closure;
+  private @Nullable StateGraphs graphs;
   private volatile @Nullable FirstStates firstStates;
 
   Acceptance(CompiledModel model, Specification sliced, Bytecode code) {
@@ -77,10 +85,18 @@ final class Acceptance {
                 property, certificate.properties(), certificate.invariant(), budget),
         agreed ->
             agreed.states() == 0
-                ? new Outcome.Unknown(
-                    "a proof was found, but no initial state was, so it may hold vacuously. Check"
-                        + " that the @Initial methods can be met with a few processes")
+                ? new Outcome.Unknown(NO_FIRST_STATE)
                 : new Outcome.Unreachable(INDUCTION, certificate, null, agreed, ""));
+  }
+
+  /** The outcome for a proof of liveness. */
+  Outcome of(Property property, LivenessCertificate certificate, Budget budget) {
+    return examined(
+        () -> crossExamination.of(property, certificate, graphs(), budget),
+        agreed ->
+            agreed.states() == 0
+                ? new Outcome.Unknown(NO_FIRST_STATE)
+                : new Outcome.Unreachable(RANKING, certificate, null, agreed, ""));
   }
 
   private Outcome examined(
@@ -125,6 +141,12 @@ final class Acceptance {
               budget);
     }
     return closure;
+  }
+
+  /** What the searches for lassos have explored. */
+  synchronized StateGraphs graphs() {
+    graphs = graphs == null ? new StateGraphs(code) : graphs;
+    return graphs;
   }
 
   /** The transitions that the sample of the bytecode takes. */

@@ -106,6 +106,9 @@ final class Concretization {
     for (int i = 0; fits && i < trace.moves().size(); i++) {
       budget.check();
       Trace.Move move = trace.moves().get(i);
+      if (move.step().move() == Step.NO_MOVE) {
+        continue;
+      }
       Transition transition = spec.move(move.step().move());
       List<Instance.Slot> actors = actors(move, Trace.valuation(states.get(i), move.locals()));
       boolean isBreach = move.step().move() >= spec.transitions().size();

@@ -220,7 +220,9 @@ final class KeptEvidence {
 
   /** The texts to keep for the next check, by their files' names. */
   Map<String, String> files(Property property, Outcome outcome, Duration limit) {
-    if (outcome instanceof Outcome.Unreachable proof && !proof.engine().equals(PROOF)) {
+    if (outcome instanceof Outcome.Unreachable proof
+        && !property.isLiveness()
+        && !proof.engine().equals(PROOF)) {
       List<StoredProof> proofs = new ArrayList<>();
       if (proof.certificate() instanceof Certificate certificate) {
         store(certificate, new HashSet<>(), proofs);

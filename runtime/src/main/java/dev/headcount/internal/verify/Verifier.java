@@ -1,6 +1,7 @@
 package dev.headcount.internal.verify;
 
 import dev.headcount.internal.prove.Portfolio;
+import dev.headcount.internal.relational.Future;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Undecided;
@@ -12,6 +13,8 @@ import dev.headcount.internal.spec.Transition;
 import dev.headcount.internal.system.CompiledModel;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,6 +30,10 @@ public final class Verifier {
   private final @Nullable RelationalVerification relational;
   private final KeptEvidence kept;
   private final Acceptance acceptance;
+  private final LivenessVerification liveness;
+
+  /** Whether each invariant that liveness has asked for is proved. */
+  private final Map<String, Boolean> invariants = new HashMap<>();
 
   public Verifier(CompiledModel model, Bytecode code, Portfolio portfolio) {
     Specification sliced = Slice.of(model.spec());
@@ -34,6 +41,9 @@ public final class Verifier {
     this.model = model;
     this.counters = new CounterVerification(model, sliced, code, portfolio, acceptance, findings);
     this.kept = new KeptEvidence(model, sliced, code, counters, acceptance, findings);
+    this.liveness =
+        new LivenessVerification(
+            model, code, portfolio, acceptance, findings, this::provedInvariants);
     this.relational =
         portfolio.goesBeyondCounters()
             ? new RelationalVerification(model.relational(), code, acceptance, findings)
@@ -95,12 +105,39 @@ public final class Verifier {
         return again.get();
       }
     }
+    return property.isLiveness()
+        ? liveness.decide(property.name(), limit, budget, stage)
+        : decideOnStates(property, limit, budget, stage);
+  }
+
+  private Outcome decideOnStates(
+      Property property, Duration limit, Budget budget, Consumer<String> stage) {
     if (relational != null) {
       return new Race(property, counters, relational, findings, limit, budget, stage).run();
     }
     return counters.applies()
         ? counters.decide(property, budget, stage)
         : new Outcome.Unknown("the model does not fit counters, and no other engine was given");
+  }
+
+  /** Each is decided as for its own test, once, unless the budget is cancelled meanwhile. */
+  private List<Property> provedInvariants(Budget budget) {
+    List<Property> proved = new ArrayList<>();
+    synchronized (invariants) {
+      for (Property invariant : model.spec().properties()) {
+        if (invariant.kind() == Property.Kind.INVARIANT
+            && !invariants.containsKey(invariant.name())) {
+          Budget share = budget.part(budget.remaining(), 2);
+          Outcome outcome = decideOnStates(invariant, share.remaining(), share, stage -> {});
+          budget.check();
+          invariants.put(invariant.name(), outcome instanceof Outcome.Unreachable);
+        }
+        if (invariants.getOrDefault(invariant.name(), false)) {
+          proved.add(model.relational().property(invariant.name()));
+        }
+      }
+    }
+    return proved;
   }
 
   /**
@@ -116,6 +153,15 @@ public final class Verifier {
   public List<Transition> deadTransitions(Duration limit) {
     return new Supervisor<List<Transition>>(Budget.of(limit), message -> {})
         .run(counters::deadTransitions, cause -> List.of());
+  }
+
+  /**
+   * The liveness properties that were proved, and hold even if one of their futures is false;
+   * within the limit.
+   */
+  public Map<Property, Future> idleConclusions(Duration limit) {
+    return new Supervisor<Map<Property, Future>>(Budget.of(limit), message -> {})
+        .run(liveness::idleConclusions, cause -> Map.of());
   }
 
   /** The words of the warning. */

@@ -2,6 +2,7 @@ package dev.headcount.internal.verify;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.headcount.internal.lasso.LassoSearch;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.relational.ValueText;
 import dev.headcount.internal.spec.Condition;
@@ -89,6 +90,21 @@ final class Wording {
         + (last == 0 ? "" : String.join(", ", scopes.subList(0, last)) + " and ")
         + scopes.get(last)
         + (isReachable ? ", but not proved unreachable." : ", but not proved.");
+  }
+
+  /** How far a liveness property was searched in vain. */
+  static String searchedForLassos(RelationalSpec spec, LassoSearch.Coverage coverage) {
+    int most = Math.max(coverage.searchedBelow(), coverage.exhaustiveBelow()) - 1;
+    if (most < 1 || spec.sorts().isEmpty()) {
+      return "no fair lasso violates it in the "
+          + count(Math.toIntExact(coverage.states()), "state")
+          + " that were searched, but it is not proved.";
+    }
+    return "no fair lasso of up to "
+        + processes(spec, most)
+        + " violates it"
+        + (coverage.exhaustiveBelow() > most ? "" : " with small numbers")
+        + ", but it is not proved.";
   }
 
   static String processes(RelationalSpec spec, int total) {

@@ -1,0 +1,158 @@
+package dev.headcount.internal.verify;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.headcount.internal.certify.LivenessCertificate;
+import dev.headcount.internal.lasso.LassoSearch;
+import dev.headcount.internal.liveness.SpecificationProver;
+import dev.headcount.internal.logic.Subterms;
+import dev.headcount.internal.logic.Term;
+import dev.headcount.internal.prove.Portfolio;
+import dev.headcount.internal.relational.Future;
+import dev.headcount.internal.relational.Futures;
+import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.relational.Temporal;
+import dev.headcount.internal.replay.Bytecode;
+import dev.headcount.internal.replay.Dimensions;
+import dev.headcount.internal.solver.Budget;
+import dev.headcount.internal.solver.Undecided;
+import dev.headcount.internal.spec.Property;
+import dev.headcount.internal.system.CompiledModel;
+import dev.headcount.internal.temporal.Conclusions;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Decides the liveness of one model. Safe for many threads. */
+final class LivenessVerification {
+  private static final long SEARCH_FOR_A_PREMISE = 200 * LassoSearch.TURN;
+
+  private final RelationalSpec spec;
+  private final Bytecode code;
+  private final Acceptance acceptance;
+  private final Findings findings;
+  private final @Nullable CounterLiveness counters;
+  private final Function<Budget, List<Property>> invariants;
+  private final Set<String> proved = ConcurrentHashMap.newKeySet();
+
+  /** The function tries the model's invariants, and gives those that are proved. */
+  LivenessVerification(
+      CompiledModel model,
+      Bytecode code,
+      Portfolio portfolio,
+      Acceptance acceptance,
+      Findings findings,
+      Function<Budget, List<Property>> invariants) {
+    this.spec = model.relational();
+    this.code = code;
+    this.acceptance = acceptance;
+    this.findings = findings;
+    this.invariants = invariants;
+    this.counters =
+        model.fit() == CompiledModel.Fit.COARSE
+            ? null
+            : new CounterLiveness(model, code, portfolio, acceptance, findings);
+  }
+
+  Outcome decide(String name, Duration limit, Budget budget, Consumer<String> stage) {
+    Property property = spec.property(name);
+    Outcome outcome =
+        new LivenessRace(
+                property,
+                code,
+                () -> LassoSearch.of(acceptance.graphs(), property),
+                findings,
+                limit,
+                budget)
+            .run((hints, part) -> prove(property, hints, part, stage), counters != null);
+    if (outcome instanceof Outcome.Unreachable) {
+      proved.add(name);
+    }
+    return outcome;
+  }
+
+  /** Where counters fit and fail, induction on the specification may still find the invariants. */
+  private Outcome prove(
+      Property property, Consumer<Dimensions> hints, Budget budget, Consumer<String> stage) {
+    stage.accept("proving the invariants");
+    List<Property> assumed = assumable(budget);
+    Temporal formula = new Futures(spec).expand(property.formula());
+    stage.accept("searching for a proof or a lasso");
+    if (counters != null) {
+      try {
+        return counters.decide(
+            property,
+            formula,
+            assumed,
+            hints,
+            budget.part(budget.remaining().multipliedBy(3).dividedBy(4)),
+            stage);
+      } catch (Undecided e) {
+        budget.check();
+        findings.addTrouble(property.name(), "on counters: " + e.reason() + ".");
+      }
+    }
+    LivenessCertificate certificate =
+        SpecificationProver.prove(spec, property.name(), formula, assumed, budget);
+    stage.accept("cross-examining the proof");
+    return acceptance.of(property, certificate, budget);
+  }
+
+  /**
+   * History tells a run that repeats a state from one that does not, and an invariant is proved
+   * only of the latter.
+   */
+  private List<Property> assumable(Budget budget) {
+    Set<Term> ghosts =
+        spec.ghosts().stream().map(ghost -> ghost.function().symbol()).collect(toSet());
+    return invariants.apply(budget.part(budget.remaining(), 2)).stream()
+        .filter(
+            invariant ->
+                Collections.disjoint(Subterms.symbols(List.of(invariant.formula())), ghosts))
+        .toList();
+  }
+
+  /**
+   * For each property that was proved, a conclusion that it is proved to hold without, as far as
+   * the budget goes.
+   */
+  Map<Property, Future> idleConclusions(Budget budget) {
+    Map<Property, Future> idle = new LinkedHashMap<>();
+    for (Property property : spec.properties()) {
+      if (proved.contains(property.name())) {
+        Conclusions.of(spec, property).entrySet().stream()
+            .filter(
+                variant ->
+                    holds(property.name(), variant.getValue(), budget.part(budget.remaining(), 2)))
+            .findFirst()
+            .ifPresent(variant -> idle.put(property, variant.getKey()));
+      }
+    }
+    return idle;
+  }
+
+  private boolean holds(String name, Temporal formula, Budget budget) {
+    try {
+      if (LassoSearch.falsifying(acceptance.graphs(), formula)
+          .search(SEARCH_FOR_A_PREMISE, budget::check)
+          .isPresent()) {
+        return false;
+      }
+      if (counters != null) {
+        return counters.prove(name, formula, assumable(budget), budget).isPresent();
+      }
+      var unused = SpecificationProver.prove(spec, name, formula, assumable(budget), budget);
+      return true;
+    } catch (Undecided e) {
+      // Only what is proved is warned of.
+      return false;
+    }
+  }
+}
