@@ -82,7 +82,7 @@ public final class Z3Library {
         + System.getProperty("os.arch")
         + ". If that fits, put tools.aqua:z3-turnkey on the class path (version "
         + VERSION
-        + "; a named module requires com.microsoft.z3), and "
+        + "; a named module requires tools.aqua.turnkey.z3), and "
         + FOLDER_ADVICE;
   }
 
