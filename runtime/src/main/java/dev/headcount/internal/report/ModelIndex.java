@@ -15,6 +15,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The page over all models of a folder, made from their own pages.
@@ -88,32 +90,31 @@ final class ModelIndex {
                     ", ", Html.element("b class=\"VIOLATED\"", surprises + " not as declared")),
             unchecked == 0 ? "" : ", " + unchecked + " not checked",
             ". Each model is shown as it was last checked."),
-        Html.table(
-            List.of("Model", "Property", "Verdict"),
-            models.entrySet().stream()
-                .sorted(
-                    Comparator.comparing(
-                        model ->
-                            model.getValue().properties().stream()
-                                .noneMatch(Summary.Entry::needsAttention)))
-                .map(model -> row(model.getKey(), model.getValue()))));
+        Html.element(
+            "div class=\"models\"",
+            Html.table(
+                List.of("Model", "Property", "Verdict"),
+                models.entrySet().stream()
+                    .sorted(
+                        Comparator.comparing(
+                            model ->
+                                model.getValue().properties().stream()
+                                    .noneMatch(Summary.Entry::needsAttention)))
+                    .flatMap(model -> rows(model.getKey(), model.getValue())))));
   }
 
-  private static List<Html> row(String page, Summary model) {
-    return List.of(
-        Html.link(page, model.model()),
-        Html.of(
-            model.properties().stream()
-                .map(
-                    entry ->
-                        Html.element(
-                            "div",
-                            entry.status() == null
-                                ? entry.name()
-                                : Html.link(
-                                    page + "#" + ReportFolder.safeName(entry.name()),
-                                    entry.name())))),
-        Html.of(model.properties().stream().map(entry -> Html.element("div", verdict(entry)))));
+  private static Stream<List<Object>> rows(String page, Summary model) {
+    return IntStream.range(0, model.properties().size())
+        .mapToObj(
+            i -> {
+              Summary.Entry entry = model.properties().get(i);
+              return List.of(
+                  i == 0 ? Html.link(page, model.model()) : "",
+                  entry.status() == null
+                      ? entry.name()
+                      : Html.link(page + "#" + ReportFolder.safeName(entry.name()), entry.name()),
+                  verdict(entry));
+            });
   }
 
   /**

@@ -26,13 +26,14 @@ final class Page {
       a,summary{color:#0b5cad}summary{cursor:pointer}details{margin:.3em 0}small{color:#59636e;font-size:inherit}
       table{border-collapse:collapse}td,th{text-align:left;vertical-align:top;padding:.3em 1.6em .3em 0;border-bottom:1px solid #e6eaf0}
       td:last-child,th:last-child{padding-right:0}td i{display:inline-block;width:.7em;height:.7em;margin-right:.4em;border-radius:2px}
-      pre,code{font:12.5px/1.45 ui-monospace,SFMono-Regular,Menlo,Consolas,'Liberation Mono',monospace}
-      pre{background:#f3f5f8;padding:.9em;margin:.4em 0;border-radius:6px;white-space:pre-wrap;overflow-wrap:anywhere;text-indent:6ch hanging each-line}
+      td span{white-space:nowrap}.models td{border:0;padding-block:.1em}.models tr:has(td:first-child a) td{border-top:1px solid #e6eaf0;padding-top:.3em}
+      pre{font:12.5px/1.45 ui-monospace,SFMono-Regular,Menlo,Consolas,'Liberation Mono',monospace;
+      background:#f3f5f8;padding:.9em;margin:.4em 0;border-radius:6px;white-space:pre-wrap;overflow-wrap:anywhere;text-indent:6ch hanging each-line}
       .HOLDS{color:#17703a}.VIOLATED{color:#b3261e}.UNKNOWN{color:#8a5a00}
-      .beside{display:flex;flex-wrap:wrap;gap:0 16px;align-items:flex-start}.beside>pre{flex:1 1 auto;min-width:0}.beside>div{flex:1 1 640px}
+      .beside{display:flex;flex-wrap:wrap;gap:0 16px;align-items:flex-start}.beside>pre{flex:1 1 auto;min-width:0}.beside>div{flex:1 1 640px;max-width:max-content}
       .figures{display:flex;flex-wrap:wrap;gap:12px;align-items:stretch}
       figure{box-sizing:border-box;width:fit-content;max-width:100%;margin:.4em 0;border:1px solid #d1d9e0;border-radius:6px}
-      .figures figure{margin:0;padding:8px 12px}figcaption{font-weight:600;margin-bottom:.4em}
+      .figures figure,.padded{margin:0;padding:8px 12px}figcaption{font-weight:600;margin-bottom:.4em}
       svg{display:block;max-width:100%;height:auto;margin:auto}
       """;
 

@@ -46,7 +46,7 @@ class ModelIndexTest {
     assertThat(index())
         .containsMatch(
             "2 models, 4 properties: 1 as declared, .*1 not as declared.*, 2 not"
-                + " checked.*href=\"a.-3c-Second%24-3e-/index.html\">a.&lt;Second\\$&gt;<.*größe.*VIOLATED.*a.First");
+                + " checked.*href=\"a.-3c-Second%24-3e-/index.html\">a.&lt;Second\\$&gt;<.*VIOLATED.*größe.*a.First");
 
     report(root, "a.<Second$>", Status.HOLDS);
     assertThat(index()).contains("2 models, 4 properties: 2 as declared, 2 not checked");
