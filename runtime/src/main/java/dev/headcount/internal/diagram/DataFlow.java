@@ -10,7 +10,6 @@ import dev.headcount.internal.draw.Ink;
 import dev.headcount.internal.draw.Line;
 import dev.headcount.internal.draw.Picture;
 import dev.headcount.internal.logic.FirstOrder;
-import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Action;
@@ -19,7 +18,9 @@ import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.relational.Stage;
 import dev.headcount.internal.relational.Update;
 import dev.headcount.internal.spec.Property;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -51,12 +52,14 @@ public final class DataFlow {
       if (action.name().equals(method.name())) {
         List<Term> terms = new ArrayList<>(List.of(action.guard()));
         action.updates().forEach(update -> changed.add(update.function().symbol()));
-        action.updates().forEach(update -> terms.add(withoutFrame(update)));
+        action
+            .updates()
+            .forEach(update -> terms.addAll(inputs(update, update.function().symbol())));
         for (Stage round : action.rounds()) {
           terms.add(round.guard());
           round
               .versions()
-              .forEach(version -> terms.add(withoutFrame(version.definition(), version.field())));
+              .forEach(version -> terms.addAll(inputs(version.definition(), version.field())));
         }
         read.addAll(Subterms.symbols(terms));
       }
@@ -64,14 +67,26 @@ public final class DataFlow {
     return new Access(method, fields(read), fields(changed));
   }
 
-  private static Term withoutFrame(Update update) {
-    return withoutFrame(update, update.function().symbol());
-  }
-
-  /** What leaves the rest of a function as it was does not read it. */
-  private static Term withoutFrame(Update update, Term field) {
-    Term old = FirstOrder.apply(field, update.function().parameters());
-    return Rewriter.replace(update.value(), old, old.fresh("old"));
+  /** The parts of an update, but for those that only leave a field as it was. */
+  private static List<Term> inputs(Update update, Term field) {
+    Set<Term> seen = new HashSet<>(Set.of(FirstOrder.apply(field, update.function().parameters())));
+    Deque<Term> open = new ArrayDeque<>(List.of(update.value()));
+    List<Term> inputs = new ArrayList<>();
+    while (!open.isEmpty()) {
+      Term term = open.pop();
+      if (!seen.add(term)) {
+        continue;
+      }
+      if (term.op() == Term.Op.ITE) {
+        inputs.add(term.arg(0));
+        open.addAll(term.args().subList(1, 3));
+      } else if (term.op() == Term.Op.AND || term.op() == Term.Op.OR) {
+        open.addAll(term.args());
+      } else {
+        inputs.add(term);
+      }
+    }
+    return inputs;
   }
 
   private Set<Location> fields(Set<Term> symbols) {
@@ -170,7 +185,7 @@ public final class DataFlow {
                     List.of(Line.bold(name(store)).in(Ink.MESSAGE)), Colour.NEUTRAL, false)));
     return edges.isEmpty() || edges.size() > MOST_ARROWS
         ? Optional.empty()
-        : Optional.of(new Graph("Sets and maps", nodes, edges).picture());
+        : Optional.of(new Graph("sets and maps", nodes, edges).picture());
   }
 
   private Graph.Edge edge(int from, int to, Access access, String verb, Location store) {

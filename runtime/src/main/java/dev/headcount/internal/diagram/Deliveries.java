@@ -181,7 +181,7 @@ final class Deliveries {
         }
       }
     }
-    return needed;
+    return List.copyOf(needed);
   }
 
   /**

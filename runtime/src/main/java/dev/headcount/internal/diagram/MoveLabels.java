@@ -1,5 +1,6 @@
 package dev.headcount.internal.diagram;
 
+import static dev.headcount.internal.logic.Arithmetic.ZERO;
 import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.or;
 import static java.util.stream.Collectors.groupingBy;
@@ -12,8 +13,11 @@ import dev.headcount.internal.logic.Logic;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Location;
 import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.relational.Selection;
 import dev.headcount.internal.relational.Sort;
+import dev.headcount.internal.relational.Type;
 import dev.headcount.internal.statechart.Statechart;
 import dev.headcount.internal.statechart.Statechart.Move;
 import java.util.ArrayList;
@@ -24,10 +28,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Words the arrows of one statechart. A label has as much of a guard as the chart has room for, and
@@ -48,9 +54,12 @@ final class MoveLabels {
   private final Statechart chart;
   private final Function<Term, String> printer;
   private final Set<Term> state = new HashSet<>();
+  private final boolean withGuards;
   private final boolean isRoomy;
 
-  MoveLabels(RelationalSpec spec, Statechart chart, Function<Term, String> printer) {
+  MoveLabels(
+      RelationalSpec spec, Statechart chart, Function<Term, String> printer, boolean withGuards) {
+    this.withGuards = withGuards;
     this.spec = spec;
     this.chart = chart;
     this.printer = printer;
@@ -81,7 +90,7 @@ final class MoveLabels {
     return new Graph.Edge(
         moves.get(0).from(),
         moves.get(0).to(),
-        Line.wrapped(label, WIDEST_LABEL),
+        label,
         moves.stream().allMatch(this::isAnothers),
         details.toString());
   }
@@ -140,16 +149,24 @@ final class MoveLabels {
   }
 
   private List<Line> label(String name, Move move, List<Term> conjuncts, int names) {
-    boolean hasRoom = isRoomy && names == 1;
+    boolean hasRoom = (isRoomy && names == 1) || (chart.arrows() == 1 && names == 2);
+    boolean isAlone = siblings(move).count() == 1;
     List<String> shown =
         conjuncts.stream()
-            .filter(conjunct -> !isChoice(conjunct, move))
+            .filter(conjunct -> withGuards && !isChoice(conjunct, move))
             .filter(
                 conjunct ->
                     hasRoom || (names <= 2 && !isAnothers(move)) || tellsApart(conjunct, move))
             .sorted(Comparator.comparing(conjunct -> !tellsApart(conjunct, move)))
-            .map(conjunct -> text(conjunct, move))
-            .filter(text -> text.length() <= (hasRoom ? LONG_CONJUNCT : SHORT_CONJUNCT))
+            .flatMap(
+                conjunct ->
+                    Stream.of(text(conjunct, move))
+                        .filter(
+                            text ->
+                                text.length()
+                                    <= (hasRoom && (isAlone || tellsApart(conjunct, move))
+                                        ? LONG_CONJUNCT
+                                        : SHORT_CONJUNCT)))
             .limit(hasRoom ? 2 : 1)
             .toList();
     if (shown.isEmpty()) {
@@ -158,7 +175,9 @@ final class MoveLabels {
     List<Line> lines = new ArrayList<>(List.of(Line.plain(name)));
     for (int i = 0; i < shown.size(); i++) {
       String end = i + 1 < shown.size() ? "," : shown.size() < conjuncts.size() ? ", …]" : "]";
-      lines.add(Line.faint((i == 0 ? "[" : "") + shown.get(i) + end));
+      lines.addAll(
+          Line.wrapped(
+              List.of(Line.faint((i == 0 ? "[" : "") + shown.get(i) + end)), WIDEST_LABEL));
     }
     return lines;
   }
@@ -173,22 +192,82 @@ final class MoveLabels {
         && conjunct.args().size() > 1;
   }
 
-  private boolean tellsApart(Term conjunct, Move move) {
-    return chart.moves().stream()
-        .anyMatch(
-            other ->
-                other.from() == move.from()
-                    && other.action().name().equals(move.action().name())
-                    && Objects.equals(other.actor(), move.actor())
-                    && !Logic.conjuncts(other.guard()).contains(conjunct));
+  /**
+   * A literal on a set of records, as in {@code votes has Vote(p, 1)}. The listing spreads the
+   * record out.
+   */
+  private Optional<String> membership(Term literal) {
+    Term atom = Logic.atomOf(literal);
+    return spec.locations().stream()
+        .filter(
+            field ->
+                atom.op() == Term.Op.APPLY
+                    && Deliveries.holdsMessages(field)
+                    && field.variable() == atom.function())
+        .findFirst()
+        .map(
+            field -> {
+              int key = field.kind() == Location.Kind.LOCAL ? 1 : 0;
+              return (key == 0 ? "" : printer.apply(atom.arg(0)) + ".")
+                  + field.name()
+                  + (atom == literal ? " has " : " lacks ")
+                  + value(field.keyType(), atom.args().subList(key, atom.args().size()));
+            });
   }
 
-  /**
-   * The process's own fields go by their bare names, unless a shared one has the same. A first
-   * choice needs no number.
-   */
+  /** The value of a type whose leaves come first in a list. */
+  private String value(Type type, List<Term> leaves) {
+    Term first = leaves.isEmpty() ? ZERO : leaves.get(0);
+    if (type instanceof Type.Union union) {
+      if (union.hasTag() && !first.isLiteral()) {
+        return "…";
+      }
+      int number = union.hasTag() ? (int) first.value() : 0;
+      Type.Variant variant = union.variants().get(number);
+      if (variant.form() != Type.Form.RECORD) {
+        return "…";
+      }
+      StringJoiner parts = new StringJoiner(", ", "(", ")");
+      int next = union.offsetOf(number);
+      for (Type.Component component : variant.components()) {
+        parts.add(value(component.type(), leaves.subList(next, leaves.size())));
+        next += component.type().width();
+      }
+      return variant.name() + parts;
+    }
+    return type instanceof Type.Enumeration enumeration && first.isLiteral()
+        ? enumeration.constants().get((int) first.value())
+        : printer.apply(first);
+  }
+
+  /** The moves of the same transition and actor, with this one. */
+  private Stream<Move> siblings(Move move) {
+    return chart.moves().stream()
+        .filter(
+            other ->
+                other.action().name().equals(move.action().name())
+                    && Objects.equals(other.actor(), move.actor()));
+  }
+
+  private boolean tellsApart(Term conjunct, Move move) {
+    return siblings(move).anyMatch(other -> !Logic.conjuncts(other.guard()).contains(conjunct));
+  }
+
+  /** Whether no two choices of an action have one name, so that they need no numbers. */
+  private static boolean namesItsChoices(Action action) {
+    List<String> labels =
+        Stream.concat(
+                action.choices().stream(),
+                action.rounds().stream().flatMap(round -> round.choices().stream()))
+            .map(Selection::label)
+            .toList();
+    return new HashSet<>(labels).size() == labels.size();
+  }
+
+  /** The process's own fields go by their bare names, unless a shared one has the same. */
   private String text(Term conjunct, Move move) {
-    String text = printer.apply(conjunct).replaceAll("#1\\b", "");
+    String numbered = membership(conjunct).orElseGet(() -> printer.apply(conjunct));
+    String text = namesItsChoices(move.action()) ? numbered.replaceAll("#\\d+", "") : numbered;
     Sort sort = chart.sort();
     Action.Parameter actor = move.actor();
     if (sort == null

@@ -14,6 +14,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,10 +23,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StateColours {
   private final List<Statechart> charts;
-  private final Map<Statechart, List<Colour>> colours = new IdentityHashMap<>();
+  private final IdentityHashMap<Statechart, List<Colour>> colours = new IdentityHashMap<>();
 
   public StateColours(Statecharts statecharts) {
-    this.charts = statecharts.charts();
+    this.charts =
+        Stream.concat(statecharts.charts().stream(), statecharts.omitted().stream()).toList();
     int next = 0;
     Map<List<Object>, Colour> ofConstants = new HashMap<>();
     for (Statechart chart : charts) {

@@ -9,7 +9,6 @@ import dev.headcount.internal.draw.Html;
 import dev.headcount.internal.draw.Line;
 import dev.headcount.internal.draw.Picture;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.relational.Location;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.relational.Sort;
 import dev.headcount.internal.relational.Type;
@@ -18,7 +17,6 @@ import dev.headcount.internal.statechart.Statechart;
 import dev.headcount.internal.statechart.Statechart.Move;
 import dev.headcount.internal.statechart.Statecharts;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,10 +66,13 @@ public final class StateDiagrams {
             : Html.element(
                 "p",
                 "Too large to draw: ",
-                statecharts.omitted().stream().map(Location::name).collect(joining(", ")),
+                statecharts.omitted().stream()
+                    .map(chart -> chart.facets().get(0).field().name())
+                    .collect(joining(", ")),
                 "."));
   }
 
+  /** With guards if the page has room for them, else without, and else as a table. */
   private Html figure(Statechart chart) {
     Sort sort = chart.sort();
     String title =
@@ -83,43 +84,45 @@ public final class StateDiagrams {
             .filter(move -> !move.stays())
             .collect(
                 groupingBy(move -> List.of(move.from(), move.to()), LinkedHashMap::new, toList()));
-    MoveLabels labels = new MoveLabels(spec, chart, printer);
-    Picture picture =
-        arrows.size() > MOST_ARROWS
-            ? null
-            : new Graph(
-                    title,
-                    IntStream.range(0, chart.states().size())
-                        .mapToObj(state -> node(chart, state, labels))
-                        .toList(),
-                    arrows.values().stream().map(labels::edge).toList())
-                .picture();
-    return Html.element(
-        "figure",
-        Html.element("figcaption", title),
-        picture == null || picture.width() > WIDEST_PICTURE
-            ? table(chart, arrows.values(), labels)
-            : picture.inline());
+    Html content =
+        Stream.of(true, false)
+            .filter(withGuards -> arrows.size() <= MOST_ARROWS)
+            .map(withGuards -> new MoveLabels(spec, chart, printer, withGuards))
+            .map(
+                labels ->
+                    new Graph(
+                            title,
+                            IntStream.range(0, chart.states().size())
+                                .mapToObj(state -> node(chart, state, labels))
+                                .toList(),
+                            arrows.values().stream().map(labels::edge).toList())
+                        .picture())
+            .filter(picture -> picture.width() <= WIDEST_PICTURE)
+            .findFirst()
+            .map(Picture::inline)
+            .orElseGet(() -> table(chart, arrows.values()));
+    return Html.element("figure", Html.element("figcaption", title), content);
   }
 
-  /** For a chart that would be a tangle. */
-  private Html table(Statechart chart, Collection<List<Move>> arrows, MoveLabels labels) {
+  private Html table(Statechart chart, Collection<List<Move>> arrows) {
+    MoveLabels labels = new MoveLabels(spec, chart, printer, false);
     IntFunction<Html> name =
         state ->
-            Html.all(
+            Html.element(
+                "span",
                 Html.element("i style=\"background:" + colours.of(chart, state).code() + "\""),
-                String.join(", ", names(chart, state)),
-                state < chart.starts() ? " (first)" : "");
-    return Html.table(
-        List.of("From", "To", "By"),
+                String.join(", ", names(chart, state)));
+    Stream<List<Object>> starts =
+        IntStream.range(0, chart.starts()).mapToObj(state -> List.of("●", name.apply(state), ""));
+    Stream<List<Object>> moves =
         arrows.stream()
-            .sorted(Comparator.comparing((List<Move> moves) -> moves.get(0).from()))
             .map(
-                moves ->
+                arrow ->
                     List.of(
-                        name.apply(moves.get(0).from()),
-                        name.apply(moves.get(0).to()),
-                        moves.stream().map(labels::name).distinct().collect(joining(", ")))));
+                        name.apply(arrow.get(0).from()),
+                        name.apply(arrow.get(0).to()),
+                        arrow.stream().map(labels::name).distinct().collect(joining(", "))));
+    return Html.table(List.of("From", "To", "By"), Stream.concat(starts, moves));
   }
 
   private static List<String> names(Statechart chart, int state) {

@@ -21,6 +21,8 @@ public record Colour(String code) {
   /** A different colour for each number. */
   public static Colour number(int index) {
     return new Colour(
-        index < FIRST.size() ? FIRST.get(index) : "hsl(" + index * 137 % 360 + ",50%,55%)");
+        index < FIRST.size()
+            ? FIRST.get(index)
+            : "hsl(" + index * 137 % 360 + ",50%," + (55 - index / 360) + "%)");
   }
 }

@@ -56,7 +56,10 @@ final class GraphDrawing {
     this.tops = new int[layers.size()];
     this.bottoms = new int[layers.size()];
     for (int i = 0; i < layers.size(); i++) {
-      tops[i] = i == 0 ? MARGIN : bottoms[i - 1] + gapAbove(layers.get(i));
+      tops[i] =
+          i == 0 || (i == 1 && starts.isEmpty())
+              ? MARGIN
+              : bottoms[i - 1] + gapAbove(layers.get(i));
       bottoms[i] = tops[i] + layers.get(i).stream().mapToInt(cell -> cell.height).max().orElse(0);
     }
   }

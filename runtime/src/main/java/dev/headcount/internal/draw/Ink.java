@@ -4,7 +4,7 @@ package dev.headcount.internal.draw;
 public enum Ink {
   PAPER("#ffffff", "#0d1117"),
   BAND("#f3f5f8", "#1a2029"),
-  RULE("#d1d9e0", "#3d444d"),
+
   LINE("#6e7885", "#8b949e"),
   FAINT("#59636e", "#a3acb7"),
   TEXT("#1f2328", "#e6edf3"),

@@ -66,7 +66,14 @@ final class HtmlReport {
             Html.element(
                 "div class=\"beside\"",
                 Html.element("div", flow.table()),
-                flow.picture().map(HtmlReport::figure).orElse(Html.NONE)),
+                flow.picture()
+                    .map(
+                        picture ->
+                            Html.element(
+                                "figure class=\"padded\"",
+                                Html.element("figcaption", picture.title()),
+                                picture.inline()))
+                    .orElse(Html.NONE)),
             Html.element("h2", "What Headcount read"),
             specification(),
             counterSystem());
@@ -99,10 +106,6 @@ final class HtmlReport {
             "#State counts the processes in a local state, and a primed name is a value"
                 + " after the step. Other variables may take any value that fits."),
         Html.element("pre", listings.counterSystem()));
-  }
-
-  private static Html figure(Picture picture) {
-    return Html.element("figure", picture.inline());
   }
 
   private static Html folded(String summary, Object... content) {
@@ -161,7 +164,9 @@ final class HtmlReport {
   private static Html run(String property, Html explanation, Optional<Picture> picture) {
     return Html.all(
         Html.element(
-            "div class=\"beside\"", picture.map(HtmlReport::figure).orElse(Html.NONE), explanation),
+            "div class=\"beside\"",
+            picture.map(drawn -> Html.element("figure", drawn.inline())).orElse(Html.NONE),
+            explanation),
         Html.element(
             "p",
             "Replayed on the model's bytecode. ",

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,9 +41,9 @@ public final class Statecharts {
   private static final int MOST_WORK_FOR_ONE = MOST_WORK / 4;
 
   private final RelationalSpec spec;
-  private final Map<Action, Action.Flat> flattened = new IdentityHashMap<>();
+  private final IdentityHashMap<Action, Action.Flat> flattened = new IdentityHashMap<>();
   private final List<Statechart> charts = new ArrayList<>();
-  private final List<Location> omitted = new ArrayList<>();
+  private final List<Statechart> omitted = new ArrayList<>();
   private long work;
   private long allowance;
 
@@ -69,8 +70,11 @@ public final class Statecharts {
     return Collections.unmodifiableList(charts);
   }
 
-  /** The fields that have too many values, or take too much work. */
-  public List<Location> omitted() {
+  /**
+   * For each field that has too many values, or takes too much work, all its values with no starts
+   * and no moves.
+   */
+  public List<Statechart> omitted() {
     return Collections.unmodifiableList(omitted);
   }
 
@@ -80,7 +84,18 @@ public final class Statecharts {
 
   private void add(@Nullable Sort sort, Facet facet) {
     explore(sort, List.of(facet), MOST_STATES, false)
-        .ifPresentOrElse(charts::add, () -> omitted.add(facet.field()));
+        .ifPresentOrElse(
+            charts::add,
+            () ->
+                omitted.add(
+                    new Statechart(
+                        sort,
+                        List.of(facet),
+                        IntStream.range(0, facet.values().size())
+                            .mapToObj(value -> List.of(value))
+                            .toList(),
+                        0,
+                        List.of())));
   }
 
   /**
@@ -265,7 +280,8 @@ public final class Statecharts {
     return isFixed ? Optional.of(Map.entry(leaf, leaf.constant(value))) : Optional.empty();
   }
 
+  /** An element of a set is none, since its own parts may be fixed. */
   private static boolean isLeaf(Term term) {
-    return term.isVariable() || term.op() == Term.Op.APPLY;
+    return term.isVariable() || (term.op() == Term.Op.APPLY && term.args().size() == 1);
   }
 }
