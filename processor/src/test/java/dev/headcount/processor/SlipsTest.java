@@ -130,7 +130,7 @@ class SlipsTest {
           .isTrue();
     }
     try (Stream<Path> reports = Files.list(compiled.folder().resolve("reports"))) {
-      assertThat(reports.count()).isEqualTo(3);
+      assertThat(reports.filter(Files::isDirectory).count()).isEqualTo(3);
     }
   }
 
