@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static java.util.stream.Collectors.joining;
 
 import dev.headcount.processor.Compiled;
+import dev.headcount.processor.Snippets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -38,6 +39,21 @@ class ModelPicturesTest {
           }
           """
               .replace("SLOTS", LONG_ENUM));
+
+  @Test
+  void aProofOfLivenessNamesItsFairnessAndOffersNoInvariant() throws IOException {
+    Compiled compiled =
+        Compiled.of(
+            Snippets.model(
+                """
+                @Fair @Transition void work(Node p) { p.phase = Phase.BUSY; }
+                @Liveness boolean allWork() { return eventually(() -> nodes.all(p -> p.phase == Phase.BUSY)); }
+                """));
+    compiled.check("allWork");
+    String page = Files.readString(compiled.folder().resolve("reports/Sample/index.html"));
+    assertThat(page).contains("fairness</a> of work (weak).");
+    assertThat(page).doesNotContain("@Invariant methods");
+  }
 
   @Test
   void thePageHasLabelledMovesAndWhatEachTransitionTouches() throws IOException {

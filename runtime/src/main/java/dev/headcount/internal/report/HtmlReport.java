@@ -210,17 +210,12 @@ final class HtmlReport {
   private Html fairness() {
     String fair =
         model.relational().fairness().stream()
-            .map(each -> each.method() + (each.isStrong() ? " (strongly)" : ""))
+            .map(each -> each.method() + (each.isStrong() ? " (strong)" : " (weak)"))
             .collect(joining(", "));
     return fair.isEmpty()
         ? Html.element("p", "No transition is fair, so it holds even of runs that stop.")
         : Html.element(
-            "p",
-            "That is, in every run that is ",
-            Html.link("#" + TRANSITIONS, "fair"),
-            " to ",
-            fair,
-            ".");
+            "p", "It assumes the ", Html.link("#" + TRANSITIONS, "fairness"), " of ", fair, ".");
   }
 
   private Summary.Entry entry(Property property) {
