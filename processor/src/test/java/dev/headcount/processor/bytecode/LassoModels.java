@@ -106,7 +106,7 @@ final class LassoModels {
   static Run run(String model, String property, int clients, String steps) {
     List<Run.Move> moves = new ArrayList<>();
     int stem = 0;
-    for (String step : (Run.START + " " + steps).split(" +")) {
+    for (String step : List.of((Run.START + " " + steps).split(" +"))) {
       List<String> words = List.of(step.split(":"));
       if (step.equals("|")) {
         stem = moves.size();

@@ -186,8 +186,8 @@ public final class LassoSearch {
       add(new Instance(next, 0, 1, true));
     }
     return queue.isEmpty()
-        || (coverage.searchedBelow() > most.get() && best != null)
-        || (best != null && work > 2 * workWhenFound + 100 * TURN);
+        || (best != null
+            && (coverage.searchedBelow() > most.get() || work > 2 * workWhenFound + 100 * TURN));
   }
 
   private boolean isWanted(Task task) {
@@ -199,12 +199,7 @@ public final class LassoSearch {
     long before = task.work();
     boolean goesOn = true;
     try {
-      if (isWanted(task)) {
-        goesOn = task.takeTurn(poll);
-      } else {
-        goesOn = false;
-        task.abandon();
-      }
+      goesOn = isWanted(task) && task.takeTurn(poll);
     } finally {
       work += task.work() - before + 1;
       if (goesOn) {
@@ -219,7 +214,9 @@ public final class LassoSearch {
         instance.look(poll);
       }
       queue.remove(largest);
-      largest.abandon();
+      if (largest.isUsual) {
+        ledger.abandon(largest.processes);
+      }
       largest.end();
       graphs.trim();
     }
@@ -271,12 +268,6 @@ public final class LassoSearch {
         ledger.close(processes);
       }
       isUsual = false;
-    }
-
-    final void abandon() {
-      if (isUsual) {
-        ledger.abandon(processes);
-      }
     }
 
     final void end() {
@@ -441,7 +432,8 @@ public final class LassoSearch {
       Optional<Lasso> lasso = processes <= most.get() ? product.look(poll) : Optional.empty();
       if (lasso.isPresent()) {
         best = lasso.get();
-        workWhenFound = work;
+        // A suggested instance overtakes the smaller ones, which have yet to have their share.
+        workWhenFound = isSuggested ? Math.max(work, 1_000 * TURN) : work;
         stopAt(processes - 1);
       }
     }

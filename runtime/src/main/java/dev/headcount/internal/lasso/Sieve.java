@@ -36,9 +36,10 @@ record Sieve(List<Term> variables, List<Term> onNumbers, List<Term> onState) {
     for (Term conjunct :
         spec.initials().stream().flatMap(each -> Logic.conjuncts(each.term()).stream()).toList()) {
       Set<Term> symbols = Subterms.symbols(List.of(conjunct));
-      List<Term> kind = numbers.containsAll(symbols) ? onNumbers : onState;
+      boolean isOnNumbers = numbers.containsAll(symbols);
+      List<Term> kind = isOnNumbers ? onNumbers : onState;
       Term renamed = FirstOrder.substituting(own, variables).apply(conjunct);
-      for (int i = own.size() - 1; i >= 0 && (kind == onNumbers || isStateKnown); i--) {
+      for (int i = own.size() - 1; i >= 0 && (isOnNumbers || isStateKnown); i--) {
         kind.set(i, Logic.and(kind.get(i), renamed));
         if (symbols.contains(own.get(i))) {
           break;
