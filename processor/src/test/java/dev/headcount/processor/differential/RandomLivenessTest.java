@@ -155,7 +155,12 @@ class RandomLivenessTest {
                 + (fails.isEmpty() ? ", beyond the oracle" : ""),
             1);
       } else if (result.outcome() instanceof Outcome.Unknown unknown) {
-        String cause = unknown.cause().replaceAll("(?s)[.(:\n].*", "").replaceAll("\\d+", "N");
+        String cause =
+            unknown
+                .cause()
+                .replaceFirst("(?s).*?No proof: ", "")
+                .replaceAll("(?s)[.(:\n].*", "")
+                .replaceAll("\\d+", "N");
         count(
             "UNKNOWN, " + (smallest.isPresent() ? "false" : "true") + " for the oracle: " + cause,
             1);
