@@ -31,8 +31,8 @@ interface Arena extends AutoCloseable {
   /** A rank that is known to hold whatever else is, if there is one. */
   Optional<Term> drift();
 
-  /** Natural numbers to make ranks of. */
-  List<Term> measures(Tail tail);
+  /** Natural numbers to make ranks of, or none if they would be the same as with less detail. */
+  List<Term> measures(Tail tail, Detail detail);
 
   /** Terms with few values. */
   List<Term> keys(Detail detail);
@@ -40,8 +40,11 @@ interface Arena extends AutoCloseable {
   /** Those that say how the last pinned process is. */
   List<Term> keysOfLastPin();
 
-  /** Proves more of every state, with no aim; false if it knows no more ways. */
-  boolean strengthen();
+  /**
+   * Proves more of every state, with no aim, the first time that it is asked for so much detail;
+   * else false.
+   */
+  boolean strengthen(Detail detail);
 
   /** Whether it could prove that some states are never reached. */
   boolean exclude(Term states);

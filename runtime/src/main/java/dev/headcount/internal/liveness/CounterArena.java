@@ -31,12 +31,11 @@ import dev.headcount.internal.system.Problem;
 import dev.headcount.internal.temporal.Pin;
 import dev.headcount.internal.temporal.Requirement;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -60,7 +59,7 @@ final class CounterArena implements Arena {
   private final KnownFacts knownFacts;
   private final Problem problem;
   private final Map<String, CounterArena> deeper = new HashMap<>();
-  private final Deque<Function<Budget, Term>> invariants = new ArrayDeque<>();
+  private final Map<Detail, Function<Budget, Term>> invariants = new EnumMap<>(Detail.class);
   private @Nullable Probe probe;
 
   CounterArena(CounterProduct product, Portfolio portfolio, Budget budget) {
@@ -71,8 +70,9 @@ final class CounterArena implements Arena {
     Question anywhere = product.reaching(FALSE);
     this.knownFacts = new KnownFacts(anywhere.system(), true);
     this.problem = anywhere.problem();
-    invariants.add(knownFacts::facts);
-    invariants.add(part -> AbstractReachability.of(reaching(FALSE), control(), part));
+    invariants.put(Detail.CONTROL, knownFacts::facts);
+    invariants.put(
+        Detail.GUARDS, part -> AbstractReachability.of(reaching(FALSE), control(), part));
   }
 
   /** The task for the engines whether one of some states can be reached. */
@@ -153,7 +153,10 @@ final class CounterArena implements Arena {
   }
 
   @Override
-  public List<Term> measures(Tail tail) {
+  public List<Term> measures(Tail tail, Detail detail) {
+    if (detail != Detail.CONTROL) {
+      return List.of();
+    }
     List<Term> code = new ArrayList<>();
     problem.steps().forEach(step -> code.addAll(step.terms()));
     tail.region().forEach(formula -> code.add(product.count(formula)));
@@ -228,21 +231,22 @@ final class CounterArena implements Arena {
   }
 
   @Override
-  public boolean strengthen() {
-    while (!invariants.isEmpty()) {
-      try {
-        Term invariant =
-            invariants.remove().apply(budget.part(LONGEST_FOR_INVARIANTS, PARTS_OF_THE_BUDGET));
-        product.exclude(
-            FALSE,
-            Certificate.check(product.reaching(FALSE), new InductiveInvariant(invariant), budget));
-        return true;
-      } catch (Undecided e) {
-        // The derivation may do without this invariant.
-        budget.check();
-      }
+  public boolean strengthen(Detail detail) {
+    Function<Budget, Term> search = invariants.remove(detail);
+    if (search == null) {
+      return false;
     }
-    return false;
+    try {
+      Term invariant = search.apply(budget.part(LONGEST_FOR_INVARIANTS, PARTS_OF_THE_BUDGET));
+      product.exclude(
+          FALSE,
+          Certificate.check(product.reaching(FALSE), new InductiveInvariant(invariant), budget));
+      return true;
+    } catch (Undecided e) {
+      // The derivation may do without this invariant.
+      budget.check();
+      return false;
+    }
   }
 
   @Override

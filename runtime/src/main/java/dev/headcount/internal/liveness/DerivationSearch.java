@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * from the cheapest on, and asks for invariants where none applies. One thread only.
  */
 final class DerivationSearch implements AutoCloseable {
+  private static final int FEW_RULES = 3;
   private static final int MOST_RULES = 3_000;
   private static final int MOST_PINNINGS = 4;
   private static final int MOST_SUSPECTS = 40;
@@ -58,7 +59,7 @@ final class DerivationSearch implements AutoCloseable {
   }
 
   private final Ranking ranking;
-  private final Set<Term> suspects = new HashSet<>();
+  private final Set<Term> asked = new HashSet<>();
   private int rules;
 
   DerivationSearch(Budget budget) {
@@ -72,7 +73,8 @@ final class DerivationSearch implements AutoCloseable {
    */
   Derivation refute(Arena arena) {
     Case all = new Case(arena, Tail.of(arena.product()), 0, null);
-    return arena.drift().map(rank -> ranked(all, rank)).orElseGet(() -> argue(all));
+    Derivation found = arena.drift().map(rank -> ranked(all, rank)).orElseGet(() -> argue(all));
+    return rules > FEW_RULES ? Pruning.of(arena, found) : found;
   }
 
   /** Whether ranks show that every run comes to rest. */
@@ -84,7 +86,7 @@ final class DerivationSearch implements AutoCloseable {
       if (!arena.probe().has(tail, arena.probe().moves)) {
         return true;
       }
-      rank = ranking.find(arena.probe(), tail, arena.measures(tail));
+      rank = ranking.find(arena.probe(), tail, arena.measures(tail, Arena.Detail.CONTROL));
     } while (rank.isPresent());
     return false;
   }
@@ -93,6 +95,7 @@ final class DerivationSearch implements AutoCloseable {
     if (!now.probe().has(now.tail)) {
       return new Derivation.Evident();
     }
+
     if (++rules > MOST_RULES) {
       throw stuck(now);
     }
@@ -107,23 +110,28 @@ final class DerivationSearch implements AutoCloseable {
         .or(
             () ->
                 now.survivors == null
-                    ? byInvariants(now).or(() -> byExclusion(now))
+                    ? byInvariants(now, Arena.Detail.CONTROL)
+                        .or(() -> byInvariants(now, Arena.Detail.GUARDS))
+                        .or(() -> byExclusion(now, suspects(now)))
                     : Optional.empty());
   }
 
   private Optional<Derivation> inMotion(Case now) {
-    return ranking
-        .find(now.probe(), now.tail, now.arena.measures(now.tail))
-        .map(rank -> ranked(now, rank))
-        .or(() -> byRelief(now))
-        .or(() -> byInvariants(now))
+    return byRelief(now)
+        .or(() -> byInvariants(now, Arena.Detail.CONTROL))
+        .or(() -> byRank(now, Arena.Detail.CONTROL))
+        .or(() -> byInvariants(now, Arena.Detail.GUARDS))
         .or(() -> bySplitting(now, Arena.Detail.CONTROL))
+        .or(() -> now.survivors == null ? byExclusion(now, suspects(now)) : Optional.empty())
+        .or(() -> byRank(now, Arena.Detail.GUARDS))
         .or(() -> byPinning(now))
+        .or(() -> byRank(now, Arena.Detail.OCCUPANCY))
         .or(() -> bySplitting(now, Arena.Detail.GUARDS))
         .or(
             () ->
                 now.survivors == null
-                    ? bySplitting(now, Arena.Detail.OCCUPANCY).or(() -> byExclusion(now))
+                    ? bySplitting(now, Arena.Detail.OCCUPANCY)
+                        .or(() -> byExclusion(now, movingNodes(now)))
                     : Optional.empty());
   }
 
@@ -156,6 +164,12 @@ final class DerivationSearch implements AutoCloseable {
                 + (methods.size() == 1 ? " goes" : " go")
                 + " on for ever could not be ruled out. If a fact on the states rules it out, say"
                 + " so in an @Invariant");
+  }
+
+  private Optional<Derivation> byRank(Case now, Arena.Detail detail) {
+    return ranking
+        .find(now.probe(), now.tail, now.arena.measures(now.tail, detail))
+        .map(rank -> ranked(now, rank));
   }
 
   private Derivation ranked(Case now, Term rank) {
@@ -194,8 +208,8 @@ final class DerivationSearch implements AutoCloseable {
     return Optional.empty();
   }
 
-  private Optional<Derivation> byInvariants(Case now) {
-    return now.arena.strengthen() ? Optional.of(argue(now)) : Optional.empty();
+  private Optional<Derivation> byInvariants(Case now, Arena.Detail detail) {
+    return now.arena.strengthen(detail) ? Optional.of(argue(now)) : Optional.empty();
   }
 
   private Optional<Derivation> bySplitting(Case now, Arena.Detail detail) {
@@ -262,21 +276,35 @@ final class DerivationSearch implements AutoCloseable {
     return result;
   }
 
-  /** Asks whether the tail can be reached at all, and then each node in which it moves. */
-  private Optional<Derivation> byExclusion(Case now) {
+  /** Asks in turn whether the tail's states that satisfy some formulas can be reached. */
+  private Optional<Derivation> byExclusion(Case now, List<Term> formulas) {
     Term region = and(now.tail.region());
-    Stream<Term> nodes =
-        Stream.of(now)
-            .flatMap(
-                each ->
-                    new ControlGraph(each.probe(), each.tail, keys(each, Arena.Detail.OCCUPANCY))
-                        .sources(each.probe().moves, MOST_SUSPECTS).stream());
-    return Stream.concat(Stream.of(TRUE), nodes)
-            .map(node -> and(region, node))
-            .filter(suspects::add)
+    return formulas.stream()
+            .map(formula -> and(region, formula))
+            .filter(asked::add)
             .anyMatch(now.arena::exclude)
         ? Optional.of(argue(now))
         : Optional.empty();
+  }
+
+  /** All states, and those that excuse a fair transition which is never taken. */
+  private static List<Term> suspects(Case now) {
+    Probe probe = now.probe();
+    return Stream.concat(
+            Stream.of(TRUE),
+            now.requirements().stream()
+                .filter(
+                    requirement ->
+                        probe.allows(now.tail, requirement.relief())
+                            && probe.allows(now.tail, not(requirement.relief()))
+                            && !probe.has(now.tail, probe.motion.takes(requirement)))
+                .map(Requirement::relief))
+        .toList();
+  }
+
+  private static List<Term> movingNodes(Case now) {
+    return new ControlGraph(now.probe(), now.tail, keys(now, Arena.Detail.OCCUPANCY))
+        .sources(now.probe().moves, MOST_SUSPECTS);
   }
 
   @Override

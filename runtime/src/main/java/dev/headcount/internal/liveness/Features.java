@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /**
  * What a specification suggests as keys and measures: the fields, and the atoms of its code, said
@@ -195,14 +196,14 @@ final class Features {
     return List.copyOf(keys);
   }
 
-  List<Term> measures() {
-    Set<Term> measures = new LinkedHashSet<>(sizes);
+  /**
+   * First those of the pins and the shared fields, then with counts, and last with sums of numbers.
+   */
+  List<Term> measures(Arena.Detail detail) {
+    Set<Open> opens = new LinkedHashSet<>();
     BiConsumer<Open, List<Term>> add =
         (open, terms) ->
-            terms.forEach(
-                term ->
-                    withPins(new Open(term, open.members()))
-                        .forEach(each -> measures.add(summed(each))));
+            terms.forEach(term -> opens.addAll(withPins(new Open(term, open.members()))));
     finite.forEach(open -> add.accept(open, Measures.ofValues(open.term())));
     numbers.forEach(open -> add.accept(open, Measures.ofNumber(open.term())));
     for (Open atom : atoms) {
@@ -211,7 +212,14 @@ final class Features {
         add.accept(atom, Measures.ofComparison(atom.term()));
       }
     }
-    return measures.stream()
+    opens.removeIf(
+        open ->
+            !open.members().isEmpty()
+                && (detail == Arena.Detail.CONTROL
+                    || (detail == Arena.Detail.GUARDS && !open.term().isEnumerable())));
+    return Stream.concat(
+            opens.stream().map(Features::summed),
+            detail == Arena.Detail.CONTROL ? Stream.empty() : sizes.stream())
         .filter(measure -> !measure.isLiteral())
         .map(BoundVariables::canonical)
         .distinct()

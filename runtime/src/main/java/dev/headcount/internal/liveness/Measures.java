@@ -25,9 +25,9 @@ final class Measures {
         .toList();
   }
 
-  /** How far it is above zero, and below. */
+  /** How far it is above zero. */
   static List<Term> ofNumber(Term number) {
-    return List.of(excess(number), excess(times(-1, number)));
+    return List.of(excess(number));
   }
 
   /** Whether an atom compares a number with no small range. */

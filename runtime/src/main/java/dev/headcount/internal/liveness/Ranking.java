@@ -9,6 +9,7 @@ import static dev.headcount.internal.logic.Arithmetic.number;
 import static dev.headcount.internal.logic.Arithmetic.positive;
 import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.not;
+import static dev.headcount.internal.logic.Logic.or;
 
 import dev.headcount.internal.certify.Tail;
 import dev.headcount.internal.logic.Arithmetic;
@@ -19,9 +20,11 @@ import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +55,44 @@ final class Ranking implements AutoCloseable {
     }
     changes.values().removeIf(change -> change == ZERO);
     List<Term> differences = List.copyOf(changes.values());
+    List<Term> factors = differences.stream().map(change -> Term.natural("factor")).toList();
+    Set<Term> unseen = new LinkedHashSet<>();
+    differences.forEach(change -> unseen.addAll(List.of(positive(change), greater(ZERO, change))));
+    AffineHull span = AffineHull.at(differences, change -> 0);
+    List<Term> sampled = new ArrayList<>();
+    Optional<List<Long>> fit = Optional.empty();
+    while (sampled.size() < MOST_SAMPLES) {
+      if (fit.isPresent()) {
+        Optional<Boolean> rises =
+            sample(probe, tail, positive(weighted(fit.get(), differences)), differences);
+        if (!rises.orElse(false)) {
+          return rises.isEmpty()
+              ? Optional.empty()
+              : Optional.of(weighted(fit.get(), List.copyOf(changes.keySet())));
+        }
+      } else if (!sample(probe, tail, or(unseen), differences).orElse(false)
+          && !sample(probe, tail, not(and(span.equations())), differences).orElse(false)) {
+        // No fit lowers a sample, so any rank is level on all that the samples span.
+        break;
+      }
+      unseen.removeIf(direction -> probe.value(direction) == 1);
+      span = span.through(probe::value);
+      sampled.add(weighted(differences.stream().map(probe::value).toList(), factors));
+      fit = fit(factors, sampled);
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Whether some step satisfies a formula. If so, the probe has one, with small changes if it can.
+   */
+  private static Optional<Boolean> sample(
+      Probe probe, Tail tail, Term wanted, List<Term> differences) {
+    Optional<Boolean> exists = probe.mayHave(tail, wanted);
+    if (!exists.orElse(false)
+        || differences.stream().allMatch(change -> Math.abs(probe.value(change)) <= SMALL_CHANGE)) {
+      return exists;
+    }
     Term isSmall =
         and(
             differences.stream()
@@ -61,27 +102,10 @@ final class Ranking implements AutoCloseable {
                             atMost(change, number(SMALL_CHANGE)),
                             atLeast(change, number(-SMALL_CHANGE))))
                 .toList());
-    List<Term> factors = differences.stream().map(change -> Term.natural("factor")).toList();
-    List<Term> sampled = new ArrayList<>();
-    AffineHull span = AffineHull.at(differences, change -> 0);
-    Optional<List<Long>> fit = Optional.empty();
-    while (sampled.size() < MOST_SAMPLES) {
-      // If no fit lowers a sample, any rank is level on all that the samples span.
-      Term wanted =
-          fit.isPresent() ? positive(weighted(fit.get(), differences)) : not(and(span.equations()));
-      if (!probe.has(tail, wanted)) {
-        return fit.map(found -> weighted(found, List.copyOf(changes.keySet())));
-      }
-      if (probe.value(isSmall) == 0
-          && !probe.has(tail, wanted, isSmall)
-          && !probe.has(tail, wanted)) {
-        break;
-      }
-      span = span.through(probe::value);
-      sampled.add(weighted(differences.stream().map(probe::value).toList(), factors));
-      fit = fit(factors, sampled);
-    }
-    return Optional.empty();
+    return probe
+        .mayHave(tail, wanted, isSmall)
+        .filter(found -> found)
+        .or(() -> probe.mayHave(tail, wanted).filter(found -> found));
   }
 
   /** Factors under which no sample rises, and some sample falls. */

@@ -1,5 +1,8 @@
 package dev.headcount.internal.liveness;
 
+import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.not;
+
 import dev.headcount.internal.certify.Motion;
 import dev.headcount.internal.certify.Product;
 import dev.headcount.internal.certify.RelationalCertificate;
@@ -33,6 +36,13 @@ final class SpecificationArena implements Arena {
   private final Features features;
   private final Map<String, SpecificationArena> deeper = new HashMap<>();
   private @Nullable Probe probe;
+  private boolean isStrengthened;
+
+  /** One of the ways of an {@link InductionProver}. */
+  private interface Attempt {
+    Map<String, RelationalCertificate> prove(
+        InductionProver prover, String property, Budget budget);
+  }
 
   /** The model must have a first state at each of the sizes. */
   SpecificationArena(
@@ -57,15 +67,9 @@ final class SpecificationArena implements Arena {
   @Override
   public Probe probe() {
     if (probe == null) {
-      Solver solver = Solver.withoutRelevancy(budget);
+      Solver solver = new Solver(budget);
       try {
-        RelationalSpec spec = product.spec();
-        AnyStep step =
-            new AnyStep(
-                spec,
-                product.steps(),
-                sizes.stream().map(each -> new Universe(spec, each)).toList(),
-                solver);
+        AnyStep step = new AnyStep(product.spec(), product.steps(), universes(), solver);
         probe =
             new Probe(
                 solver,
@@ -79,14 +83,18 @@ final class SpecificationArena implements Arena {
     return probe;
   }
 
+  private List<Universe> universes() {
+    return sizes.stream().map(each -> new Universe(product.spec(), each)).toList();
+  }
+
   @Override
   public Optional<Term> drift() {
     return Optional.empty();
   }
 
   @Override
-  public List<Term> measures(Tail tail) {
-    return features.measures();
+  public List<Term> measures(Tail tail, Detail detail) {
+    return features.measures(detail);
   }
 
   @Override
@@ -101,17 +109,30 @@ final class SpecificationArena implements Arena {
   }
 
   @Override
-  public boolean strengthen() {
-    return false;
+  public boolean strengthen(Detail detail) {
+    if (isStrengthened) {
+      return false;
+    }
+    isStrengthened = true;
+    Term unreached =
+        not(ControlStates.reachable(product, universes(), keys(Detail.CONTROL), budget));
+    return unreached != FALSE && exclude(unreached, InductionProver::proveStated);
   }
 
   @Override
   public boolean exclude(Term states) {
+    return exclude(states, InductionProver::proveWithGuesses);
+  }
+
+  private boolean exclude(Term states, Attempt attempt) {
     RelationalSpec question = product.reaching(states);
     String name = question.properties().get(question.properties().size() - 1).name();
     RelationalCertificate certificate =
-        new InductionProver(question)
-            .proveWithGuesses(name, budget.part(budget.remaining(), PARTS_OF_THE_BUDGET))
+        attempt
+            .prove(
+                new InductionProver(question),
+                name,
+                budget.part(budget.remaining(), PARTS_OF_THE_BUDGET))
             .get(name);
     budget.check();
     if (certificate != null) {

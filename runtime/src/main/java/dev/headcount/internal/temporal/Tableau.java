@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /**
  * A formula on runs, as conditions on states with a bit for each future. Every run that satisfies
@@ -69,8 +70,43 @@ public final class Tableau {
     } else if (formula instanceof Temporal.Always || isPersistence(formula)) {
       promise(TRUE, formula);
     } else {
-      initial.add(truth(formula));
+      initial.add(once(formula));
+      inTheEnd.add(lasting(formula));
     }
+  }
+
+  /**
+   * The truth of a formula that need hold at only one time. Its {@code eventually} then waits for
+   * one state, so the bit is true until that state, and false in the end.
+   */
+  private Term once(Temporal formula) {
+    if (formula instanceof Temporal.And || formula instanceof Temporal.Or) {
+      return junction(formula, this::once);
+    }
+    if (!(formula instanceof Temporal.Eventually) || isPersistence(formula)) {
+      return truth(formula);
+    }
+    Term body = once(formula.parts().get(0));
+    Term awaited = newBit("awaited", formula);
+    flips.add(new Flip(awaited, FALSE, and(awaited, body)));
+    inTheEnd.add(not(awaited));
+    return or(body, awaited);
+  }
+
+  /** What stays true if a formula holds at some time. */
+  private Term lasting(Temporal formula) {
+    if (formula instanceof Temporal.And || formula instanceof Temporal.Or) {
+      return junction(formula, this::lasting);
+    }
+    if (formula instanceof Temporal.Always || isPersistence(formula)) {
+      return truth(formula);
+    }
+    return formula instanceof Temporal.Eventually ? lasting(formula.parts().get(0)) : TRUE;
+  }
+
+  private static Term junction(Temporal formula, Function<Temporal, Term> meaning) {
+    List<Term> parts = formula.parts().stream().map(meaning).toList();
+    return formula instanceof Temporal.And ? and(parts) : or(parts);
   }
 
   /** Notes what follows if a condition says that an {@code always} holds, now or eventually. */
@@ -95,8 +131,7 @@ public final class Tableau {
       return now.formula();
     }
     if (formula instanceof Temporal.And || formula instanceof Temporal.Or) {
-      List<Term> parts = formula.parts().stream().map(this::truth).toList();
-      return formula instanceof Temporal.And ? and(parts) : or(parts);
+      return junction(formula, this::truth);
     }
     if (formula instanceof Temporal.Every || formula instanceof Temporal.Some) {
       throw new IllegalArgumentException("A quantifier has no bit");

@@ -10,7 +10,9 @@ import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.solver.Solver;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /**
@@ -20,9 +22,10 @@ import java.util.function.Function;
 public final class AnyStep {
   private static final int ELEMENTS = 4;
 
-  private record Instance(Term isChosen, FreeState before, Successor after) {}
+  private record Instance(Term isChosen, FreeState before, Successor after, Encoding encoding) {}
 
   private final List<Instance> instances = new ArrayList<>();
+  private final Map<Term, SymbolicPath> starts = new HashMap<>();
 
   /** There must be a universe, and each must have a state. */
   public AnyStep(
@@ -36,7 +39,10 @@ public final class AnyStep {
           actions.stream().map(action -> new Firing(encoding, before, action, null)).toList();
       instances.add(
           new Instance(
-              which.is(instances.size()), before, new Successor(encoding, before, firings)));
+              which.is(instances.size()),
+              before,
+              new Successor(encoding, before, firings),
+              encoding));
     }
   }
 
@@ -46,6 +52,22 @@ public final class AnyStep {
 
   public Term after(Term term) {
     return inChosen(instance -> instance.after().grounding.of(term));
+  }
+
+  /** That the instance has a first state, which has nothing to do with the step. */
+  public Term starts() {
+    return inChosen(
+        instance -> start(instance).starts(instance.encoding().universe.spec().initials()));
+  }
+
+  /** A term in that state. */
+  public Term atStart(Term term) {
+    return inChosen(instance -> start(instance).first().of(term));
+  }
+
+  private SymbolicPath start(Instance instance) {
+    return starts.computeIfAbsent(
+        instance.isChosen(), key -> new SymbolicPath(instance.encoding()));
   }
 
   /** That an action is taken, and its formula holds of the state before and of its inputs. */

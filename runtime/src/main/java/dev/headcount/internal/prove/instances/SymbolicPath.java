@@ -64,6 +64,11 @@ final class SymbolicPath {
             first.grounding.of(and(initials.stream().map(Condition::term).toList()))));
   }
 
+  /** The first state. */
+  Grounding first() {
+    return states.get(0).grounding;
+  }
+
   int length() {
     return states.size() - 1;
   }
