@@ -11,8 +11,8 @@ import dev.headcount.internal.logic.Logic;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Ghost;
 import dev.headcount.internal.relational.RelationalSpec;
-import dev.headcount.internal.solver.Undecided;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.temporal.FairRuns;
 import dev.headcount.internal.temporal.Pin;
@@ -48,12 +48,13 @@ public final class SpecificationProduct extends Product {
   private final Map<String, SpecificationProduct> deeper = new HashMap<>();
   private final IdentityHashMap<Script, LemmaWriter> writers = new IdentityHashMap<>();
   private final Term frozen;
+  private final List<Action> flips;
+  private final Term settled;
 
   /**
    * The product of some runs.
    *
    * @param assumed invariants that read no ghost, and that other certificates prove
-   * @throws Undecided if the runs read history
    */
   public SpecificationProduct(FairRuns runs, List<Property> assumed, Refuter refuter) {
     this(runs, assumed, refuter, null);
@@ -67,17 +68,15 @@ public final class SpecificationProduct extends Product {
     super(runs, parent);
     this.assumed = assumed;
     this.refuter = refuter;
-    this.spec =
-        ProductSpec.of(runs)
-            .orElseThrow(
-                () ->
-                    new Undecided(
-                        "liveness with once, previous or previously is only proved on counters"));
+    ProductSpec product = new ProductSpec(runs);
+    this.spec = product.spec();
+    this.flips = product.flips();
+    this.settled = product.settled();
     this.frozen = and(spec.frozenInitials());
     Move.all(spec).stream()
         .filter(
             move ->
-                move.kind() == Move.Kind.STAY
+                (move.kind() == Move.Kind.STAY && spec.ghosts().isEmpty())
                     || (move.kind() == Move.Kind.TRANSITION && steps().contains(move.action())))
         .forEach(move -> motions.add(new Moving(move)));
   }
@@ -86,9 +85,14 @@ public final class SpecificationProduct extends Product {
     return spec;
   }
 
-  /** The transitions of its specification that are no flips. */
+  /** The transitions of its specification that are steps of a run. */
   public List<Action> steps() {
-    return spec.transitions().subList(0, runs().spec().transitions().size());
+    return spec.transitions().stream().filter(action -> !flips.contains(action)).toList();
+  }
+
+  /** True of each state once its flips are done. */
+  public Term settled() {
+    return settled;
   }
 
   /** What is known of every state. */
@@ -152,15 +156,34 @@ public final class SpecificationProduct extends Product {
     learn(and(not(states), certificate.invariant()), certificate);
   }
 
+  /**
+   * Takes note of all that a proof on the model itself says of its fields.
+   *
+   * @throws Certificate.Refused if it is about another model
+   */
+  public void assume(RelationalCertificate certificate) {
+    if (!certificate.spec().equals(runs().spec())) {
+      throw new Certificate.Refused("a lemma is about another system");
+    }
+    learn(
+        and(
+            Logic.conjuncts(certificate.invariant()).stream()
+                .filter(fact -> !runs().spec().readsHistory(fact))
+                .toList()),
+        certificate);
+  }
+
   /** It has only the ghosts that the formula reads. */
   @Override
   boolean isOnState(Term term) {
     Set<Term> symbols = Subterms.symbols(List.of(term));
     return super.isOnState(term)
         && runs().spec().ghosts().stream()
+            .map(Ghost::function)
             .allMatch(
                 ghost ->
-                    spec.ghosts().contains(ghost) || !symbols.contains(ghost.function().symbol()));
+                    spec.ghosts().stream().map(Ghost::function).anyMatch(ghost::equals)
+                        || !symbols.contains(ghost.symbol()));
   }
 
   @Override
@@ -183,9 +206,7 @@ public final class SpecificationProduct extends Product {
     LemmaWriter.mention(canonical, mentioned);
     List<String> names =
         new ArrayList<>(canonical.stream().map(writer::ground).map(script::name).toList());
-    names.addAll(
-        writer.write(
-            and(canonical) == FALSE ? List.of() : refuter.refute(spec, canonical), mentioned));
+    names.addAll(writer.write(refuter.refute(spec, canonical), mentioned));
     script.oblige(claim, names.toArray(String[]::new));
   }
 
@@ -204,7 +225,9 @@ public final class SpecificationProduct extends Product {
 
     @Override
     public List<Term> premises() {
-      return Stream.concat(known().stream().map(this::before), Stream.of(move.guard())).toList();
+      return Stream.concat(
+              known().stream().map(this::before), Stream.of(settled, move.guard(), after(settled)))
+          .toList();
     }
 
     @Override

@@ -15,6 +15,7 @@ import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.lower.CounterEncoding;
 import dev.headcount.internal.lower.Tracking;
+import dev.headcount.internal.relational.Update;
 import dev.headcount.internal.spec.Field;
 import dev.headcount.internal.spec.Limit;
 import dev.headcount.internal.spec.Slice;
@@ -181,10 +182,12 @@ public final class TrackingCounters {
     return tracking.meaning(field, List.of(process));
   }
 
-  /** The local states that a pinned process can be in. */
-  public List<LocalState> statesOf(Pin pin) {
-    Term mark = tracking.marks().get(pins.indexOf(pin));
-    return model.states().stream().filter(state -> state.fields().get(mark) == TRUE).toList();
+  private List<LocalState> statesOf(Pin pin) {
+    return statesWith(tracking.marks().get(pins.indexOf(pin)));
+  }
+
+  private List<LocalState> statesWith(Term flag) {
+    return model.states().stream().filter(state -> state.fields().get(flag) == TRUE).toList();
   }
 
   /** That a pinned process is a step's first actor. */
@@ -196,20 +199,27 @@ public final class TrackingCounters {
   }
 
   /**
-   * True of the counters of any state: they add up to the sizes, and no two processes have one
-   * mark.
+   * True of the counters of any state: they add up to the sizes, and a reference or a pin has one
+   * target.
    */
   public Term wellFormed() {
-    return and(
-        model.exact().conservation(),
-        and(
-            pins.stream()
-                .map(
-                    pin ->
-                        atMost(
-                            Arithmetic.sum(
-                                statesOf(pin).stream().map(LocalState::counter).toList()),
-                            ONE))
-                .toList()));
+    List<Term> conjuncts = new ArrayList<>(List.of(model.exact().conservation()));
+    for (Update definition : model.definitions()) {
+      Term value = definition.value();
+      if (value.op() == Term.Op.IDENTICAL && definition.function().parameters().size() == 1) {
+        Term member = definition.function().parameters().get(0);
+        if (value.args().contains(member)
+            && value.args().stream().filter(end -> Subterms.contains(end, member)).count() == 1) {
+          conjuncts.add(
+              atMost(
+                  Arithmetic.sum(
+                      statesWith(definition.function().symbol()).stream()
+                          .map(LocalState::counter)
+                          .toList()),
+                  ONE));
+        }
+      }
+    }
+    return and(conjuncts);
   }
 }

@@ -34,6 +34,9 @@ interface Arena extends AutoCloseable {
   /** Natural numbers to make ranks of, or none if they would be the same as with less detail. */
   List<Term> measures(Tail tail, Detail detail);
 
+  /** Whether a rank that the probe accepts is one for all sizes. */
+  boolean confirms(Tail tail, Term rank);
+
   /** Terms with few values. */
   List<Term> keys(Detail detail);
 

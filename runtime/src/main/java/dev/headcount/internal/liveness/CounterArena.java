@@ -13,6 +13,7 @@ import dev.headcount.internal.certify.Motion;
 import dev.headcount.internal.certify.Question;
 import dev.headcount.internal.certify.Tail;
 import dev.headcount.internal.eliminate.TrackingCounters;
+import dev.headcount.internal.liveness.Arena.Detail;
 import dev.headcount.internal.logic.Linear;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
@@ -178,6 +179,12 @@ final class CounterArena implements Arena {
         .forEach(atom -> measures.addAll(Measures.ofComparison(atom)));
     finiteVariables().forEach(variable -> measures.addAll(Measures.ofValues(variable)));
     return lift(measures);
+  }
+
+  /** Its probe has all sizes. */
+  @Override
+  public boolean confirms(Tail tail, Term rank) {
+    return true;
   }
 
   @Override

@@ -1,19 +1,17 @@
 package dev.headcount.internal.liveness;
 
-import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.not;
-import static dev.headcount.internal.logic.Logic.or;
 
 import dev.headcount.internal.certify.Derivation;
 import dev.headcount.internal.certify.Tail;
-import dev.headcount.internal.logic.Rewriter;
+import dev.headcount.internal.liveness.Arena.Detail;
+import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Undecided;
-import dev.headcount.internal.temporal.FairRuns;
 import dev.headcount.internal.temporal.Requirement;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -30,9 +28,17 @@ import org.jspecify.annotations.Nullable;
 final class DerivationSearch implements AutoCloseable {
   private static final int FEW_RULES = 3;
   private static final int MOST_RULES = 3_000;
-  private static final int MOST_PINNINGS = 4;
+  private static final int MOST_PINNINGS = 6;
   private static final int MOST_SUSPECTS = 40;
-  private static final int MOST_STATES_OF_A_PIN = 64;
+  private static final int MOST_REFUSED_RANKS = 3;
+
+  /** One way to make progress in a case, with the derivation of what is left. */
+  private interface Tactic {
+    Optional<Derivation> apply(Case now);
+  }
+
+  /** The tactics for a tail in which nothing moves, and for any other. */
+  private record Strategy(List<Tactic> atRest, List<Tactic> inMotion) {}
 
   /**
    * One case.
@@ -40,9 +46,10 @@ final class DerivationSearch implements AutoCloseable {
    * @param pinnings how often a member was pinned on the way here
    * @param survivors while a member is pinned, where the tails go to which no rule applies
    */
-  private record Case(Arena arena, Tail tail, int pinnings, @Nullable List<Tail> survivors) {
+  private record Case(
+      Arena arena, Tail tail, Strategy strategy, int pinnings, @Nullable List<Tail> survivors) {
     Case with(Tail narrower) {
-      return new Case(arena, narrower, pinnings, survivors);
+      return new Case(arena, narrower, strategy, pinnings, survivors);
     }
 
     Case within(Term formula) {
@@ -56,7 +63,59 @@ final class DerivationSearch implements AutoCloseable {
     List<Requirement> requirements() {
       return tail.product().runs().requirements();
     }
+
+    ControlGraph graph(Detail detail) {
+      Stream<Term> ofFairness =
+          requirements().stream().flatMap(each -> Stream.of(each.request(), each.relief()));
+      return new ControlGraph(
+          probe(),
+          tail,
+          Stream.concat(arena.keys(detail).stream(), ofFairness)
+              .filter(key -> !key.isLiteral())
+              .distinct()
+              .toList());
+    }
   }
+
+  /** For a pinned member that is simply left waiting. */
+  private final Strategy glance =
+      new Strategy(List.of(), List.of(now -> byRank(now, Detail.CONTROL)));
+
+  /** For one that moves on. */
+  private final Strategy study =
+      new Strategy(
+          List.of(
+              now -> byInvariants(now, Detail.CONTROL), now -> byInvariants(now, Detail.GUARDS)),
+          List.of(
+              now -> byInvariants(now, Detail.CONTROL),
+              now -> byRank(now, Detail.CONTROL),
+              now -> byInvariants(now, Detail.GUARDS),
+              now -> bySplitting(now, Detail.CONTROL),
+              now -> bySplitting(now, Detail.GUARDS)));
+
+  private final Strategy whole =
+      new Strategy(
+          List.of(
+              now -> byPinning(now, glance),
+              now -> byInvariants(now, Detail.CONTROL),
+              now -> byInvariants(now, Detail.GUARDS),
+              now -> byExclusion(now, suspects(now)),
+              now -> byPinning(now, study)),
+          List.of(
+              now -> byInvariants(now, Detail.CONTROL),
+              now -> byRank(now, Detail.CONTROL),
+              now -> byPinning(now, glance),
+              now -> byInvariants(now, Detail.GUARDS),
+              now -> bySplitting(now, Detail.CONTROL),
+              now -> byExclusion(now, suspects(now)),
+              now -> byRank(now, Detail.GUARDS),
+              now -> byRank(now, Detail.OCCUPANCY),
+              now -> bySplitting(now, Detail.GUARDS),
+              now -> byPinning(now, study),
+              now -> bySplitting(now, Detail.OCCUPANCY),
+              now ->
+                  byExclusion(
+                      now, now.graph(Detail.OCCUPANCY).sources(now.probe().moves, MOST_SUSPECTS))));
 
   private final Ranking ranking;
   private final Set<Term> asked = new HashSet<>();
@@ -72,8 +131,8 @@ final class DerivationSearch implements AutoCloseable {
    * @throws Undecided if none is found, with what could not be ruled out
    */
   Derivation refute(Arena arena) {
-    Case all = new Case(arena, Tail.of(arena.product()), 0, null);
-    Derivation found = arena.drift().map(rank -> ranked(all, rank)).orElseGet(() -> argue(all));
+    Case all = new Case(arena, Tail.of(arena.product()), whole, 0, null);
+    Derivation found = arena.drift().map(rank -> ranked(all, rank)).orElseGet(() -> derive(all));
     return rules > FEW_RULES ? Pruning.of(arena, found) : found;
   }
 
@@ -86,12 +145,12 @@ final class DerivationSearch implements AutoCloseable {
       if (!arena.probe().has(tail, arena.probe().moves)) {
         return true;
       }
-      rank = ranking.find(arena.probe(), tail, arena.measures(tail, Arena.Detail.CONTROL));
+      rank = ranking.find(arena.probe(), tail, arena.measures(tail, Detail.CONTROL));
     } while (rank.isPresent());
     return false;
   }
 
-  private Derivation argue(Case now) {
+  private Derivation derive(Case now) {
     if (!now.probe().has(now.tail)) {
       return new Derivation.Evident();
     }
@@ -100,39 +159,22 @@ final class DerivationSearch implements AutoCloseable {
       throw stuck(now);
     }
     return byFairness(now)
-        .or(() -> now.probe().has(now.tail, now.probe().moves) ? inMotion(now) : atRest(now))
+        .or(() -> byRelief(now))
+        .or(() -> byStrategy(now))
         .orElseGet(() -> survive(now));
   }
 
-  private Optional<Derivation> atRest(Case now) {
-    return byRelief(now)
-        .or(() -> byPinning(now))
-        .or(
-            () ->
-                now.survivors == null
-                    ? byInvariants(now, Arena.Detail.CONTROL)
-                        .or(() -> byInvariants(now, Arena.Detail.GUARDS))
-                        .or(() -> byExclusion(now, suspects(now)))
-                    : Optional.empty());
-  }
-
-  private Optional<Derivation> inMotion(Case now) {
-    return byRelief(now)
-        .or(() -> byInvariants(now, Arena.Detail.CONTROL))
-        .or(() -> byRank(now, Arena.Detail.CONTROL))
-        .or(() -> byInvariants(now, Arena.Detail.GUARDS))
-        .or(() -> bySplitting(now, Arena.Detail.CONTROL))
-        .or(() -> now.survivors == null ? byExclusion(now, suspects(now)) : Optional.empty())
-        .or(() -> byRank(now, Arena.Detail.GUARDS))
-        .or(() -> byPinning(now))
-        .or(() -> byRank(now, Arena.Detail.OCCUPANCY))
-        .or(() -> bySplitting(now, Arena.Detail.GUARDS))
-        .or(
-            () ->
-                now.survivors == null
-                    ? bySplitting(now, Arena.Detail.OCCUPANCY)
-                        .or(() -> byExclusion(now, movingNodes(now)))
-                    : Optional.empty());
+  private static Optional<Derivation> byStrategy(Case now) {
+    for (Tactic tactic :
+        now.probe().has(now.tail, now.probe().moves)
+            ? now.strategy.inMotion
+            : now.strategy.atRest) {
+      Optional<Derivation> derivation = tactic.apply(now);
+      if (derivation.isPresent()) {
+        return derivation;
+      }
+    }
+    return Optional.empty();
   }
 
   private static Derivation survive(Case now) {
@@ -144,16 +186,14 @@ final class DerivationSearch implements AutoCloseable {
   }
 
   private static Undecided stuck(Case now) {
+    Probe probe = now.probe();
     List<String> methods =
         now.tail.product().runs().spec().methods().stream()
             .map(Action::name)
             .filter(
                 method ->
-                    now.probe()
-                        .has(
-                            now.tail,
-                            now.probe().moves,
-                            now.probe().motion.takes(Requirement.taking(method))))
+                    probe.has(
+                        now.tail, probe.moves, probe.motion.takes(Requirement.taking(method))))
             .toList();
     return new Undecided(
         methods.isEmpty()
@@ -166,23 +206,13 @@ final class DerivationSearch implements AutoCloseable {
                 + " so in an @Invariant");
   }
 
-  private Optional<Derivation> byRank(Case now, Arena.Detail detail) {
-    return ranking
-        .find(now.probe(), now.tail, now.arena.measures(now.tail, detail))
-        .map(rank -> ranked(now, rank));
-  }
-
-  private Derivation ranked(Case now, Term rank) {
-    return new Derivation.Rank(rank, argue(now.with(now.tail.keeping(rank))));
-  }
-
   private Optional<Derivation> byFairness(Case now) {
     Probe probe = now.probe();
     for (int i = 0; i < now.requirements().size(); i++) {
       Requirement requirement = now.requirements().get(i);
       if (!probe.has(now.tail, Derivation.Unmet.failure(probe.motion, requirement))
           && probe.allows(now.tail, requirement.request())) {
-        return Optional.of(new Derivation.Unmet(i, argue(now.within(not(requirement.request())))));
+        return Optional.of(new Derivation.Unmet(i, derive(now.within(not(requirement.request())))));
       }
     }
     return Optional.empty();
@@ -202,78 +232,62 @@ final class DerivationSearch implements AutoCloseable {
             new Derivation.Split(
                 lacks,
                 new Derivation.Unmet(i, new Derivation.Evident()),
-                argue(now.within(not(lacks)))));
+                derive(now.within(not(lacks)))));
       }
     }
     return Optional.empty();
   }
 
-  private Optional<Derivation> byInvariants(Case now, Arena.Detail detail) {
-    return now.arena.strengthen(detail) ? Optional.of(argue(now)) : Optional.empty();
+  private Optional<Derivation> byRank(Case now, Detail detail) {
+    List<Term> measures = new ArrayList<>(now.arena.measures(now.tail, detail));
+    for (int refused = 0; refused < MOST_REFUSED_RANKS; refused++) {
+      Term rank = ranking.find(now.probe(), now.tail, measures).orElse(null);
+      if (rank == null) {
+        break;
+      }
+      if (now.arena.confirms(now.tail, rank)) {
+        return Optional.of(ranked(now, rank));
+      }
+      measures.removeIf(measure -> Subterms.contains(rank, measure));
+    }
+    return Optional.empty();
   }
 
-  private Optional<Derivation> bySplitting(Case now, Arena.Detail detail) {
-    return new ControlGraph(now.probe(), now.tail, keys(now, detail))
+  private Derivation ranked(Case now, Term rank) {
+    return new Derivation.Rank(rank, derive(now.with(now.tail.keeping(rank))));
+  }
+
+  private Optional<Derivation> byInvariants(Case now, Detail detail) {
+    return now.arena.strengthen(detail) ? Optional.of(derive(now)) : Optional.empty();
+  }
+
+  private Optional<Derivation> bySplitting(Case now, Detail detail) {
+    return now.graph(detail)
         .stableTest()
         .map(
             test ->
-                new Derivation.Split(test, argue(now.within(test)), argue(now.within(not(test)))));
+                new Derivation.Split(
+                    test, derive(now.within(test)), derive(now.within(not(test)))));
   }
 
-  private static List<Term> keys(Case now, Arena.Detail detail) {
-    return Stream.concat(
-            now.arena.keys(detail).stream(),
-            now.requirements().stream()
-                .flatMap(requirement -> Stream.of(requirement.request(), requirement.relief())))
-        .filter(key -> !key.isLiteral())
-        .distinct()
-        .toList();
-  }
-
-  /** What is left for one member when the rules are through is what holds for all. */
-  private Optional<Derivation> byPinning(Case now) {
-    if (now.survivors != null || now.pinnings == MOST_PINNINGS) {
-      return Optional.empty();
-    }
-    for (String sort : now.tail.product().runs().sortsWorthPinning()) {
+  /** What is left for one member when a strategy is through is what holds for all. */
+  private Optional<Derivation> byPinning(Case now, Strategy strategy) {
+    for (String sort :
+        now.pinnings == MOST_PINNINGS
+            ? List.<String>of()
+            : now.tail.product().runs().sortsWorthPinning()) {
       List<Tail> survivors = new ArrayList<>();
-      Case one = new Case(now.arena.pinning(sort), now.tail.pinning(sort), now.pinnings, survivors);
-      Derivation ofOne = argue(one);
-      Term test = or(survivors.stream().map(survivor -> gained(one, survivor, now.tail)).toList());
-      Term all = one.tail.product().runs().lastPin().forEvery(test);
+      Arena arena = now.arena.pinning(sort);
+      Derivation ofOne =
+          derive(new Case(arena, now.tail.pinning(sort), strategy, now.pinnings, survivors));
+      Term test = Survivors.test(arena, now.tail, survivors);
+      Term all = arena.product().runs().lastPin().forEvery(test);
       if (now.probe().allows(now.tail, not(all))) {
-        Case rest = new Case(now.arena, now.tail.within(all), now.pinnings + 1, null);
-        return Optional.of(new Derivation.Each(sort, test, ofOne, argue(rest)));
+        Case rest = new Case(now.arena, now.tail.within(all), now.strategy, now.pinnings + 1, null);
+        return Optional.of(new Derivation.Each(sort, test, ofOne, derive(rest)));
       }
     }
     return Optional.empty();
-  }
-
-  /** What a survivor knows that can be said without the bits of its pin. */
-  private static Term gained(Case one, Tail survivor, Tail outer) {
-    FairRuns runs = one.tail.product().runs();
-    Set<Term> ownBits = new HashSet<>(runs.tableau().bits());
-    outer.product().runs().tableau().bits().forEach(ownBits::remove);
-    List<Term> known = new ArrayList<>();
-    survivor.region().stream()
-        .skip(outer.region().size())
-        .forEach(formula -> known.add(without(ownBits, formula)));
-    if (!ownBits.isEmpty() || !runs.inTheEnd().equals(outer.product().runs().inTheEnd())) {
-      List<Term> states =
-          new ControlGraph(one.probe(), survivor, one.arena.keysOfLastPin())
-              .sources(TRUE, MOST_STATES_OF_A_PIN);
-      known.add(states.size() > MOST_STATES_OF_A_PIN ? TRUE : or(states));
-    }
-    return and(known);
-  }
-
-  /** That a formula holds for some values of some bits. */
-  private static Term without(Set<Term> bits, Term formula) {
-    Term result = formula;
-    for (Term bit : bits) {
-      result = or(Rewriter.replace(result, bit, TRUE), Rewriter.replace(result, bit, FALSE));
-    }
-    return result;
   }
 
   /** Asks in turn whether the tail's states that satisfy some formulas can be reached. */
@@ -283,28 +297,22 @@ final class DerivationSearch implements AutoCloseable {
             .map(formula -> and(region, formula))
             .filter(asked::add)
             .anyMatch(now.arena::exclude)
-        ? Optional.of(argue(now))
+        ? Optional.of(derive(now))
         : Optional.empty();
   }
 
   /** All states, and those that excuse a fair transition which is never taken. */
   private static List<Term> suspects(Case now) {
     Probe probe = now.probe();
-    return Stream.concat(
-            Stream.of(TRUE),
-            now.requirements().stream()
-                .filter(
-                    requirement ->
-                        probe.allows(now.tail, requirement.relief())
-                            && probe.allows(now.tail, not(requirement.relief()))
-                            && !probe.has(now.tail, probe.motion.takes(requirement)))
-                .map(Requirement::relief))
-        .toList();
-  }
-
-  private static List<Term> movingNodes(Case now) {
-    return new ControlGraph(now.probe(), now.tail, keys(now, Arena.Detail.OCCUPANCY))
-        .sources(now.probe().moves, MOST_SUSPECTS);
+    Stream<Term> excuses =
+        now.requirements().stream()
+            .filter(
+                each ->
+                    probe.allows(now.tail, each.relief())
+                        && probe.allows(now.tail, not(each.relief()))
+                        && !probe.has(now.tail, probe.motion.takes(each)))
+            .map(Requirement::relief);
+    return Stream.concat(Stream.of(TRUE), excuses).toList();
   }
 
   @Override

@@ -11,6 +11,7 @@ import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.relational.Fairness;
+import dev.headcount.internal.relational.Ghost;
 import dev.headcount.internal.relational.Location;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.relational.Sort;
@@ -28,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -53,8 +55,11 @@ final class Features {
   Features(FairRuns runs, RelationalSpec spec) {
     this.runs = runs;
     this.spec = spec;
-    spec.locations().stream()
+    runs.spec().withFields(runs.fields(true)).locations().stream()
         .filter(field -> field.kind() != Location.Kind.PARAMETER)
+        .forEach(this::add);
+    spec.ghosts().stream()
+        .filter(ghost -> ghost.function().symbol().isBoolean())
         .forEach(this::add);
     for (Action action : runs.spec().transitions()) {
       Map<Term, String> actors = new LinkedHashMap<>();
@@ -96,6 +101,13 @@ final class Features {
         (value.hasAtMost(MOST_VALUES) ? finite : numbers).add(new Open(value, Map.copyOf(owner)));
       }
     }
+  }
+
+  private void add(Ghost ghost) {
+    Map<Term, String> members = new LinkedHashMap<>();
+    IntStream.range(0, ghost.sorts().size())
+        .forEach(i -> members.put(ghost.function().parameters().get(i), ghost.sorts().get(i)));
+    finite.add(new Open(ghost.function().atParameters(), members));
   }
 
   /** A set with numbers can only run out, and one of processes can fill up too. */

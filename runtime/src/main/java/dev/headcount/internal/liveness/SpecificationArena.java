@@ -1,16 +1,21 @@
 package dev.headcount.internal.liveness;
 
 import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.not;
 
+import dev.headcount.internal.certify.BoundVariables;
+import dev.headcount.internal.certify.Derivation;
 import dev.headcount.internal.certify.Motion;
 import dev.headcount.internal.certify.Product;
 import dev.headcount.internal.certify.RelationalCertificate;
 import dev.headcount.internal.certify.SpecificationProduct;
 import dev.headcount.internal.certify.Tail;
+import dev.headcount.internal.liveness.Arena.Detail;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.induction.InductionProver;
+import dev.headcount.internal.prove.induction.LemmaSearch;
 import dev.headcount.internal.prove.instances.AnyStep;
 import dev.headcount.internal.prove.sampling.Universe;
 import dev.headcount.internal.relational.RelationalSpec;
@@ -21,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,6 +104,23 @@ final class SpecificationArena implements Arena {
   }
 
   @Override
+  public boolean confirms(Tail tail, Term rank) {
+    LemmaSearch search = new LemmaSearch(budget);
+    return product.motions().stream()
+        .allMatch(
+            motion ->
+                search
+                    .find(
+                        product.spec(),
+                        Stream.concat(
+                                tail.steps(motion).stream(),
+                                Stream.of(Derivation.Rank.failure(motion, rank)))
+                            .map(BoundVariables::canonical)
+                            .toList())
+                    .isPresent());
+  }
+
+  @Override
   public List<Term> keys(Detail detail) {
     return features.keys(detail);
   }
@@ -158,7 +181,11 @@ final class SpecificationArena implements Arena {
 
     @Override
     public List<Term> premises() {
-      return product.known().stream().map(step::before).toList();
+      Term isStep = product.spec().ghosts().isEmpty() ? TRUE : step.takes(action -> TRUE);
+      return Stream.concat(
+              product.known().stream().map(step::before),
+              Stream.of(isStep, step.before(product.settled()), step.after(product.settled())))
+          .toList();
     }
 
     @Override

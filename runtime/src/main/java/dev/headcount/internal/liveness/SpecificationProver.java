@@ -1,6 +1,8 @@
 package dev.headcount.internal.liveness;
 
+import dev.headcount.internal.certify.CheckedProof;
 import dev.headcount.internal.certify.LivenessCertificate;
+import dev.headcount.internal.certify.RelationalCertificate;
 import dev.headcount.internal.certify.SpecificationProduct;
 import dev.headcount.internal.prove.induction.LemmaSearch;
 import dev.headcount.internal.prove.inference.Instances;
@@ -20,18 +22,24 @@ public final class SpecificationProver {
   /**
    * The checked proof.
    *
-   * @param assumed invariants that read no ghost, and that other certificates prove
+   * @param assumed invariants that read no ghost, with their proofs
    * @throws Undecided with what could not be ruled out
    */
   public static LivenessCertificate prove(
       RelationalSpec spec,
       String property,
       Temporal formula,
-      List<Property> assumed,
+      Map<Property, CheckedProof> assumed,
       Budget budget) {
     SpecificationProduct product =
         new SpecificationProduct(
-            FairRuns.violating(spec, formula, term -> term), assumed, new LemmaSearch(budget));
+            FairRuns.violating(spec, formula, term -> term),
+            List.copyOf(assumed.keySet()),
+            new LemmaSearch(budget));
+    assumed.values().stream()
+        .distinct()
+        .filter(RelationalCertificate.class::isInstance)
+        .forEach(proof -> product.assume((RelationalCertificate) proof));
     List<Map<String, Integer>> sizes = Instances.smallSizes(spec, budget);
     if (sizes.isEmpty()) {
       throw new Undecided("the model has no first state with few processes");
@@ -40,7 +48,7 @@ public final class SpecificationProver {
         DerivationSearch search = new DerivationSearch(budget)) {
       return LivenessCertificate.check(
           property,
-          assumed.stream().map(Property::name).toList(),
+          assumed.keySet().stream().map(Property::name).toList(),
           product,
           search.refute(arena),
           budget);

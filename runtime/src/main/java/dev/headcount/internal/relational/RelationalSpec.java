@@ -209,6 +209,15 @@ public record RelationalSpec(
         .toList();
   }
 
+  /**
+   * Whether a term reads a ghost, and so may tell a run that repeats a state from one that does
+   * not.
+   */
+  public boolean readsHistory(Term term) {
+    Set<Term> symbols = Subterms.symbols(List.of(term));
+    return ghosts.stream().anyMatch(ghost -> symbols.contains(ghost.function().symbol()));
+  }
+
   /** The group whose members have a field, unless it is the protocol's. */
   public Optional<Sort> ownerOf(Location field) {
     return sorts.stream().filter(sort -> sort.fields().contains(field)).findFirst();

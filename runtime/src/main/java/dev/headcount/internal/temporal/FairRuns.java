@@ -172,7 +172,7 @@ public final class FairRuns {
     return fields;
   }
 
-  private Location field(Term variable, Type type) {
+  Location field(Term variable, Type type) {
     return new Location(
         variable.name(),
         Location.Kind.SHARED,

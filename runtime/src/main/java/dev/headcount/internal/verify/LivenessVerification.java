@@ -1,12 +1,9 @@
 package dev.headcount.internal.verify;
 
-import static java.util.stream.Collectors.toSet;
-
+import dev.headcount.internal.certify.CheckedProof;
 import dev.headcount.internal.certify.LivenessCertificate;
 import dev.headcount.internal.lasso.LassoSearch;
 import dev.headcount.internal.liveness.SpecificationProver;
-import dev.headcount.internal.logic.Subterms;
-import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.relational.Future;
 import dev.headcount.internal.relational.Futures;
@@ -20,7 +17,6 @@ import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.temporal.Conclusions;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +35,7 @@ final class LivenessVerification {
   private final Acceptance acceptance;
   private final Findings findings;
   private final @Nullable CounterLiveness counters;
-  private final Function<Budget, List<Property>> invariants;
+  private final Function<Budget, Map<Property, CheckedProof>> invariants;
   private final Set<String> proved = ConcurrentHashMap.newKeySet();
 
   /** The function tries the model's invariants, and gives those that are proved. */
@@ -49,7 +45,7 @@ final class LivenessVerification {
       Portfolio portfolio,
       Acceptance acceptance,
       Findings findings,
-      Function<Budget, List<Property>> invariants) {
+      Function<Budget, Map<Property, CheckedProof>> invariants) {
     this.spec = model.relational();
     this.code = code;
     this.acceptance = acceptance;
@@ -82,7 +78,7 @@ final class LivenessVerification {
   private Outcome prove(
       Property property, Consumer<Dimensions> hints, Budget budget, Consumer<String> stage) {
     stage.accept("proving the invariants");
-    List<Property> assumed = assumable(budget);
+    Map<Property, CheckedProof> assumed = assumable(budget);
     Temporal formula = new Futures(spec).expand(property.formula());
     stage.accept("searching for a proof or a lasso");
     if (counters != null) {
@@ -90,7 +86,7 @@ final class LivenessVerification {
         return counters.decide(
             property,
             formula,
-            assumed,
+            List.copyOf(assumed.keySet()),
             hints,
             budget.part(budget.remaining().multipliedBy(3).dividedBy(4)),
             stage);
@@ -105,18 +101,12 @@ final class LivenessVerification {
     return acceptance.of(property, certificate, budget);
   }
 
-  /**
-   * History tells a run that repeats a state from one that does not, and an invariant is proved
-   * only of the latter.
-   */
-  private List<Property> assumable(Budget budget) {
-    Set<Term> ghosts =
-        spec.ghosts().stream().map(ghost -> ghost.function().symbol()).collect(toSet());
-    return invariants.apply(budget.part(budget.remaining(), 2)).stream()
-        .filter(
-            invariant ->
-                Collections.disjoint(Subterms.symbols(List.of(invariant.formula())), ghosts))
-        .toList();
+  /** An invariant is not proved of runs that repeat a state, and history can tell those apart. */
+  private Map<Property, CheckedProof> assumable(Budget budget) {
+    Map<Property, CheckedProof> proofs =
+        new LinkedHashMap<>(invariants.apply(budget.part(budget.remaining(), 2)));
+    proofs.keySet().removeIf(invariant -> spec.readsHistory(invariant.formula()));
+    return proofs;
   }
 
   /**
@@ -146,7 +136,9 @@ final class LivenessVerification {
         return false;
       }
       if (counters != null) {
-        return counters.prove(name, formula, assumable(budget), budget).isPresent();
+        return counters
+            .prove(name, formula, List.copyOf(assumable(budget).keySet()), budget)
+            .isPresent();
       }
       var unused = SpecificationProver.prove(spec, name, formula, assumable(budget), budget);
       return true;

@@ -1,5 +1,6 @@
 package dev.headcount.internal.verify;
 
+import dev.headcount.internal.certify.CheckedProof;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.relational.Future;
 import dev.headcount.internal.replay.Bytecode;
@@ -13,8 +14,8 @@ import dev.headcount.internal.spec.Transition;
 import dev.headcount.internal.system.CompiledModel;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,8 +33,8 @@ public final class Verifier {
   private final Acceptance acceptance;
   private final LivenessVerification liveness;
 
-  /** Whether each invariant that liveness has asked for is proved. */
-  private final Map<String, Boolean> invariants = new HashMap<>();
+  /** The outcome of each invariant that liveness has asked for. */
+  private final Map<String, Outcome> invariants = new HashMap<>();
 
   public Verifier(CompiledModel model, Bytecode code, Portfolio portfolio) {
     Specification sliced = Slice.of(model.spec());
@@ -121,8 +122,8 @@ public final class Verifier {
   }
 
   /** Each is decided as for its own test, once, unless the budget is cancelled meanwhile. */
-  private List<Property> provedInvariants(Budget budget) {
-    List<Property> proved = new ArrayList<>();
+  private Map<Property, CheckedProof> provedInvariants(Budget budget) {
+    Map<Property, CheckedProof> proved = new LinkedHashMap<>();
     synchronized (invariants) {
       for (Property invariant : model.spec().properties()) {
         if (invariant.kind() == Property.Kind.INVARIANT
@@ -130,10 +131,10 @@ public final class Verifier {
           Budget share = budget.part(budget.remaining(), 2);
           Outcome outcome = decideOnStates(invariant, share.remaining(), share, stage -> {});
           budget.check();
-          invariants.put(invariant.name(), outcome instanceof Outcome.Unreachable);
+          invariants.put(invariant.name(), outcome);
         }
-        if (invariants.getOrDefault(invariant.name(), false)) {
-          proved.add(model.relational().property(invariant.name()));
+        if (invariants.get(invariant.name()) instanceof Outcome.Unreachable proof) {
+          proved.put(model.relational().property(invariant.name()), proof.certificate());
         }
       }
     }

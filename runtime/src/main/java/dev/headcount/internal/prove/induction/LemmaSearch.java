@@ -1,6 +1,8 @@
 package dev.headcount.internal.prove.induction;
 
+import static dev.headcount.internal.logic.Logic.FALSE;
 import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.and;
 
 import dev.headcount.internal.certify.Lemma;
 import dev.headcount.internal.certify.SpecificationProduct;
@@ -21,13 +23,27 @@ public final class LemmaSearch implements SpecificationProduct.Refuter {
   }
 
   /**
-   * The last formula is the one to be refuted. Counts that do not matter are what makes that hard,
-   * so it is first tried without them.
-   *
    * @throws Undecided if no lemmas are found
    */
   @Override
   public List<Lemma> refute(RelationalSpec spec, List<Term> formulas) {
+    return find(spec, formulas)
+        .orElseThrow(
+            () ->
+                new Undecided(
+                    "ranks and cases rule out a violation with a few processes, but they could not"
+                        + " be checked for all sizes. State in an @Invariant what they take for"
+                        + " granted"));
+  }
+
+  /**
+   * The last formula is the one to be refuted. Counts that do not matter are what makes that hard,
+   * so it is first tried without them.
+   */
+  public Optional<List<Lemma>> find(RelationalSpec spec, List<Term> formulas) {
+    if (and(formulas) == FALSE) {
+      return Optional.of(List.of());
+    }
     Term failure = formulas.get(formulas.size() - 1);
     List<Term> all = formulas.subList(0, formulas.size() - 1);
     List<Term> plain =
@@ -37,12 +53,7 @@ public final class LemmaSearch implements SpecificationProduct.Refuter {
     return Optional.of(plain)
         .filter(fewer -> fewer.size() < all.size())
         .flatMap(fewer -> refute(spec, fewer, failure, Instantiation.FEW_LEMMAS))
-        .or(() -> refute(spec, all, failure, Instantiation.MANY_LEMMAS))
-        .orElseThrow(
-            () ->
-                new Undecided(
-                    "ranks and cases rule out a violation with a few processes, but they could not"
-                        + " be checked for all sizes"));
+        .or(() -> refute(spec, all, failure, Instantiation.MANY_LEMMAS));
   }
 
   private Optional<List<Lemma>> refute(
