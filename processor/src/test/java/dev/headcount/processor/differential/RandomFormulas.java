@@ -63,7 +63,8 @@ final class RandomFormulas {
   }
 
   private LiveFormula usual() {
-    int from = random.nextInt(model.phases() - 1);
+    // Weak and strong fairness differ where processes contend.
+    int from = chance(60) ? model.contended() : random.nextInt(model.phases() - 1);
     String early = ".phase == Phase.P" + from;
     String late = ".phase == Phase.P" + (from + 1 + random.nextInt(model.phases() - 1 - from));
     String last = ".phase == Phase.P" + (model.phases() - 1);

@@ -174,10 +174,15 @@ final class RandomLiveModel {
         "%s@Transition void %s(%s) { %s }".formatted(fairness.annotation, name, parameters, body));
   }
 
-  /** The step that leaves a phase. What the second takes, the third gives back. */
+  /** The phase whose step takes the locks, which the next one gives back. */
+  int contended() {
+    return isCyclic || phases > 3 ? 1 : 0;
+  }
+
+  /** The step that leaves a phase. */
   private void advance(int phase) {
-    boolean takes = phase == (isCyclic || phases > 3 ? 1 : 0);
-    boolean gives = phase == (isCyclic || phases > 3 ? 2 : 1);
+    boolean takes = phase == contended();
+    boolean gives = phase == contended() + 1;
     StringBuilder body = new StringBuilder("assume(p.phase == Phase.P%d); ".formatted(phase));
     String parameters = actorClass() + " p";
     if (chance(12)) {

@@ -4,14 +4,22 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
 import com.google.common.base.Throwables;
+import dev.headcount.internal.liveness.CounterProver;
+import dev.headcount.internal.liveness.CounterSystems;
+import dev.headcount.internal.liveness.SpecificationProver;
 import dev.headcount.internal.logic.DeepStack;
 import dev.headcount.internal.prove.Portfolio;
+import dev.headcount.internal.relational.Futures;
 import dev.headcount.internal.relational.RelationalSpec;
+import dev.headcount.internal.relational.Temporal;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Dimensions;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.report.Explanation;
 import dev.headcount.internal.report.ReportingVerifier;
+import dev.headcount.internal.solver.Budget;
+import dev.headcount.internal.solver.Undecided;
+import dev.headcount.internal.system.CompiledModel;
 import dev.headcount.internal.verify.Outcome;
 import dev.headcount.internal.verify.VerificationResult;
 import dev.headcount.processor.Compiled;
@@ -127,11 +135,46 @@ class RandomLivenessTest {
       return unlessTooLarge(() -> new FairCycles(graph, formula).exists(fairness));
     }
 
+    /** In a check the search for lassos usually ends first, and so would hide a wrong proof. */
+    private boolean isProvedAlone(String name) {
+      CompiledModel read = compiled.model();
+      RelationalSpec spec = read.relational();
+      Temporal formula = new Futures(spec).expand(spec.property(name).formula());
+      Budget budget = Budget.of(LIMIT);
+      try {
+        if (read.fit() == CompiledModel.Fit.COARSE) {
+          var unused = SpecificationProver.prove(spec, name, formula, List.of(), budget);
+          return true;
+        }
+        try (CounterProver prover =
+            new CounterProver(
+                new CounterSystems(read), formula, List.of(), Portfolio.standard(), budget)) {
+          if (prover.findStop().isEmpty()) {
+            var unused = prover.prove(name);
+            return true;
+          }
+        }
+      } catch (Undecided e) {
+        if (budget.isSpent()) {
+          count("false, and the prover alone ran out of time", 1);
+          return false;
+        }
+      }
+      count("false, and the prover alone gave up", 1);
+      return false;
+    }
+
     private void compare(VerificationResult result, LiveFormula formula) {
       String said = Explanation.of(result);
       assertThat(said).doesNotContainMatch("failed[:;]|was refused|does not follow|misread");
       assertWithMessage(said).that(result.engine()).isNotEqualTo(Outcome.Reached.CROSS_EXAMINATION);
       Optional<Dimensions> smallest = refute(formula, model.transitions);
+      smallest.ifPresent(
+          known ->
+              assertWithMessage(
+                      "Whether %s, which fails with %s, has a certificate", result.title(), known)
+                  .that(isProvedAlone(result.property().name()))
+                  .isFalse());
       if (result.outcome() instanceof Outcome.Reached reached) {
         Run run = reached.replay().run();
         Dimensions dimensions = new Dimensions(run.groups(), run.parameters());
@@ -181,8 +224,12 @@ class RandomLivenessTest {
     }
   }
 
+  /**
+   * In few models does the strength of a fairness decide a verdict (8, 15, 22, 23), or a fair
+   * transition count a round's choices (1, 6), so these seeds are picked.
+   */
   static LongStream sample() {
-    return LongStream.range(0, 12);
+    return LongStream.of(1, 2, 6, 8, 15, 22, 23);
   }
 
   @ParameterizedTest
