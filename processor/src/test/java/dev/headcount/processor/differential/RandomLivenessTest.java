@@ -143,7 +143,7 @@ class RandomLivenessTest {
       Budget budget = Budget.of(LIMIT);
       try {
         if (read.fit() == CompiledModel.Fit.COARSE) {
-          var unused = SpecificationProver.prove(spec, name, formula, List.of(), budget);
+          var unused = SpecificationProver.prove(spec, name, formula, Map.of(), budget);
           return true;
         }
         try (CounterProver prover =
