@@ -45,6 +45,7 @@ public final class CounterProduct extends Product {
   private final Specification spec;
   private final TransitionSystem system;
   private final Problem problem;
+  private final Term wellFormed;
   private @Nullable Steps steps;
 
   /**
@@ -68,6 +69,7 @@ public final class CounterProduct extends Product {
     this.systems = systems;
     this.assumed = assumed;
     this.counters = systems.apply(runs.pins());
+    this.wellFormed = counters.wellFormed();
     Tableau tableau = runs.tableau();
     counters.admit(tableau.bits());
     this.spec = withBits(counters.sliced(), tableau.bits());
@@ -125,8 +127,8 @@ public final class CounterProduct extends Product {
                         true)));
     return new TransitionSystem(
         Stream.concat(plain.variables().stream(), tableau.bits().stream()).toList(),
-        and(plain.initial(), counters.wellFormed(), count(tableau.initial())),
-        counters.wellFormed(),
+        and(plain.initial(), wellFormed, count(tableau.initial())),
+        wellFormed,
         all,
         plain.monitors(),
         Map.of(),
@@ -163,7 +165,29 @@ public final class CounterProduct extends Product {
             problem.steps(),
             problem.monitors(),
             count(states),
-            problem.known()));
+            and(known())));
+  }
+
+  /** What is proved of every state. */
+  private List<Term> known() {
+    List<Term> known = new ArrayList<>(List.of(problem.known()));
+    known.addAll(invariants);
+    facts().forEach(fact -> known.add(count(fact)));
+    return known;
+  }
+
+  /** That a step of its motion changes the counters, a shared field or a monitor. */
+  public Term changes() {
+    Rewriter after = steps().priming;
+    return or(
+        problem.variables().stream()
+            .map(variable -> not(equal(variable, after.apply(variable))))
+            .toList());
+  }
+
+  private Steps steps() {
+    steps = steps == null ? new Steps() : steps;
+    return steps;
   }
 
   /**
@@ -196,8 +220,7 @@ public final class CounterProduct extends Product {
 
   @Override
   public List<Motion> motions() {
-    steps = steps == null ? new Steps() : steps;
-    return List.of(steps);
+    return List.of(steps());
   }
 
   @Override
@@ -236,11 +259,10 @@ public final class CounterProduct extends Product {
 
     @Override
     public List<Term> premises() {
-      List<Term> known = new ArrayList<>(List.of(counters.wellFormed(), problem.known()));
-      known.addAll(invariants);
-      facts().forEach(fact -> known.add(count(fact)));
       return Stream.concat(
-              Stream.of(step), known.stream().flatMap(fact -> Stream.of(fact, priming.apply(fact))))
+              Stream.of(step),
+              Stream.concat(Stream.of(wellFormed), known().stream())
+                  .flatMap(fact -> Stream.of(fact, priming.apply(fact))))
           .toList();
     }
 

@@ -3,6 +3,7 @@ package dev.headcount.internal.liveness;
 import dev.headcount.internal.certify.Product;
 import dev.headcount.internal.certify.Tail;
 import dev.headcount.internal.logic.Term;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
@@ -49,8 +50,8 @@ interface Arena extends AutoCloseable {
    */
   boolean strengthen(Detail detail);
 
-  /** Whether it could prove that some states are never reached. */
-  boolean exclude(Term states);
+  /** Whether it could prove, in at most so long, that some states are never reached. */
+  boolean exclude(Term states, Duration longest);
 
   @Override
   void close();

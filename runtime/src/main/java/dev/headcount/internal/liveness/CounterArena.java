@@ -1,9 +1,7 @@
 package dev.headcount.internal.liveness;
 
-import static dev.headcount.internal.logic.Arithmetic.equal;
 import static dev.headcount.internal.logic.Arithmetic.positive;
 import static dev.headcount.internal.logic.Logic.FALSE;
-import static dev.headcount.internal.logic.Logic.not;
 import static dev.headcount.internal.logic.Logic.or;
 
 import dev.headcount.internal.certify.Certificate;
@@ -50,8 +48,8 @@ import org.jspecify.annotations.Nullable;
 /** The arena of a product on counters, whose invariants come from the engines for safety. */
 final class CounterArena implements Arena {
   private static final Duration LONGEST_FOR_INVARIANTS = Duration.ofSeconds(4);
-  private static final Duration LONGEST_FOR_A_SUSPECT = Duration.ofSeconds(3);
-  private static final int PARTS_OF_THE_BUDGET = 4;
+
+  private static final int PARTS_OF_THE_BUDGET = 3;
 
   private final CounterProduct product;
   private final TrackingCounters counters;
@@ -106,11 +104,7 @@ final class CounterArena implements Arena {
    * out.
    */
   private Term moves(Motion motion) {
-    List<Term> signs = new ArrayList<>();
-    for (Term variable : problem.variables()) {
-      Term value = counters.lift(variable);
-      signs.add(not(equal(motion.before(value), motion.after(value))));
-    }
+    List<Term> signs = new ArrayList<>(List.of(product.changes()));
     Set<String> methods = new LinkedHashSet<>();
     product.runs().spec().fairness().forEach(fairness -> methods.add(fairness.method()));
     counters.sliced().transitions().stream()
@@ -257,9 +251,9 @@ final class CounterArena implements Arena {
   }
 
   @Override
-  public boolean exclude(Term states) {
+  public boolean exclude(Term states, Duration longest) {
     Decision decision =
-        portfolio.decide(reaching(states), budget.part(LONGEST_FOR_A_SUSPECT, PARTS_OF_THE_BUDGET));
+        portfolio.decide(reaching(states), budget.part(longest, PARTS_OF_THE_BUDGET));
     budget.check();
     if (decision instanceof Decision.Proved proved) {
       product.exclude(states, proved.certificate());

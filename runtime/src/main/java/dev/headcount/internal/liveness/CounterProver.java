@@ -11,11 +11,16 @@ import dev.headcount.internal.prove.engine.Task;
 import dev.headcount.internal.relational.Temporal;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.spec.Property;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** One attempt to show on counters that no fair run violates a formula. One thread only. */
 public final class CounterProver implements AutoCloseable {
+  private static final Duration FIRST_ATTEMPT = Duration.ofMillis(2_000);
+  private static final int PARTS_OF_THE_BUDGET = 4;
+
   private final CounterArena arena;
   private final Portfolio portfolio;
   private final Budget budget;
@@ -57,8 +62,14 @@ public final class CounterProver implements AutoCloseable {
     if (task.problem().bad() == FALSE) {
       return Optional.empty();
     }
-    Decision decision =
-        portfolio.decide(task, budget.part(budget.remaining().multipliedBy(2).dividedBy(3)));
+    Decision decision = portfolio.decide(task, budget.part(FIRST_ATTEMPT, PARTS_OF_THE_BUDGET));
+    // Where runs go on, the derivation asks what it needs when it knows more.
+    if (decision instanceof Decision.Open && comesToRest()) {
+      Stream.of(Arena.Detail.values()).forEach(arena::strengthen);
+      task = arena.reaching(atRest);
+      decision =
+          portfolio.decide(task, budget.part(budget.remaining().multipliedBy(3).dividedBy(4)));
+    }
     if (decision instanceof Decision.Proved proved) {
       arena.product().exclude(atRest, proved.certificate());
     }
@@ -84,7 +95,7 @@ public final class CounterProver implements AutoCloseable {
 
   @Override
   public void close() {
-    search.close();
+
     arena.close();
   }
 }

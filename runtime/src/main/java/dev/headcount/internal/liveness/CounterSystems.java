@@ -36,7 +36,11 @@ public final class CounterSystems {
     RelationalSpec spec = model.relational();
     List<Term> observed = new ArrayList<>();
     spec.properties().stream()
-        .filter(property -> property.isLiveness() || property.kind() == Property.Kind.INVARIANT)
+        .filter(
+            property ->
+                property.isLiveness()
+                    || property.kind() == Property.Kind.INVARIANT
+                    || property.kind() == Property.Kind.SAFETY)
         .forEach(property -> observed.add(forgetting.weakened(property.formula())));
     spec.futures().forEach(future -> observed.add(future.body()));
     spec.fairness().forEach(fairness -> observed.add(forgetting.weakened(not(fairness.enabled()))));

@@ -12,7 +12,9 @@ import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Undecided;
+import dev.headcount.internal.temporal.FairRuns;
 import dev.headcount.internal.temporal.Requirement;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -25,12 +27,17 @@ import org.jspecify.annotations.Nullable;
  * Narrows down the tail of a run until nothing is left. It tries the rules of a {@link Derivation}
  * from the cheapest on, and asks for invariants where none applies. One thread only.
  */
-final class DerivationSearch implements AutoCloseable {
+final class DerivationSearch {
   private static final int FEW_RULES = 3;
   private static final int MOST_RULES = 3_000;
   private static final int MOST_PINNINGS = 6;
   private static final int MOST_SUSPECTS = 40;
   private static final int MOST_REFUSED_RANKS = 3;
+
+  /** The time to exclude some states. At rest nothing else can help. */
+  private static final Duration LONGEST_AT_REST = Duration.ofMinutes(10);
+
+  private static final Duration LONGEST_IN_MOTION = Duration.ofSeconds(3);
 
   /** One way to make progress in a case, with the derivation of what is left. */
   private interface Tactic {
@@ -78,8 +85,7 @@ final class DerivationSearch implements AutoCloseable {
   }
 
   /** For a pinned member that is simply left waiting. */
-  private final Strategy glance =
-      new Strategy(List.of(), List.of(now -> byRank(now, Detail.CONTROL)));
+  private final Strategy glance = new Strategy(List.of(), List.of());
 
   /** For one that moves on. */
   private final Strategy study =
@@ -99,7 +105,7 @@ final class DerivationSearch implements AutoCloseable {
               now -> byPinning(now, glance),
               now -> byInvariants(now, Detail.CONTROL),
               now -> byInvariants(now, Detail.GUARDS),
-              now -> byExclusion(now, suspects(now)),
+              now -> byExclusion(now, suspects(now), LONGEST_AT_REST),
               now -> byPinning(now, study)),
           List.of(
               now -> byInvariants(now, Detail.CONTROL),
@@ -107,7 +113,7 @@ final class DerivationSearch implements AutoCloseable {
               now -> byPinning(now, glance),
               now -> byInvariants(now, Detail.GUARDS),
               now -> bySplitting(now, Detail.CONTROL),
-              now -> byExclusion(now, suspects(now)),
+              now -> byExclusion(now, suspects(now), LONGEST_IN_MOTION),
               now -> byRank(now, Detail.GUARDS),
               now -> byRank(now, Detail.OCCUPANCY),
               now -> bySplitting(now, Detail.GUARDS),
@@ -115,7 +121,9 @@ final class DerivationSearch implements AutoCloseable {
               now -> bySplitting(now, Detail.OCCUPANCY),
               now ->
                   byExclusion(
-                      now, now.graph(Detail.OCCUPANCY).sources(now.probe().moves, MOST_SUSPECTS))));
+                      now,
+                      now.graph(Detail.OCCUPANCY).sources(now.probe().moves, MOST_SUSPECTS),
+                      LONGEST_IN_MOTION)));
 
   private final Ranking ranking;
   private final Set<Term> asked = new HashSet<>();
@@ -276,6 +284,9 @@ final class DerivationSearch implements AutoCloseable {
         now.pinnings == MOST_PINNINGS
             ? List.<String>of()
             : now.tail.product().runs().sortsWorthPinning()) {
+      if (strategy.equals(glance) && !isLeftWaiting(now, sort)) {
+        continue;
+      }
       List<Tail> survivors = new ArrayList<>();
       Arena arena = now.arena.pinning(sort);
       Derivation ofOne =
@@ -290,13 +301,27 @@ final class DerivationSearch implements AutoCloseable {
     return Optional.empty();
   }
 
+  /** Whether a fair transition may be enabled for a member of a group, though nobody takes it. */
+  private static boolean isLeftWaiting(Case now, String sort) {
+    FairRuns runs = now.tail.product().runs();
+    return runs.spec().fairness().stream()
+        .anyMatch(
+            fairness ->
+                fairness.sorts().contains(sort)
+                    && !now.probe()
+                        .has(
+                            now.tail,
+                            now.probe().motion.takes(Requirement.taking(fairness.method())))
+                    && now.probe().allows(now.tail, runs.enablesSomeone(fairness, sort)));
+  }
+
   /** Asks in turn whether the tail's states that satisfy some formulas can be reached. */
-  private Optional<Derivation> byExclusion(Case now, List<Term> formulas) {
+  private Optional<Derivation> byExclusion(Case now, List<Term> formulas, Duration longest) {
     Term region = and(now.tail.region());
     return formulas.stream()
             .map(formula -> and(region, formula))
             .filter(asked::add)
-            .anyMatch(now.arena::exclude)
+            .anyMatch(states -> now.arena.exclude(states, longest))
         ? Optional.of(derive(now))
         : Optional.empty();
   }
@@ -313,10 +338,5 @@ final class DerivationSearch implements AutoCloseable {
                         && !probe.has(now.tail, probe.motion.takes(each)))
             .map(Requirement::relief);
     return Stream.concat(Stream.of(TRUE), excuses).toList();
-  }
-
-  @Override
-  public void close() {
-    ranking.close();
   }
 }

@@ -4,6 +4,8 @@ import static dev.headcount.internal.logic.Arithmetic.equal;
 import static dev.headcount.internal.logic.Arithmetic.indicator;
 import static dev.headcount.internal.logic.Arithmetic.positive;
 import static dev.headcount.internal.logic.Logic.TRUE;
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.not;
 
 import dev.headcount.internal.certify.BoundVariables;
 import dev.headcount.internal.logic.FirstOrder;
@@ -19,6 +21,7 @@ import dev.headcount.internal.relational.StateFunction;
 import dev.headcount.internal.relational.Type;
 import dev.headcount.internal.relational.Update;
 import dev.headcount.internal.temporal.FairRuns;
+import dev.headcount.internal.temporal.Pin;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -115,7 +118,7 @@ final class Features {
     List<Term> key = relation.parameters().subList(owner.size(), relation.parameters().size());
     if (!relation.hasFiniteDomain()) {
       Term rows = Update.none(relation).candidates().get(0).domains().get(0);
-      sizes.add(FirstOrder.count(rows, TRUE));
+      selections(rows.args()).forEach(test -> sizes.add(FirstOrder.count(rows, test)));
     } else if (field.keyType() instanceof Type.Reference reference) {
       for (Sort sort : spec.sortsOf(reference)) {
         Map<Term, String> members = new LinkedHashMap<>(owner);
@@ -123,6 +126,31 @@ final class Features {
         atoms.add(new Open(relation.atParameters(), members));
       }
     }
+  }
+
+  /**
+   * All rows, those with a pin in them, and of those the ones with a number that differs from one
+   * of that pin's.
+   */
+  private List<Term> selections(List<Term> columns) {
+    List<Term> tests = new ArrayList<>(List.of(TRUE));
+    for (Pin pin : runs.pins()) {
+      List<Term> own =
+          spec.sort(pin.sort()).fields().stream()
+              .filter(field -> field.type() instanceof Type.Int)
+              .map(field -> field.functions().get(0).at(List.of(pin.process())))
+              .toList();
+      for (Term process :
+          columns.stream().filter(column -> column.sort() == Term.Sort.PROCESS).toList()) {
+        Term isOwn = equal(process, pin.process());
+        tests.add(isOwn);
+        columns.stream()
+            .filter(column -> column.min() == Term.NO_MIN)
+            .forEach(
+                column -> own.forEach(number -> tests.add(and(isOwn, not(equal(column, number))))));
+      }
+    }
+    return tests;
   }
 
   /** Those that read only the state and few members. A query over a group gives its test too. */

@@ -25,24 +25,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a sum of measures, with natural factors, that no step of a tail raises and some step
  * lowers. The factors are fitted to sample steps, and a step that raises the sum becomes a sample.
  * One thread only.
  */
-final class Ranking implements AutoCloseable {
+final class Ranking {
   private static final int MOST_SAMPLES = 300;
+  private static final int MOST_CONFLICTS = 200;
 
-  /** Small factors read better, and small steps are the hardest to fit. */
-  private static final List<Long> LARGEST_FACTORS = List.of(1L, 8L, 1_000_000L);
-
+  /** Small steps are the hardest to fit. */
   private static final long SMALL_CHANGE = 2;
 
   private final Budget budget;
-  private @Nullable Solver fitting;
 
   Ranking(Budget budget) {
     this.budget = budget;
@@ -54,7 +50,17 @@ final class Ranking implements AutoCloseable {
       changes.put(measure, minus(probe.motion.after(measure), probe.motion.before(measure)));
     }
     changes.values().removeIf(change -> change == ZERO);
-    List<Term> differences = List.copyOf(changes.values());
+    if (changes.isEmpty()) {
+      return Optional.empty();
+    }
+    try (Solver fitting = new Solver(budget)) {
+      return factors(probe, tail, List.copyOf(changes.values()), fitting)
+          .map(factors -> weighted(factors, List.copyOf(changes.keySet())));
+    }
+  }
+
+  private static Optional<List<Long>> factors(
+      Probe probe, Tail tail, List<Term> differences, Solver fitting) {
     List<Term> factors = differences.stream().map(change -> Term.natural("factor")).toList();
     Set<Term> unseen = new LinkedHashSet<>();
     differences.forEach(change -> unseen.addAll(List.of(positive(change), greater(ZERO, change))));
@@ -66,9 +72,7 @@ final class Ranking implements AutoCloseable {
         Optional<Boolean> rises =
             sample(probe, tail, positive(weighted(fit.get(), differences)), differences);
         if (!rises.orElse(false)) {
-          return rises.isEmpty()
-              ? Optional.empty()
-              : Optional.of(weighted(fit.get(), List.copyOf(changes.keySet())));
+          return rises.isEmpty() ? Optional.empty() : fit;
         }
       } else if (!sample(probe, tail, or(unseen), differences).orElse(false)
           && !sample(probe, tail, not(and(span.equations())), differences).orElse(false)) {
@@ -78,7 +82,8 @@ final class Ranking implements AutoCloseable {
       unseen.removeIf(direction -> probe.value(direction) == 1);
       span = span.through(probe::value);
       sampled.add(weighted(differences.stream().map(probe::value).toList(), factors));
-      fit = fit(factors, sampled);
+      fitting.add(atMost(sampled.get(sampled.size() - 1), ZERO));
+      fit = fit(fitting, factors, sampled);
     }
     return Optional.empty();
   }
@@ -109,24 +114,12 @@ final class Ranking implements AutoCloseable {
   }
 
   /** Factors under which no sample rises, and some sample falls. */
-  private Optional<List<Long>> fit(List<Term> factors, List<Term> sampled) {
-    Solver solver = fitting == null ? new Solver(budget) : fitting;
-    fitting = solver;
-    List<Term> assumptions = new ArrayList<>();
-    sampled.forEach(change -> assumptions.add(solver.flagFor(atMost(change, ZERO))));
-    assumptions.add(solver.flagFor(greater(ZERO, Arithmetic.sum(sampled))));
-    if (!solver.check(assumptions)) {
-      return Optional.empty();
-    }
-    for (long largest : LARGEST_FACTORS) {
-      Term isModest =
-          solver.flagFor(
-              and(factors.stream().map(factor -> atMost(factor, number(largest))).toList()));
-      if (solver.check(Stream.concat(assumptions.stream(), Stream.of(isModest)).toList())) {
-        return Optional.of(factors.stream().map(solver::value).toList());
-      }
-    }
-    return Optional.empty();
+  private static Optional<List<Long>> fit(Solver solver, List<Term> factors, List<Term> sampled) {
+    Term falls = solver.flagFor(greater(ZERO, Arithmetic.sum(sampled)));
+    return solver
+        .checkWithin(MOST_CONFLICTS, List.of(falls))
+        .filter(found -> found)
+        .map(found -> factors.stream().map(solver::value).toList());
   }
 
   private static Term weighted(List<Long> factors, List<Term> terms) {
@@ -135,12 +128,5 @@ final class Ranking implements AutoCloseable {
       sum.add(factors.get(i), terms.get(i));
     }
     return sum.build();
-  }
-
-  @Override
-  public void close() {
-    if (fitting != null) {
-      fitting.close();
-    }
   }
 }

@@ -22,6 +22,7 @@ import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
 import dev.headcount.internal.temporal.Requirement;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class SpecificationArena implements Arena {
   private static final int PARTS_OF_THE_BUDGET = 3;
+
+  /** Inference gets so many times as long as the engines on counters. */
+  private static final int SLOWNESS = 3;
 
   private final SpecificationProduct product;
   private final List<Map<String, Integer>> sizes;
@@ -139,23 +143,21 @@ final class SpecificationArena implements Arena {
     isStrengthened = true;
     Term unreached =
         not(ControlStates.reachable(product, universes(), keys(Detail.CONTROL), budget));
-    return unreached != FALSE && exclude(unreached, InductionProver::proveStated);
+    return unreached != FALSE
+        && exclude(unreached, budget.remaining(), InductionProver::proveStated);
   }
 
   @Override
-  public boolean exclude(Term states) {
-    return exclude(states, InductionProver::proveWithGuesses);
+  public boolean exclude(Term states, Duration longest) {
+    return exclude(states, longest.multipliedBy(SLOWNESS), InductionProver::proveWithGuesses);
   }
 
-  private boolean exclude(Term states, Attempt attempt) {
+  private boolean exclude(Term states, Duration longest, Attempt attempt) {
     RelationalSpec question = product.reaching(states);
     String name = question.properties().get(question.properties().size() - 1).name();
     RelationalCertificate certificate =
         attempt
-            .prove(
-                new InductionProver(question),
-                name,
-                budget.part(budget.remaining(), PARTS_OF_THE_BUDGET))
+            .prove(new InductionProver(question), name, budget.part(longest, PARTS_OF_THE_BUDGET))
             .get(name);
     budget.check();
     if (certificate != null) {

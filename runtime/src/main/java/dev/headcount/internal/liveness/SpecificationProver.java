@@ -44,13 +44,12 @@ public final class SpecificationProver {
     if (sizes.isEmpty()) {
       throw new Undecided("the model has no first state with few processes");
     }
-    try (SpecificationArena arena = new SpecificationArena(product, sizes, budget);
-        DerivationSearch search = new DerivationSearch(budget)) {
+    try (SpecificationArena arena = new SpecificationArena(product, sizes, budget)) {
       return LivenessCertificate.check(
           property,
           assumed.keySet().stream().map(Property::name).toList(),
           product,
-          search.refute(arena),
+          new DerivationSearch(budget).refute(arena),
           budget);
     }
   }

@@ -128,11 +128,16 @@ public final class FairRuns {
     requirements.forEach(requirement -> conditions.add(requirement.atRest()));
     for (Fairness fairness : spec.fairness()) {
       for (String sort : fairness.process() == null ? List.<String>of() : fairness.sorts()) {
-        Pin any = Skolemization.next(pins, sort);
-        conditions.add(any.forEvery(not(enabled(fairness, any))));
+        conditions.add(not(enablesSomeone(fairness, sort)));
       }
     }
     return and(conditions);
+  }
+
+  /** That a fair transition is surely enabled for some member of a group. */
+  public Term enablesSomeone(Fairness fairness, String sort) {
+    Pin any = Skolemization.next(pins, sort);
+    return not(any.forEvery(not(enabled(fairness, any))));
   }
 
   /** The groups of whose single members more is known than of the group. */

@@ -23,7 +23,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Decides the liveness of one model. Safe for many threads. */
@@ -35,22 +34,21 @@ final class LivenessVerification {
   private final Acceptance acceptance;
   private final Findings findings;
   private final @Nullable CounterLiveness counters;
-  private final Function<Budget, Map<Property, CheckedProof>> invariants;
+  private final ProvedProperties lemmas;
   private final Set<String> proved = ConcurrentHashMap.newKeySet();
 
-  /** The function tries the model's invariants, and gives those that are proved. */
   LivenessVerification(
       CompiledModel model,
       Bytecode code,
       Portfolio portfolio,
       Acceptance acceptance,
       Findings findings,
-      Function<Budget, Map<Property, CheckedProof>> invariants) {
+      ProvedProperties lemmas) {
     this.spec = model.relational();
     this.code = code;
     this.acceptance = acceptance;
     this.findings = findings;
-    this.invariants = invariants;
+    this.lemmas = lemmas;
     this.counters =
         model.fit() == CompiledModel.Fit.COARSE
             ? null
@@ -101,12 +99,8 @@ final class LivenessVerification {
     return acceptance.of(property, certificate, budget);
   }
 
-  /** An invariant is not proved of runs that repeat a state, and history can tell those apart. */
   private Map<Property, CheckedProof> assumable(Budget budget) {
-    Map<Property, CheckedProof> proofs =
-        new LinkedHashMap<>(invariants.apply(budget.part(budget.remaining(), 2)));
-    proofs.keySet().removeIf(invariant -> spec.readsHistory(invariant.formula()));
-    return proofs;
+    return lemmas.assumable(budget.part(budget.remaining(), 2));
   }
 
   /**

@@ -1,6 +1,5 @@
 package dev.headcount.internal.verify;
 
-import dev.headcount.internal.certify.CheckedProof;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.relational.Future;
 import dev.headcount.internal.replay.Bytecode;
@@ -14,8 +13,6 @@ import dev.headcount.internal.spec.Transition;
 import dev.headcount.internal.system.CompiledModel;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,8 +30,7 @@ public final class Verifier {
   private final Acceptance acceptance;
   private final LivenessVerification liveness;
 
-  /** The outcome of each invariant that liveness has asked for. */
-  private final Map<String, Outcome> invariants = new HashMap<>();
+  private final ProvedProperties lemmas;
 
   public Verifier(CompiledModel model, Bytecode code, Portfolio portfolio) {
     Specification sliced = Slice.of(model.spec());
@@ -42,9 +38,12 @@ public final class Verifier {
     this.model = model;
     this.counters = new CounterVerification(model, sliced, code, portfolio, acceptance, findings);
     this.kept = new KeptEvidence(model, sliced, code, counters, acceptance, findings);
-    this.liveness =
-        new LivenessVerification(
-            model, code, portfolio, acceptance, findings, this::provedInvariants);
+    this.lemmas =
+        new ProvedProperties(
+            model,
+            (property, budget) ->
+                decideOnStates(property, budget.remaining(), budget, stage -> {}));
+    this.liveness = new LivenessVerification(model, code, portfolio, acceptance, findings, lemmas);
     this.relational =
         portfolio.goesBeyondCounters()
             ? new RelationalVerification(model.relational(), code, acceptance, findings)
@@ -103,12 +102,13 @@ public final class Verifier {
       stage.accept("checking what was kept");
       Optional<Outcome> again = kept.recheck(property, earlier, limit, budget);
       if (again.isPresent()) {
-        return again.get();
+        return lemmas.noting(property, again.get());
       }
     }
-    return property.isLiveness()
-        ? liveness.decide(property.name(), limit, budget, stage)
-        : decideOnStates(property, limit, budget, stage);
+    if (property.isLiveness()) {
+      return liveness.decide(property.name(), limit, budget, stage);
+    }
+    return lemmas.noting(property, decideOnStates(property, limit, budget, stage));
   }
 
   private Outcome decideOnStates(
@@ -119,26 +119,6 @@ public final class Verifier {
     return counters.applies()
         ? counters.decide(property, budget, stage)
         : new Outcome.Unknown("the model does not fit counters, and no other engine was given");
-  }
-
-  /** Each is decided as for its own test, once, unless the budget is cancelled meanwhile. */
-  private Map<Property, CheckedProof> provedInvariants(Budget budget) {
-    Map<Property, CheckedProof> proved = new LinkedHashMap<>();
-    synchronized (invariants) {
-      for (Property invariant : model.spec().properties()) {
-        if (invariant.kind() == Property.Kind.INVARIANT
-            && !invariants.containsKey(invariant.name())) {
-          Budget share = budget.part(budget.remaining(), 2);
-          Outcome outcome = decideOnStates(invariant, share.remaining(), share, stage -> {});
-          budget.check();
-          invariants.put(invariant.name(), outcome);
-        }
-        if (invariants.get(invariant.name()) instanceof Outcome.Unreachable proof) {
-          proved.put(model.relational().property(invariant.name()), proof.certificate());
-        }
-      }
-    }
-    return proved;
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.headcount.internal.prove.inference;
 
+import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Action;
 import java.util.ArrayList;
@@ -57,6 +58,16 @@ final class Conjecture {
 
   boolean isStated() {
     return cost == 0;
+  }
+
+  /**
+   * Whether it says that something exists for everything. In a small instance, a chain of such
+   * things soon ends, so it implies more there than in general.
+   */
+  boolean isForAllExists() {
+    return formula.op() == Term.Op.NOT
+        && Subterms.ofKind(Term.Op.NOT, formula.args()).stream()
+            .anyMatch(part -> part.arg(0).op() == Term.Op.EXISTS);
   }
 
   void drop() {

@@ -4,7 +4,6 @@ import dev.headcount.internal.certify.Move;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.instances.StepSolver;
 import dev.headcount.internal.prove.sampling.Simulator;
-import dev.headcount.internal.prove.sampling.State;
 import dev.headcount.internal.prove.sampling.StateEvaluator;
 import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.relational.RelationalSpec;
@@ -140,6 +139,15 @@ public final class Strengthening implements AutoCloseable {
     }
     Set<Conjecture> assumed = new LinkedHashSet<>(needed);
     evidence.open().stream().filter(Conjecture::isStated).forEach(assumed::add);
+    // What fails for all sizes may have leaned on these, so it does without them while it can.
+    List<Conjecture> withheld =
+        new ArrayList<>(
+            assumed.stream()
+                .filter(
+                    each ->
+                        conjecture.suspect != null && each != conjecture && each.isForAllExists())
+                .toList());
+    withheld.forEach(assumed::remove);
     List<Conjecture> added = new ArrayList<>();
     while (conjecture.isOpen()) {
       StepSolver.Step step = instances.breaking(index, conjecture, assumed, budget).orElse(null);
@@ -147,7 +155,14 @@ public final class Strengthening implements AutoCloseable {
         conjecture.supports.put(index, leanSupport(index, conjecture, assumed, added, budget));
         break;
       }
-      exclude(step, conjecture, assumed, budget).filter(assumed::add).ifPresent(added::add);
+      Separator.Clause clause = clauseAgainst(step, conjecture, budget).orElse(null);
+      if (clause != null) {
+        guess(clause, assumed, budget).filter(assumed::add).ifPresent(added::add);
+      } else if (assumed.addAll(withheld)) {
+        withheld.clear();
+      } else {
+        giveUp(conjecture, step);
+      }
     }
     return !added.isEmpty();
   }
@@ -184,17 +199,13 @@ public final class Strengthening implements AutoCloseable {
     return support;
   }
 
-  /**
-   * A further conjecture that is false in the state before a step. If there is none, one is
-   * dropped.
-   */
-  private Optional<Conjecture> exclude(
-      StepSolver.Step step, Conjecture broken, Set<Conjecture> assumed, Budget budget) {
+  /** A clause that is false in the state before a step, if the language has one. */
+  private Optional<Separator.Clause> clauseAgainst(
+      StepSolver.Step step, Conjecture broken, Budget budget) {
     if (language.equals(Language.NONE)) {
-      broken.drop();
       return Optional.empty();
     }
-    State after = simulator.step(step.before(), step.action(), step.inputs());
+    simulator.step(step.before(), step.action(), step.inputs());
     BitSet relevant = relevantCells(step, broken);
     if (separator == null) {
       separator =
@@ -205,18 +216,25 @@ public final class Strengthening implements AutoCloseable {
               evidence.samples(),
               formula -> evidence.about(formula).isOpen());
     }
-    Separator.Clause clause = separator.exclude(step.before(), relevant, budget).orElse(null);
-    if (clause == null) {
-      broken.drop();
-      evidence.allow(step.before(), after);
-      return Optional.empty();
-    }
+    return separator.exclude(step.before(), relevant, budget);
+  }
+
+  private Optional<Conjecture> guess(
+      Separator.Clause clause, Set<Conjecture> assumed, Budget budget) {
     Conjecture guess = evidence.guess(clause, budget);
     if (guess.standing == Conjecture.Standing.DROPPED || assumed.contains(guess)) {
       // It was given up, or the solver and the simulator differ on a value that means nothing.
       clause.giveUp().run();
     }
     return Optional.of(guess).filter(Conjecture::isOpen);
+  }
+
+  /** Every invariant in the language allows the state before the step. */
+  private void giveUp(Conjecture broken, StepSolver.Step step) {
+    broken.drop();
+    if (!language.equals(Language.NONE)) {
+      evidence.allow(step.before(), simulator.step(step.before(), step.action(), step.inputs()));
+    }
   }
 
   /** The evaluator is in the state before the step, with its inputs. */
