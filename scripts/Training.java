@@ -168,4 +168,48 @@ class Training {
       return clients.count(client -> client.phase == Phase.INSIDE) <= 1;
     }
   }
+
+  @Protocol(violates = "everyoneIsDone")
+  static class Progress {
+    @Process
+    static class Node {
+      @EnumArray Phase phase = Phase.IDLE;
+    }
+
+    final Group<Node> nodes = Group.of(Node::new);
+    @Parameter int limit;
+    @Shared int sent;
+
+    @Fair
+    @Transition
+    void send(Node node) {
+      assume(node.phase == Phase.IDLE && sent <= limit);
+      sent++;
+      node.phase = Phase.SENT;
+    }
+
+    @Fair(strong = true)
+    @Transition
+    void finish(Node node) {
+      assume(node.phase == Phase.SENT);
+      node.phase = Phase.DONE;
+    }
+
+    @Liveness
+    boolean someoneIsDone() {
+      return !eventually(() -> always(() -> nodes.size() > 0))
+          || eventually(() -> nodes.any(node -> node.phase == Phase.DONE));
+    }
+
+    @Liveness
+    boolean sendersAreDone() {
+      return nodes.all(
+          node -> leadsTo(() -> node.phase == Phase.SENT, () -> node.phase == Phase.DONE));
+    }
+
+    @Liveness
+    boolean everyoneIsDone() {
+      return eventually(() -> nodes.all(node -> node.phase == Phase.DONE));
+    }
+  }
 }

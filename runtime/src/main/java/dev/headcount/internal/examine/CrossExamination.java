@@ -63,9 +63,13 @@ public final class CrossExamination {
    */
   public Examination of(
       Property property, LivenessCertificate certificate, StateGraphs graphs, Budget budget) {
+    // Another thread may still be taking the sample, so what needs none goes first.
+    LassoExamination ofRuns = LassoExamination.of(graphs, property, budget::check);
     Examination ofSteps = of(examiner -> examiner.examine(property, certificate, budget), budget);
-    LassoExamination ofRuns =
-        LassoExamination.of(graphs, property, someDimensions().stream().toList(), budget::check);
+    if (ofRuns instanceof LassoExamination.Agreed agreed && agreed.mostProcesses() == 0) {
+      ofRuns =
+          LassoExamination.of(graphs, property, someDimensions().stream().toList(), budget::check);
+    }
     if (ofRuns instanceof LassoExamination.Refuted refuted) {
       return new Examination.Refuted(refuted.run(), refuted.isSmallest());
     }

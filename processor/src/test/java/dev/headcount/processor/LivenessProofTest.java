@@ -1,0 +1,171 @@
+package dev.headcount.processor;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.headcount.internal.liveness.CounterProver;
+import dev.headcount.internal.liveness.CounterSystems;
+import dev.headcount.internal.prove.Portfolio;
+import dev.headcount.internal.relational.Futures;
+import dev.headcount.internal.relational.Temporal;
+import dev.headcount.internal.report.Explanation;
+import dev.headcount.internal.report.ReportingVerifier;
+import dev.headcount.internal.solver.Budget;
+import dev.headcount.internal.solver.Undecided;
+import dev.headcount.internal.system.CompiledModel;
+import dev.headcount.internal.verify.Outcome;
+import dev.headcount.internal.verify.VerificationResult;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The kinds of protocol whose liveness is proved, and what is said of the others. */
+class LivenessProofTest {
+  private static final Compiled MODELS =
+      Compiled.of(
+          """
+          /** Others go on for ever while one waits. */
+          @Protocol class Chatter {
+            enum Phase { A, B, C }
+            @Process static class Node { @Local Phase phase = Phase.A; @Local boolean beat; }
+            final Group<Node> nodes = Group.of(Node::new);
+            @Shared int clock;
+            @Fair @Transition void tick() { clock++; }
+            @Fair @Transition void beat(Node n) { n.beat = !n.beat; }
+            @Fair @Transition void start(Node n) { assume(n.phase == Phase.A); n.phase = Phase.B; }
+            @Fair(strong = true) @Transition void end(Node n) { assume(n.phase == Phase.B && n.beat); n.phase = Phase.C; }
+            @Liveness boolean allEnd() { return eventually(() -> always(() -> nodes.all(n -> n.phase == Phase.C))); }
+            @Liveness boolean timePasses() { return eventually(() -> clock > 1_000); }
+            @Liveness boolean assumingEach() {
+              return !nodes.all(n -> eventually(() -> n.phase == Phase.C && n.beat)) || eventually(() -> nodes.none(n -> n.phase == Phase.A));
+            }
+          }
+
+          /** The retries are chosen anew in each round, so the rank is lexicographic. */
+          @Protocol class Rounds {
+            @Process static class Node { @Local boolean sent; }
+            final Group<Node> nodes = Group.of(Node::new);
+            @Parameter int rounds;
+            @Shared int round;
+            @Shared int retries;
+            @Fair @Transition void send(Node n) { assume(round < rounds); n.sent = true; }
+            @Transition void lose(Node n) { assume(retries > 0 && n.sent); retries--; n.sent = false; }
+            @Fair @Transition void next() { assume(round < rounds && nodes.all(n -> n.sent)); round++; retries = chooseInt(); nodes.forEach(n -> n.sent = false); }
+            @Liveness boolean ends() { return eventually(() -> round == rounds); }
+          }
+
+          @Protocol class Mail {
+            record Letter(Node from, int number) {}
+            @Process static class Node { @Local int number; @Local boolean waiting; }
+            final Group<Node> nodes = Group.of(Node::new);
+            @Shared final Set<Letter> requests = new HashSet<>();
+            @Shared final Set<Letter> answers = new HashSet<>();
+            @Transition void ask(Node n) { assume(!n.waiting); n.number++; n.waiting = true; requests.add(new Letter(n, n.number)); }
+            @Fair @Transition void serve(Node n) { assume(requests.remove(new Letter(n, n.number))); answers.add(new Letter(n, n.number)); }
+            @Fair @Transition void hear(Node n) { assume(answers.contains(new Letter(n, n.number))); n.waiting = false; }
+            @Liveness boolean answered() { return nodes.all(n -> leadsTo(() -> n.waiting, () -> !n.waiting)); }
+            @Liveness boolean remembered() { return nodes.all(n -> leadsTo(() -> n.waiting, () -> once(() -> answers.contains(new Letter(n, n.number))))); }
+          }
+
+          /** Its run stops, and is too large for the search by states. */
+          @Protocol(violates = "allPass") class Turnstile {
+            @Process static class Node { @Local boolean passed; }
+            final Group<Node> nodes = Group.of(Node::new);
+            @Shared int turns;
+            @Fair @Transition void pass(Node n) { assume(!n.passed && turns < 70); n.passed = true; turns++; }
+            @Liveness boolean allPass() { return nodes.all(n -> eventually(() -> n.passed)); }
+            @Liveness boolean firstPasses() { return leadsTo(() -> nodes.any(n -> !n.passed), () -> turns > 0); }
+            @Liveness boolean jamClears() { return leadsTo(() -> turns > 70, () -> turns == 0); }
+          }
+
+          /** A lasso would need a thousand nodes, and they do not stop. */
+          @Protocol class Crowd {
+            @Process static class Node { @Local boolean up; }
+            final Group<Node> nodes = Group.of(Node::new);
+            @Shared boolean done;
+            @Fair @Transition void wave(Node n) { n.up = !n.up; }
+            @Fair @Transition void finish() { assume(nodes.size() < 1_000); done = true; }
+            @Liveness boolean ends() { return eventually(() -> done); }
+          }\
+          """);
+
+  private static VerificationResult check(String model, String property) {
+    return MODELS.check(MODELS.model(model), property);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Chatter, allEnd, Take any pinned1 of nodes",
+    "Chatter, timePasses, 1001 - clock",
+    "Chatter, assumingEach, Take any pinned1 of nodes",
+    "Rounds, ends, retries",
+    "Mail, answered, the fairness of serve for pinned1",
+    "Mail, remembered, the fairness of serve for pinned1"
+  })
+  void isProved(String model, String property, String reason) {
+    VerificationResult result = check(model, property);
+    assertWithMessage(Explanation.of(result))
+        .that(result.status())
+        .isEqualTo(VerificationResult.Status.HOLDS);
+    Outcome.Unreachable proof = (Outcome.Unreachable) result.outcome();
+    assertThat(String.join("\n", proof.certificate().description())).contains(reason);
+    assertThat(proof.examination().lassos()).isGreaterThan(0);
+  }
+
+  @Test
+  void countersFindALargeRunThatStops() {
+    Outcome.Reached reached = (Outcome.Reached) check("Turnstile", "allPass").outcome();
+    assertThat(reached.replay().run().processes()).isEqualTo(71);
+    assertThat(reached.replay().run().loop()).isEqualTo(0);
+    assertThat(reached.isSmallest()).isTrue();
+  }
+
+  @Test
+  void onlyAPremiseThatIsNeverMetIsWarnedOf() {
+    CompiledModel model = MODELS.model("Turnstile");
+    ReportingVerifier verifier = MODELS.inspect(model, Portfolio.standard());
+    for (String property : List.of("firstPasses", "jamClears")) {
+      assertThat(
+              verifier
+                  .check(model.spec().property(property), ReportingVerifier.DEFAULT_LIMIT)
+                  .isAsDeclared())
+          .isTrue();
+    }
+    assertThat(verifier.warnings()).hasSize(1);
+    assertThat(verifier.warnings().get(0))
+        .contains(
+            "[Headcount:Vacuous] Turnstile.jamClears holds only because its premise is never met");
+  }
+
+  @Test
+  void anUnknownSaysWhatGoesOnForEver() {
+    CompiledModel model = MODELS.model("Crowd");
+    Temporal formula =
+        new Futures(model.relational()).expand(model.relational().property("ends").formula());
+    try (CounterProver prover =
+        new CounterProver(
+            new CounterSystems(model),
+            formula,
+            List.of(),
+            Portfolio.standard(),
+            Budget.of(ReportingVerifier.DEFAULT_LIMIT))) {
+      assertThat(assertThrows(Undecided.class, () -> prover.prove("ends")))
+          .hasMessageThat()
+          .contains("while wave goes on for ever could not be ruled out");
+    }
+  }
+
+  @Test
+  void theLemmasAreSavedBesideTheCertificate() throws IOException {
+    Outcome.Unreachable proof = (Outcome.Unreachable) check("Turnstile", "firstPasses").outcome();
+    Path folder = MODELS.folder().resolve("reports/Turnstile/firstPasses");
+    assertThat(Files.readString(folder.resolve("certificate.smt2"))).contains("lemma-1.smt2");
+    assertThat(Files.readString(folder.resolve("lemma-1.smt2")))
+        .isEqualTo(proof.certificate().lemmaTexts().get("lemma-1.smt2"));
+  }
+}
