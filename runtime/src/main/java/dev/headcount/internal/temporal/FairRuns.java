@@ -3,6 +3,7 @@ package dev.headcount.internal.temporal;
 import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.not;
 
+import dev.headcount.internal.logic.Logic;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Fairness;
@@ -119,7 +120,9 @@ public final class FairRuns {
 
   /** True in every state from some point on. */
   public Term inTheEnd() {
-    return tableau.inTheEnd();
+    List<Term> first = Logic.conjuncts(tableau.initial());
+    return and(
+        tableau.inTheEnd(), and(pins.stream().map(Pin::isSet).filter(first::contains).toList()));
   }
 
   /** The states in which such a run can stay for ever. */
