@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What an earlier check left spares the search, and is never more than a claim. */
 class KeptEvidenceTest {
@@ -109,6 +110,39 @@ class KeptEvidenceTest {
     assertThat(check(BROKEN, "Tickets", "unused", Portfolio.standard()).status())
         .isEqualTo(Status.VIOLATED);
     assertThat(check(SAFE, "Tickets", "unused", NO_ENGINE).engine()).isEqualTo(PROOF);
+  }
+
+  /** The first is proved on counters, and the second on the specification. */
+  @ParameterizedTest
+  @ValueSource(strings = {"", "@Local Node last;"})
+  void aProofOfLivenessServesUntilTheModelBreaksIt(String field) throws IOException {
+    String source =
+        """
+        @Protocol class Turns {
+          @Process static class Node { @Local boolean waiting; @Local boolean inside; %s }
+          final Group<Node> nodes = Group.of(Node::new);
+          @Shared boolean held;
+          @Transition void ask(Node p) { assume(!p.inside); p.waiting = true; }
+          @Fair(strong = true) @Transition void enter(Node p) { assume(p.waiting && !held); p.waiting = false; p.inside = held = true; }
+          @Fair @Transition void leave(Node p) { assume(p.inside); p.inside = held = false; }
+          @Liveness boolean served() { return nodes.all(p -> leadsTo(() -> p.waiting, () -> p.inside)); }
+        }
+        """
+            .formatted(field);
+    Compiled fair = Compiled.of(source);
+    assertThat(check(fair, "Turns", "served", Portfolio.standard()).engine()).isEqualTo("ranking");
+    assertThat(check(Compiled.of("\n" + source), "Turns", "served", NO_ENGINE).engine())
+        .isEqualTo(PROOF);
+    assertThat(
+            check(
+                    Compiled.of(source.replace("(strong = true)", "")),
+                    "Turns",
+                    "served",
+                    Portfolio.standard())
+                .status())
+        .isEqualTo(Status.VIOLATED);
+    edit("Turns/served/proof.json", text -> text.replace("EACH", "EVIDENT"));
+    assertThat(check(fair, "Turns", "served", Portfolio.standard()).engine()).isEqualTo("ranking");
   }
 
   @Test

@@ -202,7 +202,7 @@ public final class CounterProduct extends Product {
         || !claim.problem().equals(reaching(states).problem())) {
       throw new Certificate.Refused("a lemma is about another system");
     }
-    learn(not(states), certificate);
+    learn(new Exclusion(states, certificate), TRUE);
     invariants.add(claim.invariant());
   }
 

@@ -94,6 +94,10 @@ public final class LivenessCertificate implements CheckedProof {
     return assumed;
   }
 
+  public Derivation derivation() {
+    return derivation;
+  }
+
   public Product product() {
     return product;
   }

@@ -1,5 +1,8 @@
 package dev.headcount.internal.certify;
 
+import static dev.headcount.internal.logic.Logic.and;
+import static dev.headcount.internal.logic.Logic.not;
+
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.temporal.FairRuns;
 import java.util.ArrayList;
@@ -10,10 +13,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A model together with the tableau of some {@link FairRuns}, in a form that a solver can take. */
 public abstract sealed class Product permits CounterProduct, SpecificationProduct {
+  /** States that a checked proof on this product shows are never reached. */
+  public record Exclusion(Term states, CheckedProof proof) {}
+
   private final FairRuns runs;
   private final @Nullable Product parent;
   private final List<Term> facts = new ArrayList<>();
   private final List<CheckedProof> lemmas = new ArrayList<>();
+  private final List<Exclusion> exclusions = new ArrayList<>();
 
   Product(FairRuns runs, @Nullable Product parent) {
     this.runs = runs;
@@ -45,6 +52,17 @@ public abstract sealed class Product permits CounterProduct, SpecificationProduc
   final void learn(Term fact, CheckedProof proof) {
     facts.add(fact);
     lemmas.add(proof);
+  }
+
+  /** The same for one that was sought to exclude some states. */
+  final void learn(Exclusion exclusion, Term invariant) {
+    learn(and(not(exclusion.states()), invariant), exclusion.proof());
+    exclusions.add(exclusion);
+  }
+
+  /** Those of this product, in their order. */
+  public final List<Exclusion> exclusions() {
+    return Collections.unmodifiableList(exclusions);
   }
 
   /** What was proved of every state, here or with fewer pins. */

@@ -50,7 +50,7 @@ public final class RelationalCertificate implements CheckedProof {
   }
 
   /** What it is about. */
-  RelationalSpec spec() {
+  public RelationalSpec spec() {
     return spec;
   }
 

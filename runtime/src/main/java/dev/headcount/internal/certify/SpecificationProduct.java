@@ -153,7 +153,7 @@ public final class SpecificationProduct extends Product {
         || !certificate.properties().contains(EXCLUDED)) {
       throw new Certificate.Refused("a lemma is about another system");
     }
-    learn(and(not(states), certificate.invariant()), certificate);
+    learn(new Exclusion(states, certificate), certificate.invariant());
   }
 
   /**

@@ -112,7 +112,12 @@ public record StoredProof(
     return new QuantifiedInvariant(read.facts(), lemmas);
   }
 
-  private <T> T read(Class<T> form, Vocabulary vocabulary) {
+  /** A term of a proof. */
+  static StoredProof of(Term term, Vocabulary vocabulary) {
+    return of(Subject.SPECIFICATION, List.of(), List.of(), term, Term.class, vocabulary);
+  }
+
+  <T> T read(Class<T> form, Vocabulary vocabulary) {
     return gson(vocabulary, new StoredTerms.Writer(vocabulary), TermReader.read(terms, vocabulary))
         .fromJson(proof, form);
   }

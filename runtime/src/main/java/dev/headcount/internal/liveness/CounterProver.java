@@ -1,7 +1,6 @@
 package dev.headcount.internal.liveness;
 
 import static dev.headcount.internal.logic.Logic.FALSE;
-import static dev.headcount.internal.logic.Logic.and;
 
 import dev.headcount.internal.certify.LivenessCertificate;
 import dev.headcount.internal.logic.Term;
@@ -41,11 +40,7 @@ public final class CounterProver implements AutoCloseable {
       List<Property> assumed,
       Portfolio portfolio,
       Budget budget) {
-    this.arena =
-        new CounterArena(
-            systems.violating(formula, and(assumed.stream().map(Property::formula).toList())),
-            portfolio,
-            budget);
+    this.arena = new CounterArena(systems.violating(formula, assumed), portfolio, budget);
     this.assumed = assumed.stream().map(Property::name).toList();
     this.portfolio = portfolio;
     this.budget = budget;

@@ -1,5 +1,6 @@
 package dev.headcount.internal.liveness;
 
+import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.not;
 
 import dev.headcount.internal.certify.CounterProduct;
@@ -47,12 +48,15 @@ public final class CounterSystems {
     return observed;
   }
 
-  /** The product with the runs in which a formula is false, given what is proved of every state. */
-  CounterProduct violating(Temporal formula, Term assumed) {
+  /**
+   * The product with the runs in which a formula is false, given proved properties that read no
+   * ghost.
+   */
+  public CounterProduct violating(Temporal formula, List<Property> assumed) {
     return new CounterProduct(
         FairRuns.violating(model.relational(), formula, forgetting::weakened),
         this::with,
-        forgetting.weakened(assumed));
+        forgetting.weakened(and(assumed.stream().map(Property::formula).toList())));
   }
 
   /** The properties that pin nobody share a system. */

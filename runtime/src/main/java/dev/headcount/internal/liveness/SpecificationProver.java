@@ -20,6 +20,24 @@ public final class SpecificationProver {
   private SpecificationProver() {}
 
   /**
+   * The product with the runs in which a formula is false, given proved properties that read no
+   * ghost.
+   */
+  public static SpecificationProduct violating(
+      RelationalSpec spec, Temporal formula, Map<Property, CheckedProof> assumed, Budget budget) {
+    SpecificationProduct product =
+        new SpecificationProduct(
+            FairRuns.violating(spec, formula, term -> term),
+            List.copyOf(assumed.keySet()),
+            new LemmaSearch(budget));
+    assumed.values().stream()
+        .distinct()
+        .filter(RelationalCertificate.class::isInstance)
+        .forEach(proof -> product.assume((RelationalCertificate) proof));
+    return product;
+  }
+
+  /**
    * The checked proof.
    *
    * @param assumed invariants that read no ghost, with their proofs
@@ -31,15 +49,7 @@ public final class SpecificationProver {
       Temporal formula,
       Map<Property, CheckedProof> assumed,
       Budget budget) {
-    SpecificationProduct product =
-        new SpecificationProduct(
-            FairRuns.violating(spec, formula, term -> term),
-            List.copyOf(assumed.keySet()),
-            new LemmaSearch(budget));
-    assumed.values().stream()
-        .distinct()
-        .filter(RelationalCertificate.class::isInstance)
-        .forEach(proof -> product.assume((RelationalCertificate) proof));
+    SpecificationProduct product = violating(spec, formula, assumed, budget);
     List<Map<String, Integer>> sizes = Instances.smallSizes(spec, budget);
     if (sizes.isEmpty()) {
       throw new Undecided("the model has no first state with few processes");

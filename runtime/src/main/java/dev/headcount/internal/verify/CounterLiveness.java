@@ -86,6 +86,10 @@ final class CounterLiveness {
     }
   }
 
+  CounterSystems systems() {
+    return systems;
+  }
+
   private CounterProver prover(Temporal formula, List<Property> assumed, Budget budget) {
     return new CounterProver(systems, formula, assumed, portfolio, budget);
   }

@@ -1,8 +1,10 @@
 package dev.headcount.internal.verify;
 
 import dev.headcount.internal.certify.Certificate;
+import dev.headcount.internal.certify.LivenessCertificate;
 import dev.headcount.internal.certify.Question;
 import dev.headcount.internal.certify.RelationalCertificate;
+import dev.headcount.internal.keep.KeptDerivation;
 import dev.headcount.internal.keep.KeptFiles;
 import dev.headcount.internal.keep.KeptProof;
 import dev.headcount.internal.keep.KeptRun;
@@ -44,6 +46,7 @@ final class KeptEvidence {
   private final Specification sliced;
   private final Bytecode code;
   private final CounterVerification counters;
+  private final LivenessVerification liveness;
   private final Acceptance acceptance;
   private final Findings findings;
   private final Seals seals;
@@ -58,12 +61,14 @@ final class KeptEvidence {
       Specification sliced,
       Bytecode code,
       CounterVerification counters,
+      LivenessVerification liveness,
       Acceptance acceptance,
       Findings findings) {
     this.model = model;
     this.sliced = sliced;
     this.code = code;
     this.counters = counters;
+    this.liveness = liveness;
     this.acceptance = acceptance;
     this.findings = findings;
     this.seals = new Seals(model.relational());
@@ -114,6 +119,10 @@ final class KeptEvidence {
 
   private Optional<Outcome> proof(Property property, Path folder, Budget budget)
       throws IOException {
+    if (property.isLiveness()) {
+      return KeptFiles.read(folder.resolve(KeptProof.FILE), KeptDerivation.class)
+          .flatMap(kept -> standing(liveness.recheck(property.name(), kept, budget), budget));
+    }
     KeptProof kept = KeptFiles.read(folder.resolve(KeptProof.FILE), KeptProof.class).orElse(null);
     if (kept == null) {
       return Optional.empty();
@@ -220,9 +229,10 @@ final class KeptEvidence {
 
   /** The texts to keep for the next check, by their files' names. */
   Map<String, String> files(Property property, Outcome outcome, Duration limit) {
-    if (outcome instanceof Outcome.Unreachable proof
-        && !property.isLiveness()
-        && !proof.engine().equals(PROOF)) {
+    if (outcome instanceof Outcome.Unreachable proof && !proof.engine().equals(PROOF)) {
+      if (proof.certificate() instanceof LivenessCertificate certificate) {
+        return Map.of(KeptProof.FILE, KeptFiles.text(KeptDerivation.of(certificate)));
+      }
       List<StoredProof> proofs = new ArrayList<>();
       if (proof.certificate() instanceof Certificate certificate) {
         store(certificate, new HashSet<>(), proofs);

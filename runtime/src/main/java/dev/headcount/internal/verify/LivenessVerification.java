@@ -2,6 +2,8 @@ package dev.headcount.internal.verify;
 
 import dev.headcount.internal.certify.CheckedProof;
 import dev.headcount.internal.certify.LivenessCertificate;
+import dev.headcount.internal.certify.Product;
+import dev.headcount.internal.keep.KeptDerivation;
 import dev.headcount.internal.lasso.LassoSearch;
 import dev.headcount.internal.liveness.SpecificationProver;
 import dev.headcount.internal.prove.Portfolio;
@@ -57,7 +59,8 @@ final class LivenessVerification {
 
   Outcome decide(String name, Duration limit, Budget budget, Consumer<String> stage) {
     Property property = spec.property(name);
-    Outcome outcome =
+    return noted(
+        name,
         new LivenessRace(
                 property,
                 code,
@@ -65,7 +68,35 @@ final class LivenessVerification {
                 findings,
                 limit,
                 budget)
-            .run((hints, part) -> prove(property, hints, part, stage), counters != null);
+            .run((hints, part) -> prove(property, hints, part, stage), counters != null));
+  }
+
+  /**
+   * What a kept proof gives, if it is one of the model as it now is.
+   *
+   * @throws RuntimeException if it is none
+   */
+  Outcome recheck(String name, KeptDerivation kept, Budget budget) {
+    Property property = spec.property(name);
+    // A stale proof may be hard to refuse, and the search needs the rest.
+    Budget checking = budget.part(budget.remaining(), 2);
+    Map<Property, CheckedProof> assumed = assumable(budget);
+    Temporal formula = new Futures(spec).expand(property.formula());
+    Product product =
+        kept.isOnCounters() && counters != null
+            ? counters.systems().violating(formula, List.copyOf(assumed.keySet()))
+            : SpecificationProver.violating(spec, formula, assumed, checking);
+    LivenessCertificate certificate =
+        LivenessCertificate.check(
+            name,
+            assumed.keySet().stream().map(Property::name).toList(),
+            product,
+            kept.on(product, checking),
+            checking);
+    return noted(name, acceptance.of(property, certificate, budget));
+  }
+
+  private Outcome noted(String name, Outcome outcome) {
     if (outcome instanceof Outcome.Unreachable) {
       proved.add(name);
     }

@@ -37,13 +37,14 @@ public final class Verifier {
     this.acceptance = new Acceptance(model, sliced, code);
     this.model = model;
     this.counters = new CounterVerification(model, sliced, code, portfolio, acceptance, findings);
-    this.kept = new KeptEvidence(model, sliced, code, counters, acceptance, findings);
+
     this.lemmas =
         new ProvedProperties(
             model,
             (property, budget) ->
                 decideOnStates(property, budget.remaining(), budget, stage -> {}));
     this.liveness = new LivenessVerification(model, code, portfolio, acceptance, findings, lemmas);
+    this.kept = new KeptEvidence(model, sliced, code, counters, liveness, acceptance, findings);
     this.relational =
         portfolio.goesBeyondCounters()
             ? new RelationalVerification(model.relational(), code, acceptance, findings)
