@@ -1,10 +1,14 @@
 package data;
 
+import static dev.headcount.Model.always;
 import static dev.headcount.Model.assume;
 import static dev.headcount.Model.chooseFrom;
+import static dev.headcount.Model.eventually;
 
+import dev.headcount.Fair;
 import dev.headcount.Group;
 import dev.headcount.Initial;
+import dev.headcount.Liveness;
 import dev.headcount.Local;
 import dev.headcount.Process;
 import dev.headcount.Protocol;
@@ -44,9 +48,12 @@ public class ShardHandoff {
     inFlight.add(new Transfer(shard, to));
   }
 
+  /** The shard is a parameter so that the network is fair to each shard. */
+  @Fair
   @Transition
-  void receive() {
+  void receive(Shard shard) {
     Transfer transfer = chooseFrom(inFlight);
+    assume(transfer.shard() == shard);
     consume(transfer);
     transfer.to().owned.add(transfer.shard());
   }
@@ -65,5 +72,10 @@ public class ShardHandoff {
     return shards.all(
         s ->
             nodes.any(n -> n.owned.contains(s)) || inFlight.stream().anyMatch(t -> t.shard() == s));
+  }
+
+  @Liveness
+  boolean servedAgain() {
+    return shards.all(s -> always(() -> eventually(() -> nodes.any(n -> n.owned.contains(s)))));
   }
 }
