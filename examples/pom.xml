@@ -56,9 +56,10 @@
             <headcount.fresh>true</headcount.fresh>
             <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
           </systemPropertyVariables>
-          <!-- It is slow, so the benchmark runs it. -->
+          <!-- They are slow. The benchmark runs Paxos, and .ci/run the gallery on JDK 25. -->
           <excludes>
             <exclude>data/PaxosSafetyTest.java</exclude>
+            <exclude>gallery/*LiveSafetyTest.java</exclude>
           </excludes>
         </configuration>
       </plugin>

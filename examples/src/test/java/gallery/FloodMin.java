@@ -3,9 +3,12 @@ package gallery;
 import static dev.headcount.Model.assume;
 import static dev.headcount.Model.choose;
 import static dev.headcount.Model.chooseBoolean;
+import static dev.headcount.Model.eventually;
 
 import dev.headcount.EnumArray;
+import dev.headcount.Fair;
 import dev.headcount.Group;
+import dev.headcount.Liveness;
 import dev.headcount.Parameter;
 import dev.headcount.Process;
 import dev.headcount.Protocol;
@@ -55,6 +58,7 @@ public class FloodMin {
   }
 
   /** A node that crashes in this round reaches only some of the others. */
+  @Fair
   @Transition
   void round() {
     assume(roundsDone < roundsNeeded());
@@ -98,5 +102,10 @@ public class FloodMin {
   @Reachable
   boolean survivesTwoCrashes() {
     return roundsDone == roundsNeeded() && crashed() == 2 && nodes.size() > 2;
+  }
+
+  @Liveness
+  boolean terminates() {
+    return eventually(() -> roundsDone == roundsNeeded());
   }
 }

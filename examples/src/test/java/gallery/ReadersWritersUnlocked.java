@@ -3,8 +3,8 @@ package gallery;
 import dev.headcount.Protocol;
 
 /** A bug: with the count unguarded, two readers can both see that they are not the first. */
-@Protocol(violates = "writerIsAlone")
-public class ReadersWritersUnlocked extends ReadersWriters {
+@Protocol(violates = {"writerIsAlone", "readersGetIn", "writersGetIn"})
+public class ReadersWritersUnlocked extends ReadersWritersLive {
   @Override
   void lockCount() {}
 }
