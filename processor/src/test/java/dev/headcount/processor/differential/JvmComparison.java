@@ -198,6 +198,7 @@ final class JvmComparison {
     Rewriter now = view.at(state, ghosts);
     for (Property property : spec.properties()) {
       if (property.kind() != Property.Kind.ASSERTIONS
+          && !property.isLiveness()
           && !model.arrayInvariants().contains(property.name())) {
         expect(
             view,

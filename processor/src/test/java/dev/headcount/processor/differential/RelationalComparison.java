@@ -73,7 +73,7 @@ final class RelationalComparison {
     for (int step = 0; step < STEPS_OF_A_WALK && !options.isEmpty(); step++) {
       Visit visit = options.get(random.nextInt(options.size()));
       for (Property property : spec.properties()) {
-        if (property.kind() != Property.Kind.ASSERTIONS) {
+        if (property.kind() != Property.Kind.ASSERTIONS && !property.isLiveness()) {
           Machine machine = explorer.machine().orElseThrow();
           machine.restore(visit.state());
           assertWithMessage("%s after %s", property.name(), visit.run(property.name()))
