@@ -104,7 +104,8 @@ class ManualTest {
    *
    * <ul>
    *   <li>"fails" and "draft" start a model that the page goes on to change, by diffs and by blocks
-   *       marked "adds", until it is as declared. One that "fails" has its failure on the page.
+   *       marked "adds", until it is as declared or as its last output shows. One that "fails" has
+   *       its failure on the page.
    *   <li>"from" names the examples that it quotes, and "uses" is code beside the gallery's
    *       election.
    * </ul>
@@ -115,6 +116,7 @@ class ManualTest {
   @MethodSource("pages")
   void eachBlockDoesWhatItsPageSays(String page) {
     String draft = "";
+    String draftWithOutput = "";
     boolean quotesExamples = false;
     for (MatchResult block : BLOCK.matcher(read(page)).results().toList()) {
       List<String> mark =
@@ -148,12 +150,13 @@ class ManualTest {
             ShownOutput.ofExamples(code).verify();
           } else if (!draft.isEmpty()) {
             ShownOutput.of(compile(draft).orFail(), code).verify();
+            draftWithOutput = draft;
           }
         }
         default -> throw new AssertionError(page + " has the unknown mark " + mark);
       }
     }
-    if (!draft.isEmpty()) {
+    if (!draft.equals(draftWithOutput)) {
       assertAllAsDeclared(compile(draft));
     }
   }
