@@ -45,6 +45,8 @@ public final class HeadcountProcessor extends AbstractProcessor {
   /** Elements do not survive a round, so what waits for the next is kept by name. */
   private final Set<String> postponed = new LinkedHashSet<>();
 
+  private final Extractor.Rounds rounds = new Extractor.Rounds();
+
   public HeadcountProcessor() {
     this(model -> {});
   }
@@ -75,7 +77,7 @@ public final class HeadcountProcessor extends AbstractProcessor {
       return true;
     }
     Optional<Extractor> extractor =
-        hasTreeApi() ? Extractor.of(processingEnv, classes) : Optional.empty();
+        hasTreeApi() ? Extractor.of(processingEnv, classes, rounds) : Optional.empty();
     if (extractor.isEmpty()) {
       processingEnv
           .getMessager()

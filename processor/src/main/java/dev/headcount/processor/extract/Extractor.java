@@ -21,9 +21,11 @@ import dev.headcount.processor.extract.source.Refusal;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -57,6 +59,15 @@ public final class Extractor implements AutoCloseable {
    */
   public record Unresolved() implements Result {}
 
+  /** What the rounds so far have learnt of the classes, by name, since no element survives one. */
+  public static final class Rounds {
+    private final Set<String> protocols = new HashSet<>();
+    private final Set<String> processes = new TreeSet<>();
+
+    /** Those whose annotations cannot be placed until a postponed model is read. */
+    private final Set<String> waiting = new LinkedHashSet<>();
+  }
+
   /** The private compilation of the round's models, and the view of it that the readers share. */
   private record Copy(PrivateCompilation compilation, Program program) {}
 
@@ -64,22 +75,22 @@ public final class Extractor implements AutoCloseable {
   private final List<TypeElement> classes;
   private final Rewrites rewrites;
   private final Set<Errors.Place> printed = new HashSet<>();
-  private final Set<String> protocols = new HashSet<>();
-  private final Set<String> processes = new HashSet<>();
+  private final Rounds rounds;
   private @Nullable Copy copy;
   private boolean allRead = true;
   private boolean groupsAreKnown = true;
 
-  private Extractor(UserCompilation user, List<TypeElement> classes) {
+  private Extractor(UserCompilation user, List<TypeElement> classes, Rounds rounds) {
     this.user = user;
+    this.rounds = rounds;
     this.classes = List.copyOf(classes);
     this.rewrites = new Rewrites(user);
   }
 
   /** An extractor for a round's classes, unless the compiler does not give its syntax trees. */
   public static Optional<Extractor> of(
-      ProcessingEnvironment environment, List<TypeElement> classes) {
-    return UserCompilation.of(environment).map(user -> new Extractor(user, classes));
+      ProcessingEnvironment environment, List<TypeElement> classes, Rounds rounds) {
+    return UserCompilation.of(environment).map(user -> new Extractor(user, classes, rounds));
   }
 
   public List<TypeElement> models() {
@@ -132,12 +143,12 @@ public final class Extractor implements AutoCloseable {
 
   private Result read(Program program, Errors errors, TypeElement type) {
     try {
-      addSupertypes(type, protocols);
+      addSupertypes(type, rounds.protocols);
       ModelReader.Reading reading = ModelReader.read(program, errors, type);
       RelationalSpec spec = reading.spec();
       reading.processes().stream()
           .flatMap(Optional::stream)
-          .forEach(process -> addSupertypes(process, processes));
+          .forEach(process -> addSupertypes(process, rounds.processes));
       groupsAreKnown &= spec.sorts().size() == reading.processes().size();
       if (!errors.isEmpty()) {
         return new Refused();
@@ -218,10 +229,20 @@ public final class Extractor implements AutoCloseable {
 
   /** After all models have been read: reports the annotations that none of them reads. */
   public void refuseMisplaced() {
-    if (allRead) {
-      Misplacements misplacements = new Misplacements(user, protocols, processes);
-      classes.forEach(type -> misplacements.check(type, groupsAreKnown));
+    if (!allRead) {
+      classes.forEach(type -> rounds.waiting.add(type.getQualifiedName().toString()));
+      return;
     }
+    Misplacements misplacements = new Misplacements(user, rounds.protocols, rounds.processes);
+    // A process's file may be one that javac found by itself, and so is in no round.
+    Stream<TypeElement> others =
+        Stream.concat(rounds.waiting.stream(), rounds.processes.stream())
+            .flatMap(name -> user.classNamed(name).stream())
+            .filter(type -> user.declaration(type).isPresent());
+    Stream.concat(classes.stream(), others)
+        .distinct()
+        .forEach(type -> misplacements.check(type, groupsAreKnown));
+    rounds.waiting.clear();
   }
 
   /**
