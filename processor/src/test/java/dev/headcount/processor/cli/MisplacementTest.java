@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Models that must not pass in silence. */
-class LivenessFaultsTest {
+class MisplacementTest {
   @TempDir Path project;
   @TempDir Path reports;
 
