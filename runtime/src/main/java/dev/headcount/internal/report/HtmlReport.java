@@ -157,11 +157,11 @@ final class HtmlReport {
             ::draw);
   }
 
-  private static Html link(String property, String file, String label) {
-    return Html.link(ReportFolder.safeName(property) + "/" + file, label);
+  private Html link(String property, String file, String label) {
+    return Html.link(folder.of(property).getFileName() + "/" + file, label);
   }
 
-  private static Html run(String property, Html explanation, Optional<Picture> picture) {
+  private Html run(String property, Html explanation, Optional<Picture> picture) {
     return Html.all(
         Html.element(
             "div class=\"beside\"",

@@ -7,6 +7,7 @@ import dev.headcount.internal.certify.LivenessCertificate;
 import dev.headcount.internal.certify.LocalStateClosure;
 import dev.headcount.internal.replay.SavedRuns;
 import dev.headcount.internal.solver.Shutdown;
+import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.spec.Specification;
 import dev.headcount.internal.verify.Outcome;
 import dev.headcount.internal.verify.VerificationResult;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
@@ -32,9 +34,11 @@ public final class ReportFolder {
       Pattern.compile("(?i)^(con|prn|aux|nul|com\\d|lpt\\d|conin\\$|conout\\$)(?=\\.|$)");
 
   private final Path folder;
+  private final List<String> properties;
 
   public ReportFolder(Path root, Specification spec) {
     this.folder = root.resolve(safeName(spec.className()));
+    this.properties = spec.properties().stream().map(Property::name).toList();
   }
 
   /** A name that every file system and locale can hold. */
@@ -55,8 +59,17 @@ public final class ReportFolder {
     return folder.resolve("index.html");
   }
 
+  /**
+   * Windows and macOS do not tell names apart that differ only in case, so the later ones get a
+   * number.
+   */
   Path of(String property) {
-    return folder.resolve(safeName(property));
+    long alike =
+        properties.stream()
+            .takeWhile(name -> !name.equals(property))
+            .filter(property::equalsIgnoreCase)
+            .count();
+    return folder.resolve(safeName(property) + (alike == 0 ? "" : "-" + (alike + 1)));
   }
 
   public Path file(String property, String name) {
