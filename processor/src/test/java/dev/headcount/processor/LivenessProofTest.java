@@ -72,6 +72,21 @@ class LivenessProofTest {
             @Liveness boolean remembered() { return nodes.all(n -> leadsTo(() -> n.waiting, () -> once(() -> answers.contains(new Letter(n, n.number))))); }
           }
 
+          /** In a small instance its invariant implies more than it does for all sizes. */
+          @Protocol class Tickets {
+            enum Phase { IDLE, WAITING, INSIDE }
+            @Process static class Node { @Local Phase phase = Phase.IDLE; @Local int ticket; }
+            final Group<Node> nodes = Group.of(Node::new);
+            @Shared int next;
+            @Shared int serving;
+            @Transition void draw(Node n) { assume(n.phase == Phase.IDLE); n.ticket = next++; n.phase = Phase.WAITING; }
+            @Fair @Transition void enter(Node n) { assume(n.phase == Phase.WAITING && n.ticket <= serving); n.phase = Phase.INSIDE; }
+            @Fair @Transition void leave(Node n) { assume(n.phase == Phase.INSIDE); serving++; n.phase = Phase.IDLE; }
+            boolean isOut(int ticket) { return ticket == next || nodes.any(n -> n.phase != Phase.IDLE && n.ticket == ticket); }
+            @Invariant boolean noGap() { return isOut(serving) && nodes.all(n -> n.phase == Phase.IDLE || isOut(n.ticket + 1)); }
+            @Liveness boolean served() { return nodes.all(n -> leadsTo(() -> n.phase == Phase.WAITING, () -> n.phase == Phase.INSIDE)); }
+          }
+
           /** Its run stops, and is too large for the search by states. */
           @Protocol(violates = "allPass") class Turnstile {
             @Process static class Node { @Local boolean passed; }
@@ -104,6 +119,7 @@ class LivenessProofTest {
     "Chatter, timePasses, 1001 - clock",
     "Chatter, assumingEach, Take any pinned1 of nodes",
     "Rounds, ends, retries",
+    "Tickets, served, pinned1.ticket - serving",
     "Mail, answered, the fairness of serve for pinned1",
     "Mail, remembered, the fairness of serve for pinned1"
   })

@@ -61,12 +61,16 @@ final class Conjecture {
   }
 
   /**
-   * Whether it says that something exists for everything. In a small instance, a chain of such
-   * things soon ends, so it implies more there than in general.
+   * Whether it had better do without a hypothesis, since its proof for all sizes has failed. In a
+   * small instance, a chain of witnesses soon ends, so a promise of one for everything implies more
+   * there than in general.
    */
-  boolean isForAllExists() {
-    return formula.op() == Term.Op.NOT
-        && Subterms.ofKind(Term.Op.NOT, formula.args()).stream()
+  boolean distrusts(Conjecture hypothesis) {
+    Term promise = hypothesis.formula;
+    return suspect != null
+        && hypothesis != this
+        && promise.op() == Term.Op.NOT
+        && Subterms.ofKind(Term.Op.NOT, promise.args()).stream()
             .anyMatch(part -> part.arg(0).op() == Term.Op.EXISTS);
   }
 

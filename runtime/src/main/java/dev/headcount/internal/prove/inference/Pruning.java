@@ -34,9 +34,13 @@ final class Pruning {
   private static boolean doesWithout(
       Conjecture conjecture,
       Conjecture guess,
-      List<Conjecture> others,
+      List<Conjecture> rest,
       Instances instances,
       Budget budget) {
+    List<Conjecture> others =
+        rest.stream()
+            .filter(each -> !conjecture.distrusts(each) || conjecture.support().contains(each))
+            .toList();
     for (Map.Entry<Integer, List<Conjecture>> support : conjecture.supports.entrySet()) {
       if (support.getValue().contains(guess)) {
         if (instances.breaking(support.getKey(), conjecture, others, budget).isPresent()) {

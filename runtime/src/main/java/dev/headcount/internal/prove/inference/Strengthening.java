@@ -139,14 +139,8 @@ public final class Strengthening implements AutoCloseable {
     }
     Set<Conjecture> assumed = new LinkedHashSet<>(needed);
     evidence.open().stream().filter(Conjecture::isStated).forEach(assumed::add);
-    // What fails for all sizes may have leaned on these, so it does without them while it can.
     List<Conjecture> withheld =
-        new ArrayList<>(
-            assumed.stream()
-                .filter(
-                    each ->
-                        conjecture.suspect != null && each != conjecture && each.isForAllExists())
-                .toList());
+        new ArrayList<>(assumed.stream().filter(conjecture::distrusts).toList());
     withheld.forEach(assumed::remove);
     List<Conjecture> added = new ArrayList<>();
     while (conjecture.isOpen()) {
