@@ -24,6 +24,7 @@ public final class GeneratedTestsProcessor extends AbstractProcessor {
   }
 
   @Override
+  @SuppressWarnings("DoNotClaimAnnotations") // Or -Xlint:all warns that nobody has.
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     return annotations.stream()
         .flatMap(annotation -> round.getElementsAnnotatedWith(annotation).stream())

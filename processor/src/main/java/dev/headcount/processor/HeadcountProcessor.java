@@ -68,6 +68,7 @@ public final class HeadcountProcessor extends AbstractProcessor {
   }
 
   @Override
+  @SuppressWarnings("DoNotClaimAnnotations") // Or -Xlint:all warns that nobody has.
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     List<TypeElement> classes = new ArrayList<>();
     ElementFilter.typesIn(round.getRootElements()).forEach(type -> collect(type, classes));

@@ -210,7 +210,7 @@ final class StateGraph extends Execution {
                     .asSpreader(Object[].class, arguments.size()));
     try {
       Object result = handle.invoke(arguments.toArray());
-      return Optional.of(result == null ? Boolean.TRUE : result);
+      return Optional.of(result == null ? true : result);
     } catch (NullPointerException e) {
       return Optional.empty();
     } catch (Blocked e) {

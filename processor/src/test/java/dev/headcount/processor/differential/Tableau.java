@@ -40,7 +40,7 @@ final class Tableau {
   private final StateGraph graph;
   private final List<Monitor> monitors = new ArrayList<>();
   private final List<Ahead> obligations = new ArrayList<>();
-  private final Map<Ahead, Long> bits = new IdentityHashMap<>();
+  private final IdentityHashMap<Ahead, Long> bits = new IdentityHashMap<>();
   private final Ground failure;
 
   Tableau(StateGraph graph, LiveFormula property) {
