@@ -3,6 +3,7 @@ package dev.headcount.internal.certify;
 import static dev.headcount.internal.logic.Logic.FALSE;
 import static java.util.stream.Collectors.joining;
 
+import dev.headcount.internal.logic.SmtLib;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.solver.Budget;
 import java.util.ArrayList;
@@ -64,22 +65,21 @@ public final class LivenessCertificate implements CheckedProof {
             + product.runs().spec().className()
             + ": "
             + property
-            + ".\nThe proof stands if a solver answers unsat: no obligation below can fail.\n"
-            + "Each is about the steps that a fair run which violates it may take in the end.\n"
+            + ".\n"
+            + "The proof stands if a solver answers unsat: no obligation below can fail.\n"
+            + "Each is about the steps that a fair run which violates it may take in the end."
             + (assumed.isEmpty()
                 ? ""
-                : "It assumes these invariants, each with a certificate of its own: "
+                : "\nIt assumes these properties, each with a certificate of its own: "
                     + String.join(", ", assumed)
-                    + ".\n")
+                    + ".")
             + (lemmas.isEmpty()
                 ? ""
-                : "It assumes what "
+                : "\nIt assumes what "
                     + IntStream.range(0, lemmas.size())
                         .mapToObj(LivenessCertificate::fileOf)
                         .collect(joining(", "))
-                    + " prove of every state.\n")
-            + "\n"
-            + String.join("\n", DerivationText.of(product, derivation)));
+                    + " prove of every state."));
     return new LivenessCertificate(
         property, assumed, product, derivation, List.copyOf(lemmas), writer.script.check(budget));
   }
@@ -107,9 +107,10 @@ public final class LivenessCertificate implements CheckedProof {
     return Stream.concat(Stream.of(property), assumed.stream()).toList();
   }
 
+  /** With its description as a comment before it. */
   @Override
   public String text() {
-    return text;
+    return SmtLib.comment(String.join("\n", description())) + "\n" + text;
   }
 
   @Override

@@ -15,8 +15,11 @@ import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.system.CompiledModel;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +28,8 @@ public final class CrossExamination {
   private final CompiledModel model;
   private final Bytecode code;
   private final Function<Budget, Optional<Run>> someStart;
+  private final Map<String, AtomicReference<@Nullable LassoExamination>> runs =
+      new ConcurrentHashMap<>();
   private @Nullable Examiner asCompiled;
   private @Nullable Examiner withoutOverflow;
 
@@ -61,14 +66,11 @@ public final class CrossExamination {
    * The same for a proof of liveness. Small instances are also searched for a fair lasso that
    * refutes it.
    */
-  public Examination of(
-      Property property, LivenessCertificate certificate, StateGraphs graphs, Budget budget) {
-    // Another thread may still be taking the sample, so what needs none goes first.
-    LassoExamination ofRuns = LassoExamination.of(graphs, property, budget::check);
+  public Examination of(Property property, LivenessCertificate certificate, Budget budget) {
+    LassoExamination ofRuns = ofRuns(property, budget);
     Examination ofSteps = of(examiner -> examiner.examine(property, certificate, budget), budget);
     if (ofRuns instanceof LassoExamination.Agreed agreed && agreed.mostProcesses() == 0) {
-      ofRuns =
-          LassoExamination.of(graphs, property, someDimensions().stream().toList(), budget::check);
+      ofRuns = ofRuns(property, someDimensions().stream().toList(), budget);
     }
     if (ofRuns instanceof LassoExamination.Refuted refuted) {
       return new Examination.Refuted(refuted.run(), refuted.isSmallest());
@@ -85,6 +87,29 @@ public final class CrossExamination {
             Math.max(steps.mostProcesses(), runs.mostProcesses()),
             runs.lassos())
         : ofSteps;
+  }
+
+  /**
+   * The part of that which needs no proof, so that another thread can do it meanwhile. It is done
+   * once.
+   */
+  public LassoExamination ofRuns(Property property, Budget budget) {
+    AtomicReference<@Nullable LassoExamination> slot =
+        runs.computeIfAbsent(property.name(), name -> new AtomicReference<>());
+    synchronized (slot) {
+      LassoExamination known = slot.get();
+      LassoExamination examination = known == null ? ofRuns(property, List.of(), budget) : known;
+      slot.set(examination);
+      return examination;
+    }
+  }
+
+  private LassoExamination ofRuns(Property property, List<Dimensions> suggested, Budget budget) {
+    LassoExamination first =
+        LassoExamination.of(StateGraphs.asCompiled(code), property, suggested, budget::check);
+    return first instanceof LassoExamination.Agreed
+        ? first
+        : LassoExamination.of(new StateGraphs(code), property, suggested, budget::check);
   }
 
   private synchronized Optional<Dimensions> someDimensions() {

@@ -49,9 +49,9 @@ public sealed interface LassoExamination {
     suggested.forEach(search::suggest);
     // Sizes and parameters with no first state may use up the work, which then comes again.
     for (int times = 1;
-        times <= 8 && explored.stream().allMatch(graph -> graph.firsts().isEmpty());
+        times <= 14 && explored.stream().allMatch(graph -> graph.firsts().isEmpty());
         times++) {
-      search.search(times * 10 * LassoSearch.TURN, poll);
+      search.search(times * 6L * LassoSearch.TURN, poll);
     }
     boolean isSmallest = search.found().filter(LassoSearch.Found::isSmallest).isPresent();
     Comparison comparison = new Comparison(graphs.compiled(), property, violation, poll);

@@ -35,6 +35,13 @@ public final class StateGraphs {
     this.windows = windows;
   }
 
+  /**
+   * Graphs of the classes as they were compiled, whose numbers may overflow. They spare the copy.
+   */
+  public static StateGraphs asCompiled(Bytecode code) {
+    return new StateGraphs(code, code, new Windows(code.spec()));
+  }
+
   /** With the same classes, and nothing explored. */
   StateGraphs fresh() {
     return new StateGraphs(compiled, code, windows);

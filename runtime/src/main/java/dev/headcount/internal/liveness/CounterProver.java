@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** One attempt to show on counters that no fair run violates a formula. One thread only. */
 public final class CounterProver implements AutoCloseable {
-  private static final Duration FIRST_ATTEMPT = Duration.ofMillis(2_000);
+  private static final Duration FIRST_ATTEMPT = Duration.ofSeconds(2);
   private static final int PARTS_OF_THE_BUDGET = 4;
 
   private final CounterArena arena;

@@ -6,7 +6,10 @@ import com.microsoft.z3.Params;
 import com.microsoft.z3.Z3Exception;
 import dev.headcount.internal.logic.DeepStack;
 import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +28,9 @@ final class Session implements AutoCloseable {
 
   private static final Set<Session> OPEN = new LinkedHashSet<>();
   private static boolean watching;
+
+  /** Contexts that nobody has used yet. Making one takes longer than most queries. */
+  private static final Queue<Context> SPARE = new ConcurrentLinkedQueue<>();
 
   /**
    * What Z3 counted as allocated when no context was open. Its count drifts up with every thread
@@ -46,12 +52,28 @@ final class Session implements AutoCloseable {
     this.budget = budget;
     this.exit = Shutdown.delay();
     try {
-      this.context = new Context();
+      this.context = Optional.ofNullable(SPARE.poll()).orElseGet(Context::new);
     } catch (RuntimeException e) {
       exit.close();
       throw e;
     }
     register(this);
+  }
+
+  /** Makes contexts ahead of time, until so many are spare or a session is at work. */
+  static void stock(int contexts) {
+    while (SPARE.size() < contexts && isIdle()) {
+      Shutdown.Delay exit = Shutdown.delay();
+      try (exit) {
+        SPARE.add(new Context());
+      }
+    }
+  }
+
+  private static boolean isIdle() {
+    synchronized (OPEN) {
+      return OPEN.isEmpty();
+    }
   }
 
   /**

@@ -17,14 +17,17 @@ public final class Z3Library {
   private static final String FOLDER_ADVICE =
       "point -Djava.io.tmpdir at a folder where files can be written and executed";
 
+  /** About as many as the first properties of a model need. */
+  private static final int SPARE_CONTEXTS = 12;
+
   private static boolean tried;
   private static @Nullable String failure;
 
   private Z3Library() {}
 
   /**
-   * Loads the library and asks a first query in the background, for a caller that has other work
-   * first.
+   * Loads the library, asks a first query and makes some contexts in the background, for a caller
+   * that has other work first.
    */
   public static void preload() {
     DeepStack.thread("z3-loader", Z3Library::warmUp).start();
@@ -33,6 +36,7 @@ public final class Z3Library {
   private static void warmUp() {
     try {
       Solver.isSatisfiable(Term.natural("warm-up").is(1), Budget.of(Duration.ofMinutes(1)));
+      Session.stock(SPARE_CONTEXTS);
     } catch (Undecided ignored) {
       // Nothing rests on this answer, and the first real query meets the same cause and reports it.
     }

@@ -9,7 +9,6 @@ import dev.headcount.internal.certify.LocalStateClosure;
 import dev.headcount.internal.certify.RelationalCertificate;
 import dev.headcount.internal.examine.CrossExamination;
 import dev.headcount.internal.examine.Examination;
-import dev.headcount.internal.lasso.StateGraphs;
 import dev.headcount.internal.logic.Arithmetic;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.Decision;
@@ -29,6 +28,7 @@ import dev.headcount.internal.system.Problem;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +48,7 @@ final class Acceptance {
   private final Bytecode code;
   private final CrossExamination crossExamination;
   private @Nullable LocalStateClosure closure;
-  private @Nullable StateGraphs graphs;
+
   private volatile @Nullable FirstStates firstStates;
 
   Acceptance(CompiledModel model, Specification sliced, Bytecode code) {
@@ -92,7 +92,7 @@ final class Acceptance {
   /** The outcome for a proof of liveness. */
   Outcome of(Property property, LivenessCertificate certificate, Budget budget) {
     return examined(
-        () -> crossExamination.of(property, certificate, graphs(), budget),
+        () -> crossExamination.of(property, certificate, budget),
         agreed ->
             agreed.states() == 0
                 ? new Outcome.Unknown(NO_FIRST_STATE)
@@ -143,10 +143,17 @@ final class Acceptance {
     return closure;
   }
 
-  /** What the searches for lassos have explored. */
-  synchronized StateGraphs graphs() {
-    graphs = graphs == null ? new StateGraphs(code) : graphs;
-    return graphs;
+  /**
+   * Starts on another thread what can be done of a cross-examination before there is a proof.
+   * Whoever needs it meets any failure again.
+   */
+  void anticipate(Property liveness, Budget budget) {
+    var unused =
+        Job.start(
+            "lassos",
+            budget,
+            new Semaphore(0),
+            part -> Optional.of(crossExamination.ofRuns(liveness, part)));
   }
 
   /** The transitions that the sample of the bytecode takes. */

@@ -31,7 +31,7 @@ final class LivenessRace {
   private static final long POLL_MILLIS = 20;
 
   /** How long counters have the cores to themselves. */
-  private static final Duration HEAD_START = Duration.ofSeconds(1);
+  private static final Duration HEAD_START = Duration.ofMillis(700);
 
   /** How long the search works without a pause, while a prover is at work too. */
   private static final Duration SPRINT = Duration.ofSeconds(2);

@@ -5,6 +5,7 @@ import dev.headcount.internal.certify.LivenessCertificate;
 import dev.headcount.internal.certify.Product;
 import dev.headcount.internal.keep.KeptDerivation;
 import dev.headcount.internal.lasso.LassoSearch;
+import dev.headcount.internal.lasso.StateGraphs;
 import dev.headcount.internal.liveness.SpecificationProver;
 import dev.headcount.internal.prove.Portfolio;
 import dev.headcount.internal.relational.Future;
@@ -38,6 +39,7 @@ final class LivenessVerification {
   private final @Nullable CounterLiveness counters;
   private final ProvedProperties lemmas;
   private final Set<String> proved = ConcurrentHashMap.newKeySet();
+  private @Nullable StateGraphs graphs;
 
   LivenessVerification(
       CompiledModel model,
@@ -62,12 +64,7 @@ final class LivenessVerification {
     return noted(
         name,
         new LivenessRace(
-                property,
-                code,
-                () -> LassoSearch.of(acceptance.graphs(), property),
-                findings,
-                limit,
-                budget)
+                property, code, () -> LassoSearch.of(graphs(), property), findings, limit, budget)
             .run((hints, part) -> prove(property, hints, part, stage), counters != null));
   }
 
@@ -96,6 +93,12 @@ final class LivenessVerification {
     return noted(name, acceptance.of(property, certificate, budget));
   }
 
+  /** What the searches for lassos have explored. */
+  private synchronized StateGraphs graphs() {
+    graphs = graphs == null ? new StateGraphs(code) : graphs;
+    return graphs;
+  }
+
   private Outcome noted(String name, Outcome outcome) {
     if (outcome instanceof Outcome.Unreachable) {
       proved.add(name);
@@ -106,6 +109,7 @@ final class LivenessVerification {
   /** Where counters fit and fail, induction on the specification may still find the invariants. */
   private Outcome prove(
       Property property, Consumer<Dimensions> hints, Budget budget, Consumer<String> stage) {
+    acceptance.anticipate(property, budget);
     stage.accept("proving the invariants");
     Map<Property, CheckedProof> assumed = assumable(budget);
     Temporal formula = new Futures(spec).expand(property.formula());
@@ -155,7 +159,7 @@ final class LivenessVerification {
 
   private boolean holds(String name, Temporal formula, Budget budget) {
     try {
-      if (LassoSearch.falsifying(acceptance.graphs(), formula)
+      if (LassoSearch.falsifying(graphs(), formula)
           .search(SEARCH_FOR_A_PREMISE, budget::check)
           .isPresent()) {
         return false;
