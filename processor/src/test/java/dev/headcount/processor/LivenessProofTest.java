@@ -23,6 +23,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The kinds of protocol whose liveness is proved, and what is said of the others. */
 class LivenessProofTest {
@@ -174,6 +175,26 @@ class LivenessProofTest {
           .hasMessageThat()
           .contains("while wave goes on for ever could not be ruled out");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "@Local Node friend;"})
+  void aModelThatCannotStartIsNotProved(String field) {
+    Outcome outcome =
+        Compiled.of(
+                """
+                @Protocol class Unborn {
+                  @Process static class Node { @Local boolean done; %s }
+                  final Group<Node> nodes = Group.of(Node::new);
+                  @Initial boolean headStart() { return nodes.any(n -> n.done); }
+                  @Fair @Transition void work(Node n) { n.done = true; }
+                  @Liveness boolean ends() { return eventually(() -> nodes.all(n -> n.done)); }
+                }\
+                """
+                    .formatted(field))
+            .check("ends")
+            .outcome();
+    assertThat(((Outcome.Unknown) outcome).cause()).contains("the @Initial method headStart");
   }
 
   @Test

@@ -31,7 +31,8 @@ public sealed interface LassoExamination {
 
   /**
    * Cross-examines a proof. The work is fixed, and it shares no graph with other searches, so the
-   * result is always the same. Runs that overflow do not count.
+   * result is always the same. Runs that overflow do not count, unless the graphs are {@linkplain
+   * StateGraphs#asCompiled as compiled}.
    *
    * @param poll it may throw to stop the examination
    */

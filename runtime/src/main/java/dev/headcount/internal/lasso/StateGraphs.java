@@ -11,7 +11,7 @@ import java.util.Map;
 
 /**
  * The explored parts of one model's instances, which its properties share. They are of bytecode
- * that cannot overflow. Safe for many threads.
+ * that cannot overflow, but for {@link #asCompiled}. Safe for many threads.
  */
 public final class StateGraphs {
   /** What is kept here, and what one search may hold. The two are mostly the same graphs. */

@@ -111,7 +111,7 @@ final class CounterVerification {
    * Why there is no first state, if there is none. Once one is found, the solver is not asked
    * again.
    */
-  private Optional<String> conflict(Budget budget) {
+  Optional<String> conflict(Budget budget) {
     Optional<String> conflict =
         hasInitialState ? Optional.empty() : Vacuity.conflict(model, budget);
     hasInitialState = conflict.isEmpty();

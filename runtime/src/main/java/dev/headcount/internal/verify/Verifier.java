@@ -107,9 +107,26 @@ public final class Verifier {
       }
     }
     if (property.isLiveness()) {
-      return liveness.decide(property.name(), limit, budget, stage);
+      return decideOnRuns(property, limit, budget, stage);
     }
     return lemmas.noting(property, decideOnStates(property, limit, budget, stage));
+  }
+
+  /**
+   * Counters prove anything at once of a model that cannot start, so there the cause is sought
+   * afterwards.
+   */
+  private Outcome decideOnRuns(
+      Property property, Duration limit, Budget budget, Consumer<String> stage) {
+    Optional<String> conflict =
+        counters.applies() || relational == null ? Optional.empty() : relational.conflict(budget);
+    if (conflict.isPresent()) {
+      return new Outcome.Unknown(conflict.get());
+    }
+    Outcome outcome = liveness.decide(property.name(), limit, budget, stage);
+    return outcome instanceof Outcome.Unknown && counters.applies() && !budget.isSpent()
+        ? counters.conflict(budget).<Outcome>map(Outcome.Unknown::new).orElse(outcome)
+        : outcome;
   }
 
   private Outcome decideOnStates(
