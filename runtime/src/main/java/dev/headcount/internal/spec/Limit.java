@@ -26,7 +26,10 @@ public enum Limit {
       1_000,
       "iterations of one loop",
       "Give the loop a small constant bound, or write what it computes as arithmetic."),
-  QUERY_DEPTH(6, "group queries inside one another", "Compare a count with a number instead."),
+  QUERY_DEPTH(
+      6,
+      "group queries, history and future operators inside one another",
+      "Compare a count with a number instead."),
   NESTING(
       1_000, "expressions and statements inside one another", "Split the expression with locals.");
 
