@@ -50,9 +50,9 @@ public sealed interface LassoExamination {
     suggested.forEach(search::suggest);
     // Sizes and parameters with no first state may use up the work, which then comes again.
     for (int times = 1;
-        times <= 14 && explored.stream().allMatch(graph -> graph.firsts().isEmpty());
+        times <= 20 && explored.stream().allMatch(graph -> graph.firsts().isEmpty());
         times++) {
-      search.search(times * 6L * LassoSearch.TURN, poll);
+      search.search(times * 4L * LassoSearch.TURN, poll);
     }
     boolean isSmallest = search.found().filter(LassoSearch.Found::isSmallest).isPresent();
     Comparison comparison = new Comparison(graphs.compiled(), property, violation, poll);

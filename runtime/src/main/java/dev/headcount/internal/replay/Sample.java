@@ -31,6 +31,9 @@ public final class Sample {
   /** A model with no small instance gets this many times the work. */
   private static final int FOR_LARGE = 4;
 
+  /** One with nothing but liveness gets one part in so many. */
+  private static final int FOR_LIVENESS_ALONE = 3;
+
   private static final int MOST_SEARCHED_PROCESSES = 4;
   private static final int MOST_WALKED_PROCESSES = 7;
   private static final int MOST_PARAMETER_TRIES = 16;
@@ -82,6 +85,8 @@ public final class Sample {
     int work =
         Math.max(
             LEAST_WORK, Math.min(MOST_WORK, WORK_FOR_EACH_METHOD * code.spec().methods().size()));
+    // A proof of liveness is also held against a search for lassos, which does more than the rest.
+    work /= code.spec().stateProperties().isEmpty() ? FOR_LIVENESS_ALONE : 1;
     sample.spend(work / 4, sample::startSmallInstances);
     if (sample.lacksStart()) {
       Optional<Run> start = someStart.get();

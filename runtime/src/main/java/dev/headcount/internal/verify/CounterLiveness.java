@@ -72,6 +72,7 @@ final class CounterLiveness {
       if (stopping.isPresent()) {
         return stopping.get();
       }
+      acceptance.anticipate(property, budget);
       LivenessCertificate certificate = prover.prove(property.name());
       stage.accept("cross-examining the proof");
       return acceptance.of(property, certificate, budget);

@@ -109,7 +109,7 @@ final class LivenessVerification {
   /** Where counters fit and fail, induction on the specification may still find the invariants. */
   private Outcome prove(
       Property property, Consumer<Dimensions> hints, Budget budget, Consumer<String> stage) {
-    acceptance.anticipate(property, budget);
+
     stage.accept("proving the invariants");
     Map<Property, CheckedProof> assumed = assumable(budget);
     Temporal formula = new Futures(spec).expand(property.formula());
