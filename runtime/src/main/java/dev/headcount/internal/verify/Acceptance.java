@@ -4,6 +4,7 @@ import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
 
 import dev.headcount.internal.certify.Certificate;
+import dev.headcount.internal.certify.CheckedProof;
 import dev.headcount.internal.certify.LivenessCertificate;
 import dev.headcount.internal.certify.LocalStateClosure;
 import dev.headcount.internal.certify.RelationalCertificate;
@@ -83,20 +84,20 @@ final class Acceptance {
         () ->
             crossExamination.of(
                 property, certificate.properties(), certificate.invariant(), budget),
-        agreed ->
-            agreed.states() == 0
-                ? new Outcome.Unknown(NO_FIRST_STATE)
-                : new Outcome.Unreachable(INDUCTION, certificate, null, agreed, ""));
+        agreed -> ifItStarts(INDUCTION, certificate, agreed));
   }
 
   /** The outcome for a proof of liveness. */
   Outcome of(Property property, LivenessCertificate certificate, Budget budget) {
     return examined(
         () -> crossExamination.of(property, certificate, budget),
-        agreed ->
-            agreed.states() == 0
-                ? new Outcome.Unknown(NO_FIRST_STATE)
-                : new Outcome.Unreachable(RANKING, certificate, null, agreed, ""));
+        agreed -> ifItStarts(RANKING, certificate, agreed));
+  }
+
+  private static Outcome ifItStarts(String engine, CheckedProof proof, Examination.Agreed agreed) {
+    return agreed.states() == 0
+        ? new Outcome.Unknown(NO_FIRST_STATE)
+        : new Outcome.Unreachable(engine, proof, null, agreed, "");
   }
 
   private Outcome examined(

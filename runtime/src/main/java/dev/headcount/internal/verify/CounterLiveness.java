@@ -120,9 +120,7 @@ final class CounterLiveness {
               ? Concretization.of(task.model(), witness, property.name(), budget)
               : Optional.empty();
       if (run.isPresent()) {
-        Run way = run.get();
-        Run lasso =
-            new Run(way.model(), way.property(), way.groups(), way.parameters(), way.moves(), 0);
+        Run lasso = run.get().withLoop(0);
         return Optional.of(
             new Outcome.Reached(stop.path().engine(), Replay.play(code, lasso), isSmallest));
       }
