@@ -27,7 +27,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -36,6 +35,9 @@ import org.junit.jupiter.params.provider.MethodSource;
  * command.
  */
 class RandomModelsTest {
+  /** What is decided within it depends on the machine, so no test may ask for a verdict by then. */
+  private static final Duration SHORT_LIMIT = Duration.ofSeconds(1);
+
   static LongStream sample() {
     return LongStream.range(0, 40);
   }
@@ -65,28 +67,26 @@ class RandomModelsTest {
   void noRenamingChangesAVerdict(long seed) {
     String source = new RandomModel(seed).source();
     String renamed = Renaming.apply(source, seed);
-    List<VerificationResult> before = checkAll(Compiled.of(source));
-    List<VerificationResult> after = checkAll(Compiled.of(renamed));
+    List<VerificationResult> before =
+        checkAll(Compiled.of(source), ReportingVerifier.DEFAULT_LIMIT);
+    List<VerificationResult> after =
+        checkAll(Compiled.of(renamed), ReportingVerifier.DEFAULT_LIMIT);
     assertThat(after).hasSize(before.size());
     for (int i = 0; i < before.size(); i++) {
-      // Whether an answer comes in time depends on the machine.
-      if (Stream.of(before.get(i), after.get(i))
-          .noneMatch(result -> Explanation.of(result).contains("no answer within"))) {
-        assertWithMessage(
-                "Seed %s: %s\n%s\n%s",
-                seed, Explanation.of(before.get(i)), Explanation.of(after.get(i)), renamed)
-            .that(after.get(i).status())
-            .isEqualTo(before.get(i).status());
-      }
+      assertWithMessage(
+              "Seed %s: %s\n%s\n%s",
+              seed, Explanation.of(before.get(i)), Explanation.of(after.get(i)), renamed)
+          .that(after.get(i).status())
+          .isEqualTo(before.get(i).status());
     }
   }
 
   /** No check may end in a fault, or need the cross-examination to put it right. */
-  private static List<VerificationResult> checkAll(Compiled compiled) {
+  private static List<VerificationResult> checkAll(Compiled compiled, Duration limit) {
     ReportingVerifier verifier = compiled.inspect(compiled.model(), Portfolio.standard());
     List<VerificationResult> results =
         compiled.model().spec().properties().stream()
-            .map(property -> verifier.check(property, Duration.ofSeconds(1)))
+            .map(property -> verifier.check(property, limit))
             .toList();
     results.forEach(
         result ->
@@ -161,7 +161,7 @@ class RandomModelsTest {
                           runs)
                       .search(100));
     }
-    for (VerificationResult result : checkAll(compiled)) {
+    for (VerificationResult result : checkAll(compiled, SHORT_LIMIT)) {
       Property property = result.property();
       tally.merge(
           result.outcome().getClass().getSimpleName() + " " + causeOf(result), 1, Integer::sum);
