@@ -88,6 +88,20 @@ class LivenessProofTest {
             @Liveness boolean served() { return nodes.all(n -> leadsTo(() -> n.phase == Phase.WAITING, () -> n.phase == Phase.INSIDE)); }
           }
 
+          /** One step lets in any number of readers, which no factor of a rank can outweigh. */
+          @Protocol class Phases {
+            enum Phase { IDLE, WAITING, INSIDE }
+            @Process static class Reader { @Local Phase phase = Phase.IDLE; }
+            @Process static class Writer { @Local Phase phase = Phase.IDLE; }
+            final Group<Reader> readers = Group.of(Reader::new);
+            final Group<Writer> writers = Group.of(Writer::new);
+            @Transition void read(Reader r) { assume(r.phase == Phase.IDLE); r.phase = writers.all(w -> w.phase == Phase.IDLE) ? Phase.INSIDE : Phase.WAITING; }
+            @Fair @Transition void endRead(Reader r) { assume(r.phase == Phase.INSIDE); r.phase = Phase.IDLE; }
+            @Transition void ask(Writer w) { assume(w.phase == Phase.IDLE); w.phase = Phase.WAITING; }
+            @Fair(strong = true) @Transition void write(Writer w) { assume(w.phase == Phase.WAITING && writers.none(o -> o.phase == Phase.INSIDE) && readers.none(r -> r.phase == Phase.INSIDE)); w.phase = Phase.INSIDE; }
+            @Fair @Transition void endWrite(Writer w) { assume(w.phase == Phase.INSIDE); w.phase = Phase.IDLE; readers.forEach(r -> { if (r.phase == Phase.WAITING) r.phase = Phase.INSIDE; }); }
+            @Liveness boolean writes() { return writers.all(w -> leadsTo(() -> w.phase == Phase.WAITING, () -> w.phase == Phase.INSIDE)); }
+          }
           /** Its run stops, and is too large for the search by states. */
           @Protocol(violates = "allPass") class Turnstile {
             @Process static class Node { @Local boolean passed; }
@@ -120,6 +134,7 @@ class LivenessProofTest {
     "Chatter, timePasses, 1001 - clock",
     "Chatter, assumingEach, Take any pinned1 of nodes",
     "Rounds, ends, retries",
+    "Phases, writes, the fairness of write for pinned1",
     "Tickets, served, pinned1.ticket - serving",
     "Mail, answered, the fairness of serve for pinned1",
     "Mail, remembered, the fairness of serve for pinned1"

@@ -52,6 +52,7 @@ public final class TrackingCounters {
   private final Counting counting;
   private final Set<Term> counted = new HashSet<>();
   private final Map<Term, LocalState> states = new HashMap<>();
+  private final Map<Term, Term> counts = new HashMap<>();
   private final Rewriter lifting = new Rewriter(this::lifted);
 
   private TrackingCounters(
@@ -128,10 +129,15 @@ public final class TrackingCounters {
    */
   public synchronized Optional<Term> count(Term term) {
     try {
-      return tracking
-          .lower(term)
-          .filter(lowered -> counted.containsAll(Subterms.fields(List.of(lowered))))
-          .map(counting::of);
+      return Optional.ofNullable(
+          counts.computeIfAbsent(
+              term,
+              key ->
+                  tracking
+                      .lower(term)
+                      .filter(lowered -> counted.containsAll(Subterms.fields(List.of(lowered))))
+                      .map(counting::of)
+                      .orElse(null)));
     } catch (Limit.Exceeded e) {
       return Optional.empty();
     }

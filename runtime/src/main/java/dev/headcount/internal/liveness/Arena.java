@@ -22,6 +22,16 @@ interface Arena extends AutoCloseable {
     OCCUPANCY
   }
 
+  /** How hard invariants are sought. */
+  enum Effort {
+    /** Simple facts and linear equations. */
+    SIMPLE,
+    /** The model's own states, and apart from those the states of the pins and the bits. */
+    APART,
+    /** All of these together, which multiplies their number. */
+    TOGETHER
+  }
+
   Product product();
 
   /** The arena of the product with one more pin. It is closed with this one. */
@@ -45,10 +55,10 @@ interface Arena extends AutoCloseable {
   List<Term> keysOfLastPin();
 
   /**
-   * Proves more of every state, with no aim, the first time that it is asked for so much detail;
+   * Proves more of every state, with no aim, the first time that it is asked for such an effort;
    * else false.
    */
-  boolean strengthen(Detail detail);
+  boolean strengthen(Effort effort);
 
   /** Whether it could prove, in at most so long, that some states are never reached. */
   boolean exclude(Term states, Duration longest);

@@ -2,81 +2,70 @@ package dev.headcount.internal.liveness;
 
 import static dev.headcount.internal.logic.Arithmetic.positive;
 import static dev.headcount.internal.logic.Logic.FALSE;
+import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.or;
 
-import dev.headcount.internal.certify.Certificate;
 import dev.headcount.internal.certify.CounterProduct;
-import dev.headcount.internal.certify.InductiveInvariant;
 import dev.headcount.internal.certify.Motion;
-import dev.headcount.internal.certify.Question;
 import dev.headcount.internal.certify.Tail;
 import dev.headcount.internal.eliminate.TrackingCounters;
 import dev.headcount.internal.liveness.Arena.Detail;
-import dev.headcount.internal.logic.Linear;
+import dev.headcount.internal.liveness.Arena.Effort;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.prove.Decision;
-import dev.headcount.internal.prove.Portfolio;
-import dev.headcount.internal.prove.engine.KnownFacts;
-import dev.headcount.internal.prove.engine.Task;
 import dev.headcount.internal.prove.predicates.AbstractReachability;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
-import dev.headcount.internal.solver.Undecided;
 import dev.headcount.internal.spec.Field;
-import dev.headcount.internal.system.Edge;
 import dev.headcount.internal.system.LocalState;
 import dev.headcount.internal.system.Problem;
 import dev.headcount.internal.temporal.Pin;
 import dev.headcount.internal.temporal.Requirement;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The arena of a product on counters, whose invariants come from the engines for safety. */
 final class CounterArena implements Arena {
-  private static final Duration LONGEST_FOR_INVARIANTS = Duration.ofSeconds(4);
-
-  private static final int PARTS_OF_THE_BUDGET = 3;
-
+  private final CounterLemmas lemmas;
   private final CounterProduct product;
   private final TrackingCounters counters;
-  private final Portfolio portfolio;
-  private final Budget budget;
-  private final KnownFacts knownFacts;
   private final Problem problem;
+  private final Supplier<Term> ofTheModel;
+  private final boolean hasOwnBits;
+  private final Budget budget;
   private final Map<String, CounterArena> deeper = new HashMap<>();
-  private final Map<Detail, Function<Budget, Term>> invariants = new EnumMap<>(Detail.class);
+  private final Set<Effort> made = EnumSet.noneOf(Effort.class);
   private @Nullable Probe probe;
 
-  CounterArena(CounterProduct product, Portfolio portfolio, Budget budget) {
-    this.product = product;
-    this.counters = product.counters();
-    this.portfolio = portfolio;
-    this.budget = budget;
-    Question anywhere = product.reaching(FALSE);
-    this.knownFacts = new KnownFacts(anywhere.system(), true);
-    this.problem = anywhere.problem();
-    invariants.put(Detail.CONTROL, knownFacts::facts);
-    invariants.put(
-        Detail.GUARDS, part -> AbstractReachability.of(reaching(FALSE), control(), part));
+  /** The supplier gives an invariant of the model alone. */
+  CounterArena(CounterLemmas lemmas, Supplier<Term> ofTheModel, Budget budget) {
+    this(lemmas, ofTheModel, 0, budget);
   }
 
-  /** The task for the engines whether one of some states can be reached. */
-  Task reaching(Term states) {
-    return new Task(counters.model(), product.reaching(states), knownFacts, Task.UNBOUNDED);
+  private CounterArena(
+      CounterLemmas lemmas, Supplier<Term> ofTheModel, int earlierBits, Budget budget) {
+    this.lemmas = lemmas;
+    this.product = lemmas.product();
+    this.counters = product.counters();
+    this.problem = product.reaching(FALSE).problem();
+    this.ofTheModel = ofTheModel;
+    this.hasOwnBits = bits().size() > earlierBits;
+    this.budget = budget;
+  }
+
+  private List<Term> bits() {
+    return product.runs().tableau().bits();
   }
 
   @Override
@@ -87,7 +76,7 @@ final class CounterArena implements Arena {
   @Override
   public Arena pinning(String sort) {
     return deeper.computeIfAbsent(
-        sort, key -> new CounterArena(product.pinning(sort), portfolio, budget));
+        sort, key -> new CounterArena(lemmas.pinning(sort), () -> TRUE, bits().size(), budget));
   }
 
   @Override
@@ -114,37 +103,9 @@ final class CounterArena implements Arena {
     return or(signs);
   }
 
-  /** A process never gains local states that it can go to. */
   @Override
   public Optional<Term> drift() {
-    List<LocalState> states = counters.model().states();
-    List<BitSet> reach =
-        IntStream.range(0, states.size())
-            .mapToObj(
-                state -> {
-                  BitSet own = new BitSet();
-                  own.set(state);
-                  return own;
-                })
-            .toList();
-    for (boolean grew = true; grew; ) {
-      grew = false;
-      for (Edge edge : counters.model().edges()) {
-        int before = reach.get(edge.from()).cardinality();
-        reach.get(edge.from()).or(reach.get(edge.to()));
-        grew |= reach.get(edge.from()).cardinality() > before;
-      }
-    }
-    if (counters.model().edges().stream()
-        .allMatch(edge -> reach.get(edge.from()).equals(reach.get(edge.to())))) {
-      return Optional.empty();
-    }
-    List<Integer> levels = reach.stream().map(BitSet::cardinality).distinct().sorted().toList();
-    Linear rank = new Linear();
-    for (int i = 0; i < states.size(); i++) {
-      rank.add(levels.indexOf(reach.get(i).cardinality()), states.get(i).counter());
-    }
-    return Optional.of(counters.lift(rank.build()));
+    return new LocalOrder(counters.model()).rank().map(counters::lift);
   }
 
   @Override
@@ -199,7 +160,12 @@ final class CounterArena implements Arena {
   }
 
   private Set<Term> control() {
-    Set<Term> keys = new LinkedHashSet<>(finiteVariables());
+    return withPins(finiteVariables());
+  }
+
+  /** Some keys on the counters, and the fields of the pinned processes. */
+  private Set<Term> withPins(List<Term> others) {
+    Set<Term> keys = new LinkedHashSet<>(others);
     for (Pin pin : product.runs().pins()) {
       fieldsOf(pin).forEach(field -> keys.add(product.count(field)));
     }
@@ -232,33 +198,28 @@ final class CounterArena implements Arena {
   }
 
   @Override
-  public boolean strengthen(Detail detail) {
-    Function<Budget, Term> search = invariants.remove(detail);
-    if (search == null) {
-      return false;
-    }
-    try {
-      Term invariant = search.apply(budget.part(LONGEST_FOR_INVARIANTS, PARTS_OF_THE_BUDGET));
-      product.exclude(
-          FALSE,
-          Certificate.check(product.reaching(FALSE), new InductiveInvariant(invariant), budget));
-      return true;
-    } catch (Undecided e) {
-      // The derivation may do without this invariant.
-      budget.check();
-      return false;
-    }
+  public boolean strengthen(Effort effort) {
+    return made.add(effort)
+        && switch (effort) {
+          case SIMPLE -> lemmas.learnFacts();
+          case APART -> learnApart();
+          case TOGETHER ->
+              lemmas.learn((task, part) -> AbstractReachability.of(task, control(), part));
+        };
+  }
+
+  private boolean learnApart() {
+    boolean knowsTheModel = lemmas.learn(ofTheModel.get());
+    boolean knowsTheBits =
+        hasOwnBits
+            && lemmas.learn(
+                (task, part) -> AbstractReachability.byKeys(task, withPins(bits()), part));
+    return knowsTheModel || knowsTheBits;
   }
 
   @Override
   public boolean exclude(Term states, Duration longest) {
-    Decision decision =
-        portfolio.decide(reaching(states), budget.part(longest, PARTS_OF_THE_BUDGET));
-    budget.check();
-    if (decision instanceof Decision.Proved proved) {
-      product.exclude(states, proved.certificate());
-    }
-    return decision instanceof Decision.Proved;
+    return lemmas.exclude(states, longest);
   }
 
   @Override

@@ -3,6 +3,8 @@ package dev.headcount.internal.liveness;
 import static dev.headcount.internal.logic.Logic.FALSE;
 
 import dev.headcount.internal.certify.LivenessCertificate;
+import dev.headcount.internal.certify.Tail;
+import dev.headcount.internal.liveness.Arena.Effort;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.Decision;
 import dev.headcount.internal.prove.Portfolio;
@@ -13,15 +15,21 @@ import dev.headcount.internal.spec.Property;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** One attempt to show on counters that no fair run violates a formula. One thread only. */
 public final class CounterProver implements AutoCloseable {
   private static final Duration FIRST_ATTEMPT = Duration.ofSeconds(2);
+
+  /**
+   * Where processes go round, a derivation is needed in any case, and asks what it needs when it
+   * knows more.
+   */
+  private static final Duration FIRST_ATTEMPT_WITH_CYCLES = Duration.ofMillis(700);
+
   private static final int PARTS_OF_THE_BUDGET = 4;
 
+  private final CounterLemmas lemmas;
   private final CounterArena arena;
-  private final Portfolio portfolio;
   private final Budget budget;
   private final List<String> assumed;
   private final DerivationSearch search;
@@ -40,9 +48,11 @@ public final class CounterProver implements AutoCloseable {
       List<Property> assumed,
       Portfolio portfolio,
       Budget budget) {
-    this.arena = new CounterArena(systems.violating(formula, assumed), portfolio, budget);
+    this.lemmas = new CounterLemmas(systems.violating(formula, assumed), portfolio, budget);
+    this.arena =
+        new CounterArena(lemmas, () -> systems.invariant(assumed, portfolio, budget), budget);
     this.assumed = assumed.stream().map(Property::name).toList();
-    this.portfolio = portfolio;
+
     this.budget = budget;
     this.search = new DerivationSearch(budget);
   }
@@ -53,24 +63,36 @@ public final class CounterProver implements AutoCloseable {
    */
   public Optional<Stop> findStop() {
     Term atRest = arena.product().runs().atRest();
-    Task task = arena.reaching(atRest);
-    if (task.problem().bad() == FALSE) {
+    if (arena.product().count(atRest) == FALSE) {
       return Optional.empty();
     }
-    Decision decision = portfolio.decide(task, budget.part(FIRST_ATTEMPT, PARTS_OF_THE_BUDGET));
-    // Where runs go on, the derivation asks what it needs when it knows more.
-    if (decision instanceof Decision.Open && comesToRest()) {
-      Stream.of(Arena.Detail.values()).forEach(arena::strengthen);
-      task = arena.reaching(atRest);
-      decision =
-          portfolio.decide(task, budget.part(budget.remaining().multipliedBy(3).dividedBy(4)));
+    boolean hasCycle = new LocalOrder(arena.product().counters().model()).hasCycle();
+    if (hasCycle && isRuledOut(atRest, Effort.SIMPLE, Effort.APART)) {
+      return Optional.empty();
     }
-    if (decision instanceof Decision.Proved proved) {
-      arena.product().exclude(atRest, proved.certificate());
+    Decision decision =
+        lemmas.ask(
+            atRest,
+            budget.part(hasCycle ? FIRST_ATTEMPT_WITH_CYCLES : FIRST_ATTEMPT, PARTS_OF_THE_BUDGET));
+    if (decision instanceof Decision.Open
+        && comesToRest()
+        && !isRuledOut(atRest, Effort.values())) {
+      decision = lemmas.ask(atRest, budget.part(budget.remaining().multipliedBy(3).dividedBy(4)));
     }
     return decision instanceof Decision.Reached reached
-        ? Optional.of(new Stop(task, reached))
+        ? Optional.of(new Stop(lemmas.reaching(atRest), reached))
         : Optional.empty();
+  }
+
+  /** Makes some efforts in turn, until the invariants leave none of some states. */
+  private boolean isRuledOut(Term states, Effort... efforts) {
+    for (Effort effort : efforts) {
+      arena.strengthen(effort);
+      if (!arena.probe().allows(Tail.of(arena.product()), states)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether every violating run stops, as far as ranks show. It is not certified. */

@@ -7,6 +7,7 @@ import static dev.headcount.internal.logic.Logic.not;
 import dev.headcount.internal.certify.Derivation;
 import dev.headcount.internal.certify.Tail;
 import dev.headcount.internal.liveness.Arena.Detail;
+import dev.headcount.internal.liveness.Arena.Effort;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Action;
@@ -90,12 +91,11 @@ final class DerivationSearch {
   /** For one that moves on. */
   private final Strategy study =
       new Strategy(
+          List.of(now -> byInvariants(now, Effort.SIMPLE), now -> byInvariants(now, Effort.APART)),
           List.of(
-              now -> byInvariants(now, Detail.CONTROL), now -> byInvariants(now, Detail.GUARDS)),
-          List.of(
-              now -> byInvariants(now, Detail.CONTROL),
+              now -> byInvariants(now, Effort.SIMPLE),
               now -> byRank(now, Detail.CONTROL),
-              now -> byInvariants(now, Detail.GUARDS),
+              now -> byInvariants(now, Effort.APART),
               now -> bySplitting(now, Detail.CONTROL),
               now -> bySplitting(now, Detail.GUARDS)));
 
@@ -103,16 +103,18 @@ final class DerivationSearch {
       new Strategy(
           List.of(
               now -> byPinning(now, glance),
-              now -> byInvariants(now, Detail.CONTROL),
-              now -> byInvariants(now, Detail.GUARDS),
+              now -> byInvariants(now, Effort.SIMPLE),
+              now -> byInvariants(now, Effort.APART),
+              now -> byInvariants(now, Effort.TOGETHER),
               now -> byExclusion(now, suspects(now), LONGEST_AT_REST),
               now -> byPinning(now, study)),
           List.of(
-              now -> byInvariants(now, Detail.CONTROL),
+              now -> byInvariants(now, Effort.SIMPLE),
               now -> byRank(now, Detail.CONTROL),
               now -> byPinning(now, glance),
-              now -> byInvariants(now, Detail.GUARDS),
+              now -> byInvariants(now, Effort.APART),
               now -> bySplitting(now, Detail.CONTROL),
+              now -> byInvariants(now, Effort.TOGETHER),
               now -> byExclusion(now, suspects(now), LONGEST_IN_MOTION),
               now -> byRank(now, Detail.GUARDS),
               now -> byRank(now, Detail.OCCUPANCY),
@@ -265,8 +267,8 @@ final class DerivationSearch {
     return new Derivation.Rank(rank, derive(now.with(now.tail.keeping(rank))));
   }
 
-  private Optional<Derivation> byInvariants(Case now, Detail detail) {
-    return now.arena.strengthen(detail) ? Optional.of(derive(now)) : Optional.empty();
+  private Optional<Derivation> byInvariants(Case now, Effort effort) {
+    return now.arena.strengthen(effort) ? Optional.of(derive(now)) : Optional.empty();
   }
 
   private Optional<Derivation> bySplitting(Case now, Detail detail) {

@@ -7,6 +7,7 @@ import static dev.headcount.internal.logic.Arithmetic.greater;
 import static dev.headcount.internal.logic.Arithmetic.minus;
 import static dev.headcount.internal.logic.Arithmetic.number;
 import static dev.headcount.internal.logic.Arithmetic.positive;
+import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.not;
 import static dev.headcount.internal.logic.Logic.or;
@@ -38,6 +39,18 @@ final class Ranking {
   /** Small steps are the hardest to fit. */
   private static final long SMALL_CHANGE = 2;
 
+  /**
+   * A step may move any number of processes. Without a bound, ever larger factors would outweigh
+   * ever larger samples of it.
+   */
+  private static final long LARGEST_FACTOR = 1_000;
+
+  /** A sample that raises a sum by so much cannot be outweighed. */
+  private static final long STEEP = 10 * LARGEST_FACTOR * LARGEST_FACTOR;
+
+  /** Most ranks need no more, and the solver fits such factors far sooner. */
+  private static final long SMALL_FACTOR = 3;
+
   private final Budget budget;
 
   Ranking(Budget budget) {
@@ -62,6 +75,7 @@ final class Ranking {
   private static Optional<List<Long>> factors(
       Probe probe, Tail tail, List<Term> differences, Solver fitting) {
     List<Term> factors = differences.stream().map(change -> Term.natural("factor")).toList();
+    factors.forEach(factor -> fitting.add(atMost(factor, number(LARGEST_FACTOR))));
     Set<Term> unseen = new LinkedHashSet<>();
     differences.forEach(change -> unseen.addAll(List.of(positive(change), greater(ZERO, change))));
     AffineHull span = AffineHull.at(differences, change -> 0);
@@ -69,8 +83,9 @@ final class Ranking {
     Optional<List<Long>> fit = Optional.empty();
     while (sampled.size() < MOST_SAMPLES) {
       if (fit.isPresent()) {
+        Term rise = weighted(fit.get(), differences);
         Optional<Boolean> rises =
-            sample(probe, tail, positive(weighted(fit.get(), differences)), differences);
+            sample(probe, tail, positive(rise), differences, atLeast(rise, number(STEEP)));
         if (!rises.orElse(false)) {
           return rises.isEmpty() ? Optional.empty() : fit;
         }
@@ -80,7 +95,9 @@ final class Ranking {
         break;
       }
       unseen.removeIf(direction -> probe.value(direction) == 1);
-      span = span.through(probe::value);
+      if (fit.isEmpty() || isSmall(probe, differences)) {
+        span = span.through(probe::value);
+      }
       sampled.add(weighted(differences.stream().map(probe::value).toList(), factors));
       fitting.add(atMost(sampled.get(sampled.size() - 1), ZERO));
       fit = fit(fitting, factors, sampled);
@@ -89,16 +106,16 @@ final class Ranking {
   }
 
   /**
-   * Whether some step satisfies a formula. If so, the probe has one, with small changes if it can.
+   * Whether some step satisfies a formula. If so, the probe has one: with small changes if it can,
+   * or else with one of some other traits.
    */
   private static Optional<Boolean> sample(
-      Probe probe, Tail tail, Term wanted, List<Term> differences) {
+      Probe probe, Tail tail, Term wanted, List<Term> differences, Term... traits) {
     Optional<Boolean> exists = probe.mayHave(tail, wanted);
-    if (!exists.orElse(false)
-        || differences.stream().allMatch(change -> Math.abs(probe.value(change)) <= SMALL_CHANGE)) {
+    if (!exists.orElse(false) || isSmall(probe, differences)) {
       return exists;
     }
-    Term isSmall =
+    Term small =
         and(
             differences.stream()
                 .map(
@@ -107,18 +124,31 @@ final class Ranking {
                             atMost(change, number(SMALL_CHANGE)),
                             atLeast(change, number(-SMALL_CHANGE))))
                 .toList());
-    return probe
-        .mayHave(tail, wanted, isSmall)
-        .filter(found -> found)
-        .or(() -> probe.mayHave(tail, wanted).filter(found -> found));
+    List<Term> preferences = new ArrayList<>(List.of(small));
+    preferences.addAll(List.of(traits));
+    preferences.add(TRUE);
+    for (Term preference : preferences) {
+      if (probe.mayHave(tail, wanted, preference).orElse(false)) {
+        return exists;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean isSmall(Probe probe, List<Term> differences) {
+    return differences.stream().allMatch(change -> Math.abs(probe.value(change)) <= SMALL_CHANGE);
   }
 
   /** Factors under which no sample rises, and some sample falls. */
   private static Optional<List<Long>> fit(Solver solver, List<Term> factors, List<Term> sampled) {
     Term falls = solver.flagFor(greater(ZERO, Arithmetic.sum(sampled)));
+    Term areSmall =
+        solver.flagFor(
+            and(factors.stream().map(factor -> atMost(factor, number(SMALL_FACTOR))).toList()));
     return solver
-        .checkWithin(MOST_CONFLICTS, List.of(falls))
+        .checkWithin(MOST_CONFLICTS, List.of(falls, areSmall))
         .filter(found -> found)
+        .or(() -> solver.checkWithin(MOST_CONFLICTS, List.of(falls)).filter(found -> found))
         .map(found -> factors.stream().map(solver::value).toList());
   }
 

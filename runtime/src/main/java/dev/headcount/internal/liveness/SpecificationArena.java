@@ -12,6 +12,7 @@ import dev.headcount.internal.certify.RelationalCertificate;
 import dev.headcount.internal.certify.SpecificationProduct;
 import dev.headcount.internal.certify.Tail;
 import dev.headcount.internal.liveness.Arena.Detail;
+import dev.headcount.internal.liveness.Arena.Effort;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.induction.InductionProver;
@@ -136,7 +137,7 @@ final class SpecificationArena implements Arena {
   }
 
   @Override
-  public boolean strengthen(Detail detail) {
+  public boolean strengthen(Effort effort) {
     if (isStrengthened) {
       return false;
     }

@@ -35,6 +35,7 @@ public final class Solver implements AutoCloseable {
   private final com.microsoft.z3.Solver solver;
 
   private final Map<Term, Term> indicators = new HashMap<>();
+  private int formulas;
   private int rangesAsserted;
   private int mostConflicts = NO_LIMIT;
   private List<Term> assumed = List.of();
@@ -85,6 +86,7 @@ public final class Solver implements AutoCloseable {
   }
 
   public void add(Term formula) {
+    formulas++;
     session.run(() -> solver.add(new BoolExpr[] {terms.formula(formula)}));
   }
 
@@ -100,6 +102,7 @@ public final class Solver implements AutoCloseable {
         formula,
         key -> {
           Term flag = Term.flag("holds#" + indicators.size());
+          formulas++;
           session.run(
               () ->
                   solver.add(
@@ -171,12 +174,7 @@ public final class Solver implements AutoCloseable {
    * the value nearest to zero.
    */
   public long value(Term term) {
-    return new Rewriter(
-            part ->
-                part.isVariable() || part.op() == Term.Op.APPLY
-                    ? part.constant(variableValue(part))
-                    : null)
-        .valueOf(term);
+    return solution().valueOf(term);
   }
 
   /** Whether a term is part of something that the solver was given. */
@@ -191,18 +189,33 @@ public final class Solver implements AutoCloseable {
   /** The values of variables in the last model. */
   public Map<Term, Long> values(Collection<Term> variables) {
     Map<Term, Long> values = new HashMap<>();
-    variables.forEach(variable -> values.put(variable, variableValue(variable)));
+    variables.forEach(variable -> values.put(variable, valueIn(model, variable)));
     return values;
   }
 
-  private long variableValue(Term variable) {
+  /** Gives terms their values in the last model, also after later checks. */
+  public Rewriter solution() {
+    Model found = model;
+    return new Rewriter(
+        part ->
+            part.isVariable() || part.op() == Term.Op.APPLY
+                ? part.constant(valueIn(found, part))
+                : null);
+  }
+
+  /** How many formulas it was given. A model says nothing of those that came after it. */
+  public int formulas() {
+    return formulas;
+  }
+
+  private long valueIn(@Nullable Model found, Term variable) {
     long value =
         !terms.knows(variable)
             ? 0
             : session.call(
                 () -> {
                   Expr<?> constant =
-                      requireNonNull(model, "the last check found no model")
+                      requireNonNull(found, "the last check found no model")
                           .eval(terms.expression(variable), true);
                   return constant instanceof IntNum numeral
                       ? numeral.getInt64()

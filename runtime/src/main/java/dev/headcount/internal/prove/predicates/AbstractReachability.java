@@ -1,9 +1,12 @@
 package dev.headcount.internal.prove.predicates;
 
+import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.engine.Task;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Undecided;
+import dev.headcount.internal.system.Step;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -34,5 +37,20 @@ public final class AbstractReachability {
     } catch (ArithmeticException e) {
       throw new Undecided("the factors of its equations grew too large");
     }
+  }
+
+  /**
+   * A coarser one, which keeps states apart by nothing but some keys, and has no equations. It also
+   * notes what the steps that only take a note test, such as the premise for which a bit waits.
+   */
+  public static Term byKeys(Task task, Set<Term> keys, Budget budget) {
+    Predicates usual = Predicates.of(task);
+    Set<Term> joined = new LinkedHashSet<>(usual.keys());
+    joined.addAll(usual.joined());
+    joined.addAll(
+        Subterms.atoms(
+            task.problem().steps().stream().filter(Step::isBreach).map(Step::guard).toList()));
+    return Parts.reachable(
+        task, new Predicates(List.copyOf(keys), List.of()).joining(joined), List.of(), budget);
   }
 }
