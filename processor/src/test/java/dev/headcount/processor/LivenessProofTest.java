@@ -102,6 +102,44 @@ class LivenessProofTest {
             @Fair @Transition void endWrite(Writer w) { assume(w.phase == Phase.INSIDE); w.phase = Phase.IDLE; readers.forEach(r -> { if (r.phase == Phase.WAITING) r.phase = Phase.INSIDE; }); }
             @Liveness boolean writes() { return writers.all(w -> leadsTo(() -> w.phase == Phase.WAITING, () -> w.phase == Phase.INSIDE)); }
           }
+          /** Those ahead get fewer only since no stamp is ahead of the clock, and one is first since they are finitely many. */
+          @Protocol class Stamps {
+            enum Phase { IDLE, WAITING, INSIDE }
+            @Process static class Node { @Local Phase phase = Phase.IDLE; @Local int stamp; }
+            final Group<Node> nodes = Group.of(Node::new);
+            @Shared int clock;
+            @Transition void ask(Node n) { assume(n.phase == Phase.IDLE); n.phase = Phase.WAITING; n.stamp = ++clock; }
+            @Fair @Transition void enter(Node n) { assume(n.phase == Phase.WAITING && nodes.none(o -> o.phase != Phase.IDLE && o.stamp < n.stamp)); n.phase = Phase.INSIDE; }
+            @Fair @Transition void leave(Node n) { assume(n.phase == Phase.INSIDE); n.phase = Phase.IDLE; }
+            @Liveness boolean served() { return nodes.all(n -> leadsTo(() -> n.phase == Phase.WAITING, () -> n.phase == Phase.INSIDE)); }
+          }
+          @Protocol class Gossip {
+            @Process static class Node { @Local int best = chooseInt(); @Local Node source; }
+            final Group<Node> nodes = Group.of(Node::new);
+            @Fair @Transition void pull(Node n, Node from) { assume(from.best > n.best); n.best = from.best; n.source = from; }
+            @Liveness boolean converges() { return eventually(() -> always(() -> nodes.all(a -> nodes.all(b -> a.best == b.best)))); }
+          }
+          /** The rank counts messages, and the end needs invariants that nobody states. */
+          @Protocol class Ballots {
+            record Promise(Node from, int ballot) {}
+            @Process static class Node { @Local int promised; }
+            final Group<Node> nodes = Group.of(Node::new);
+            @Shared final Set<Integer> prepared = new HashSet<>();
+            @Shared final Set<Promise> promises = new HashSet<>();
+            @Shared int ballot;
+            @Shared boolean stable;
+            @Transition void prepare(boolean last) { assume(!stable); prepared.add(++ballot); stable = last; }
+            @Fair @Transition void promise(Node n) { int asked = chooseFrom(prepared); assume(asked > n.promised); n.promised = asked; promises.add(new Promise(n, asked)); }
+            @Liveness boolean gathers() { return leadsTo(() -> stable, () -> nodes.all(n -> promises.contains(new Promise(n, ballot)))); }
+          }
+          /** A step that no set of two elements shows. */
+          @Protocol class Batches {
+            @Shared final Set<Integer> jobs = new HashSet<>();
+            @Shared boolean flushed;
+            @Transition void submit(int job) { jobs.add(job); }
+            @Fair @Transition void flush() { assume(jobs.size() >= 3); flushed = true; }
+            @Liveness boolean flushes() { return leadsTo(() -> jobs.size() >= 3, () -> flushed); }
+          }
           /** Its run stops, and is too large for the search by states. */
           @Protocol(violates = "allPass") class Turnstile {
             @Process static class Node { @Local boolean passed; }
@@ -136,6 +174,10 @@ class LivenessProofTest {
     "Rounds, ends, retries",
     "Phases, writes, the fairness of write for pinned1",
     "Tickets, served, pinned1.ticket - serving",
+    "Stamps, served, pinned1.stamp > p.stamp",
+    "Gossip, converges, the fairness of pull for pinned1",
+    "Ballots, gathers, prepared.stream()",
+    "Batches, flushes, the fairness of flush",
     "Mail, answered, the fairness of serve for pinned1",
     "Mail, remembered, the fairness of serve for pinned1"
   })

@@ -33,7 +33,7 @@ final class LemmaWriter {
     spec.ghosts().forEach(ghost -> state.add(ghost.function().symbol()));
     for (Location field : spec.locations()) {
       field.functions().forEach(function -> state.add(function.symbol()));
-      if (field.isCollection() && !field.functions().get(0).hasFiniteDomain()) {
+      if (field.isTable()) {
         relations.put(field.variable(), field.functions().get(0).parameters());
       }
     }

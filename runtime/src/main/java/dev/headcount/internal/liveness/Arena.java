@@ -42,6 +42,14 @@ interface Arena extends AutoCloseable {
   /** A rank that is known to hold whatever else is, if there is one. */
   Optional<Term> drift();
 
+  /**
+   * Measures of the work that is left, which are so often ranks that they are tried by themselves.
+   */
+  List<Term> backlog();
+
+  /** Whether a rank of one member is far easier to find and check than its sum over all. */
+  boolean prefersOneMember();
+
   /** Natural numbers to make ranks of, or none if they would be the same as with less detail. */
   List<Term> measures(Tail tail, Detail detail);
 

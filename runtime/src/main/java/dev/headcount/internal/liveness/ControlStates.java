@@ -8,7 +8,6 @@ import static dev.headcount.internal.logic.Logic.or;
 import dev.headcount.internal.certify.SpecificationProduct;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.instances.AnyStep;
-import dev.headcount.internal.prove.sampling.Universe;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
 import java.util.ArrayList;
@@ -31,9 +30,9 @@ final class ControlStates {
    * too many.
    */
   static Term reachable(
-      SpecificationProduct product, List<Universe> universes, List<Term> keys, Budget budget) {
+      SpecificationProduct product, SmallScope scope, List<Term> keys, Budget budget) {
     try (Solver solver = Solver.withoutRelevancy(budget)) {
-      AnyStep step = new AnyStep(product.spec(), product.spec().transitions(), universes, solver);
+      AnyStep step = scope.anyStep(product.spec(), product.spec().transitions(), solver);
       Term known = solver.flagFor(step.before(and(product.known())));
       List<Term> nodes = new ArrayList<>();
       Term starts = solver.flagFor(step.starts());

@@ -109,6 +109,16 @@ final class CounterArena implements Arena {
   }
 
   @Override
+  public List<Term> backlog() {
+    return List.of();
+  }
+
+  @Override
+  public boolean prefersOneMember() {
+    return false;
+  }
+
+  @Override
   public List<Term> measures(Tail tail, Detail detail) {
     if (detail != Detail.CONTROL) {
       return List.of();

@@ -3,6 +3,7 @@ package dev.headcount.internal.liveness;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.not;
+import static dev.headcount.internal.logic.Logic.or;
 
 import dev.headcount.internal.certify.Derivation;
 import dev.headcount.internal.certify.Tail;
@@ -14,6 +15,7 @@ import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Undecided;
 import dev.headcount.internal.temporal.FairRuns;
+import dev.headcount.internal.temporal.Pin;
 import dev.headcount.internal.temporal.Requirement;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -88,12 +90,16 @@ final class DerivationSearch {
   /** For a pinned member that is simply left waiting. */
   private final Strategy glance = new Strategy(List.of(), List.of());
 
+  /** For one that has work of its own to finish. */
+  private final Strategy chores = new Strategy(List.of(), List.of(this::byOwnWork));
+
   /** For one that moves on. */
   private final Strategy study =
       new Strategy(
           List.of(now -> byInvariants(now, Effort.SIMPLE), now -> byInvariants(now, Effort.APART)),
           List.of(
               now -> byInvariants(now, Effort.SIMPLE),
+              now -> byMeasure(now, now.arena.backlog(), TRUE),
               now -> byRank(now, Detail.CONTROL),
               now -> byInvariants(now, Effort.APART),
               now -> bySplitting(now, Detail.CONTROL),
@@ -110,9 +116,11 @@ final class DerivationSearch {
               now -> byPinning(now, study)),
           List.of(
               now -> byInvariants(now, Effort.SIMPLE),
+              now -> byMeasure(now, now.arena.backlog(), TRUE),
               now -> byRank(now, Detail.CONTROL),
               now -> byPinning(now, glance),
               now -> byInvariants(now, Effort.APART),
+              now -> now.arena.prefersOneMember() ? byPinning(now, chores) : Optional.empty(),
               now -> bySplitting(now, Detail.CONTROL),
               now -> byInvariants(now, Effort.TOGETHER),
               now -> byExclusion(now, suspects(now), LONGEST_IN_MOTION),
@@ -261,6 +269,35 @@ final class DerivationSearch {
       measures.removeIf(measure -> Subterms.contains(rank, measure));
     }
     return Optional.empty();
+  }
+
+  /** A measure that is a rank by itself takes no fitting. */
+  private Optional<Derivation> byMeasure(Case now, List<Term> measures, Term steps) {
+    return Ranking.byThemselves(now.probe(), now.tail, measures, steps)
+        .filter(measure -> now.arena.confirms(now.tail, measure))
+        .findFirst()
+        .map(rank -> ranked(now, rank));
+  }
+
+  /** While the last pinned member takes some fair transition, a measure of that member. */
+  private Optional<Derivation> byOwnWork(Case now) {
+    Probe probe = now.probe();
+    Pin pin = now.tail.product().runs().lastPin();
+    Term works =
+        or(
+            now.requirements().stream()
+                .filter(each -> pin.equals(each.pin()))
+                .map(probe.motion::takes)
+                .toList());
+    if (!probe.has(now.tail, works)) {
+      return Optional.empty();
+    }
+    List<Term> own =
+        Stream.concat(
+                now.arena.backlog().stream(), now.arena.measures(now.tail, Detail.GUARDS).stream())
+            .filter(measure -> Subterms.contains(measure, pin.process()))
+            .toList();
+    return byMeasure(now, own, works);
   }
 
   private Derivation ranked(Case now, Term rank) {

@@ -9,6 +9,7 @@ import static dev.headcount.internal.logic.Logic.not;
 
 import dev.headcount.internal.certify.BoundVariables;
 import dev.headcount.internal.logic.FirstOrder;
+import dev.headcount.internal.logic.Linear;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Action;
@@ -43,14 +44,11 @@ final class Features {
   private static final int MOST_VALUES = 16;
   private static final int MOST_ACTORS = 2;
 
-  /** A term on the state and on some members, each with its group. */
-  private record Open(Term term, Map<Term, String> members) {}
-
   private final FairRuns runs;
   private final RelationalSpec spec;
-  private final List<Open> finite = new ArrayList<>();
-  private final Set<Open> numbers = new LinkedHashSet<>();
-  private final Set<Open> atoms = new LinkedHashSet<>();
+  private final List<OpenTerm> finite = new ArrayList<>();
+  private final Set<OpenTerm> numbers = new LinkedHashSet<>();
+  private final Set<OpenTerm> atoms = new LinkedHashSet<>();
   private final Set<List<Object>> met = new HashSet<>();
   private final List<Term> sizes = new ArrayList<>();
 
@@ -76,10 +74,12 @@ final class Features {
     }
     for (Fairness fairness : runs.spec().fairness()) {
       Term process = fairness.process();
-      if (process != null) {
+      if (process == null) {
+        atoms.add(new OpenTerm(fairness.enabled(), Map.of()));
+      } else {
         fairness
             .sorts()
-            .forEach(sort -> atoms.add(new Open(fairness.enabled(), Map.of(process, sort))));
+            .forEach(sort -> atoms.add(new OpenTerm(fairness.enabled(), Map.of(process, sort))));
       }
     }
     runs.observed().forEach(formula -> addAtoms(formula, Map.of()));
@@ -96,12 +96,14 @@ final class Features {
       }
       if (value.sort() == Term.Sort.PROCESS) {
         if (runs.pins().stream().noneMatch(pin -> pin.process() == value)) {
-          finite.add(new Open(equal(value, FirstOrder.NULL), Map.copyOf(owner)));
+          finite.add(new OpenTerm(equal(value, FirstOrder.NULL), Map.copyOf(owner)));
           runs.pins()
-              .forEach(pin -> finite.add(new Open(equal(value, pin.process()), Map.copyOf(owner))));
+              .forEach(
+                  pin -> finite.add(new OpenTerm(equal(value, pin.process()), Map.copyOf(owner))));
         }
       } else {
-        (value.hasAtMost(MOST_VALUES) ? finite : numbers).add(new Open(value, Map.copyOf(owner)));
+        (value.hasAtMost(MOST_VALUES) ? finite : numbers)
+            .add(new OpenTerm(value, Map.copyOf(owner)));
       }
     }
   }
@@ -110,7 +112,7 @@ final class Features {
     Map<Term, String> members = new LinkedHashMap<>();
     IntStream.range(0, ghost.sorts().size())
         .forEach(i -> members.put(ghost.function().parameters().get(i), ghost.sorts().get(i)));
-    finite.add(new Open(ghost.function().atParameters(), members));
+    finite.add(new OpenTerm(ghost.function().atParameters(), members));
   }
 
   /** A set with numbers can only run out, and one of processes can fill up too. */
@@ -123,7 +125,7 @@ final class Features {
       for (Sort sort : spec.sortsOf(reference)) {
         Map<Term, String> members = new LinkedHashMap<>(owner);
         members.put(key.get(0), sort.name());
-        atoms.add(new Open(relation.atParameters(), members));
+        atoms.add(new OpenTerm(relation.atParameters(), members));
       }
     }
   }
@@ -163,8 +165,8 @@ final class Features {
     members.keySet().retainAll(Subterms.freeVariables(List.of(term)));
     if (isAtom
         && members.size() <= MOST_ACTORS
-        && runs.isOnState(summed(new Open(indicator(term), members)))) {
-      atoms.add(new Open(term, members));
+        && runs.isOnState(new OpenTerm(indicator(term), members).summed())) {
+      atoms.add(new OpenTerm(term, members));
     }
     if (term.isBinder() && term.arg(0).op() == Term.Op.MEMBER) {
       members.put(term.arg(0).arg(0), term.arg(0).name());
@@ -174,49 +176,11 @@ final class Features {
         .forEach(part -> addAtoms(part, members));
   }
 
-  /** The sum of an open term over its members. */
-  private static Term summed(Open open) {
-    Term sum = open.term();
-    for (Map.Entry<Term, String> member : open.members().entrySet()) {
-      Term own = Term.process("p", false);
-      Term domain = FirstOrder.member(member.getValue(), own);
-      Term value = FirstOrder.substituting(Map.of(member.getKey(), own)).apply(sum);
-      sum =
-          value.min() == 0 && value.max() == 1
-              ? FirstOrder.count(domain, value.is(1))
-              : FirstOrder.sumOf(domain, TRUE, value);
-    }
-    return sum;
-  }
-
-  /** An open term with each way to put pins for some of its members, itself included. */
-  private List<Open> withPins(Open open) {
-    List<Open> all = new ArrayList<>(List.of(open));
-    open.members()
-        .forEach(
-            (member, sort) -> {
-              for (Open each : List.copyOf(all)) {
-                Map<Term, String> rest = new LinkedHashMap<>(each.members());
-                rest.remove(member);
-                runs.pins().stream()
-                    .filter(pin -> pin.sort().equals(sort))
-                    .forEach(
-                        pin ->
-                            all.add(
-                                new Open(
-                                    FirstOrder.substituting(Map.of(member, pin.process()))
-                                        .apply(each.term()),
-                                    rest)));
-              }
-            });
-    return all;
-  }
-
-  private List<Term> closed(Collection<Open> opens) {
+  private List<Term> closed(Collection<OpenTerm> opens) {
     return opens.stream()
-        .flatMap(open -> withPins(open).stream())
+        .flatMap(open -> open.withPins(runs.pins()).stream())
         .filter(open -> open.members().isEmpty())
-        .map(Open::term)
+        .map(OpenTerm::term)
         .filter(term -> !term.isLiteral())
         .distinct()
         .toList();
@@ -231,7 +195,7 @@ final class Features {
       finite.forEach(
           open ->
               Measures.ofValues(open.term())
-                  .forEach(value -> keys.add(positive(summed(new Open(value, open.members()))))));
+                  .forEach(value -> keys.add(positive(open.with(value).summed()))));
     }
     return List.copyOf(keys);
   }
@@ -240,16 +204,18 @@ final class Features {
    * First those of the pins and the shared fields, then with counts, and last with sums of numbers.
    */
   List<Term> measures(Arena.Detail detail) {
-    Set<Open> opens = new LinkedHashSet<>();
-    BiConsumer<Open, List<Term>> add =
-        (open, terms) ->
-            terms.forEach(term -> opens.addAll(withPins(new Open(term, open.members()))));
+    Set<OpenTerm> opens = new LinkedHashSet<>();
+    BiConsumer<OpenTerm, List<Term>> add =
+        (open, terms) -> terms.forEach(term -> opens.addAll(open.with(term).withPins(runs.pins())));
     finite.forEach(open -> add.accept(open, Measures.ofValues(open.term())));
     numbers.forEach(open -> add.accept(open, Measures.ofNumber(open.term())));
-    for (Open atom : atoms) {
+    for (OpenTerm atom : atoms) {
       add.accept(atom, Measures.ofValues(atom.term()));
-      if (atom.members().size() < MOST_ACTORS && Measures.isComparison(atom.term())) {
-        add.accept(atom, Measures.ofComparison(atom.term()));
+      if (Measures.isComparison(atom.term())) {
+        Measures.ofComparison(atom.term()).stream()
+            .flatMap(distance -> atom.with(distance).withPins(runs.pins()).stream())
+            .filter(open -> open.members().size() < MOST_ACTORS)
+            .forEach(opens::add);
       }
     }
     opens.removeIf(
@@ -258,11 +224,40 @@ final class Features {
                 && (detail == Arena.Detail.CONTROL
                     || (detail == Arena.Detail.GUARDS && !open.term().isEnumerable())));
     return Stream.concat(
-            opens.stream().map(Features::summed),
+            opens.stream().map(OpenTerm::summed),
             detail == Arena.Detail.CONTROL ? Stream.empty() : sizes.stream())
         .filter(measure -> !measure.isLiteral())
         .map(BoundVariables::canonical)
         .distinct()
         .toList();
+  }
+
+  /**
+   * For each query in a guard, how many pass its test: the messages that a process has yet to act
+   * on, or the processes that it waits for. And how far it is behind the others.
+   */
+  List<Term> backlog() {
+    List<OpenTerm> opens = new ArrayList<>();
+    for (OpenTerm atom : atoms) {
+      Measures.ofQueries(atom.term()).forEach(count -> opens.add(atom.with(count)));
+      if (comparesTwoMembers(atom)) {
+        atom.members()
+            .forEach(
+                (other, sort) ->
+                    Measures.ofExtremes(atom.term(), other, sort)
+                        .forEach(gap -> opens.add(atom.without(other, gap))));
+      }
+    }
+    return closed(opens).stream().map(BoundVariables::canonical).distinct().toList();
+  }
+
+  private static boolean comparesTwoMembers(OpenTerm atom) {
+    return atom.members().size() == MOST_ACTORS
+        && Measures.isComparison(atom.term())
+        && Linear.of(atom.term().arg(0)).parts().keySet().stream()
+            .noneMatch(
+                part ->
+                    atom.members().keySet().stream()
+                        .allMatch(member -> Subterms.contains(part, member)));
   }
 }

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Finds a sum of measures, with natural factors, that no step of a tail raises and some step
@@ -57,12 +58,28 @@ final class Ranking {
     this.budget = budget;
   }
 
-  Optional<Term> find(Probe probe, Tail tail, List<Term> all) {
+  /** Those of some measures that no step of a tail raises, and that one of some steps lowers. */
+  static Stream<Term> byThemselves(Probe probe, Tail tail, List<Term> measures, Term steps) {
+    return changes(probe, measures).entrySet().stream()
+        .filter(
+            change ->
+                probe.mayHave(tail, steps, greater(ZERO, change.getValue())).orElse(false)
+                    && !probe.mayHave(tail, positive(change.getValue())).orElse(true))
+        .map(Map.Entry::getKey);
+  }
+
+  /** What a step adds to each measure that can change. */
+  private static Map<Term, Term> changes(Probe probe, List<Term> measures) {
     Map<Term, Term> changes = new LinkedHashMap<>();
-    for (Term measure : all) {
+    for (Term measure : measures) {
       changes.put(measure, minus(probe.motion.after(measure), probe.motion.before(measure)));
     }
     changes.values().removeIf(change -> change == ZERO);
+    return changes;
+  }
+
+  Optional<Term> find(Probe probe, Tail tail, List<Term> all) {
+    Map<Term, Term> changes = changes(probe, all);
     if (changes.isEmpty()) {
       return Optional.empty();
     }

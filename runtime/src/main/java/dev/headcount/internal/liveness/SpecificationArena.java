@@ -18,16 +18,19 @@ import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.prove.induction.InductionProver;
 import dev.headcount.internal.prove.induction.LemmaSearch;
 import dev.headcount.internal.prove.instances.AnyStep;
-import dev.headcount.internal.prove.sampling.Universe;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
+import dev.headcount.internal.solver.Undecided;
+import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.temporal.Requirement;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,29 +40,22 @@ import org.jspecify.annotations.Nullable;
  */
 final class SpecificationArena implements Arena {
   private static final int PARTS_OF_THE_BUDGET = 3;
+  private static final Duration LONGEST_FOR_A_RANK = Duration.ofSeconds(2);
 
   /** Inference gets so many times as long as the engines on counters. */
   private static final int SLOWNESS = 3;
 
   private final SpecificationProduct product;
-  private final List<Map<String, Integer>> sizes;
+  private final SmallScope scope;
   private final Budget budget;
   private final Features features;
   private final Map<String, SpecificationArena> deeper = new HashMap<>();
   private @Nullable Probe probe;
-  private boolean isStrengthened;
+  private final Set<Effort> made = EnumSet.noneOf(Effort.class);
 
-  /** One of the ways of an {@link InductionProver}. */
-  private interface Attempt {
-    Map<String, RelationalCertificate> prove(
-        InductionProver prover, String property, Budget budget);
-  }
-
-  /** The model must have a first state at each of the sizes. */
-  SpecificationArena(
-      SpecificationProduct product, List<Map<String, Integer>> sizes, Budget budget) {
+  SpecificationArena(SpecificationProduct product, SmallScope scope, Budget budget) {
     this.product = product;
-    this.sizes = sizes;
+    this.scope = scope;
     this.budget = budget;
     this.features = new Features(product.runs(), product.spec());
   }
@@ -72,15 +68,21 @@ final class SpecificationArena implements Arena {
   @Override
   public Arena pinning(String sort) {
     return deeper.computeIfAbsent(
-        sort, key -> new SpecificationArena(product.pinning(sort), sizes, budget));
+        sort,
+        key -> {
+          SpecificationArena arena = new SpecificationArena(product.pinning(sort), scope, budget);
+          // What that finds has no pin in it, and is inherited.
+          arena.made.add(Effort.APART);
+          return arena;
+        });
   }
 
   @Override
   public Probe probe() {
     if (probe == null) {
-      Solver solver = new Solver(budget);
+      Solver solver = Solver.withoutRelevancy(budget);
       try {
-        AnyStep step = new AnyStep(product.spec(), product.steps(), universes(), solver);
+        AnyStep step = scope.anyStep(product.spec(), product.steps(), solver);
         probe =
             new Probe(
                 solver,
@@ -94,13 +96,19 @@ final class SpecificationArena implements Arena {
     return probe;
   }
 
-  private List<Universe> universes() {
-    return sizes.stream().map(each -> new Universe(product.spec(), each)).toList();
-  }
-
   @Override
   public Optional<Term> drift() {
     return Optional.empty();
+  }
+
+  @Override
+  public List<Term> backlog() {
+    return features.backlog();
+  }
+
+  @Override
+  public boolean prefersOneMember() {
+    return true;
   }
 
   @Override
@@ -110,19 +118,25 @@ final class SpecificationArena implements Arena {
 
   @Override
   public boolean confirms(Tail tail, Term rank) {
-    LemmaSearch search = new LemmaSearch(budget);
-    return product.motions().stream()
-        .allMatch(
-            motion ->
-                search
-                    .find(
-                        product.spec(),
-                        Stream.concat(
-                                tail.steps(motion).stream(),
-                                Stream.of(Derivation.Rank.failure(motion, rank)))
-                            .map(BoundVariables::canonical)
-                            .toList())
-                    .isPresent());
+    LemmaSearch search = new LemmaSearch(budget.part(LONGEST_FOR_A_RANK, PARTS_OF_THE_BUDGET));
+    try {
+      return product.motions().stream()
+          .allMatch(
+              motion ->
+                  search
+                      .find(
+                          product.spec(),
+                          Stream.concat(
+                                  tail.steps(motion).stream(),
+                                  Stream.of(Derivation.Rank.failure(motion, rank)))
+                              .map(BoundVariables::canonical)
+                              .toList())
+                      .isPresent());
+    } catch (Undecided e) {
+      // Another rank may be easier.
+      budget.check();
+      return false;
+    }
   }
 
   @Override
@@ -138,31 +152,45 @@ final class SpecificationArena implements Arena {
 
   @Override
   public boolean strengthen(Effort effort) {
-    if (isStrengthened) {
-      return false;
-    }
-    isStrengthened = true;
-    Term unreached =
-        not(ControlStates.reachable(product, universes(), keys(Detail.CONTROL), budget));
-    return unreached != FALSE
-        && exclude(unreached, budget.remaining(), InductionProver::proveStated);
+    return made.add(effort)
+        && switch (effort) {
+          case SIMPLE ->
+              learn(ControlStates.reachable(product, scope, keys(Detail.CONTROL), budget));
+          case APART -> learn(Orders.inductive(product, scope, budget));
+          case TOGETHER -> false;
+        };
   }
 
+  /**
+   * That some states are never reached is seldom inductive, and has quantifiers that a step makes
+   * hard. So what is sought is an invariant that implies it, as for an assertion.
+   */
   @Override
   public boolean exclude(Term states, Duration longest) {
-    return exclude(states, longest.multipliedBy(SLOWNESS), InductionProver::proveWithGuesses);
+    RelationalCertificate certificate =
+        new InductionProver(product.reaching(FALSE).assertingNot(states))
+            .proveWithGuesses(
+                Property.ASSERTIONS,
+                budget.part(longest.multipliedBy(SLOWNESS), PARTS_OF_THE_BUDGET))
+            .get(Property.ASSERTIONS);
+    budget.check();
+    return certificate != null && learn(certificate.invariant());
   }
 
-  private boolean exclude(Term states, Duration longest, Attempt attempt) {
-    RelationalSpec question = product.reaching(states);
+  /** Whether plain induction proves an invariant, which the product then knows. */
+  private boolean learn(Term invariant) {
+    if (invariant == TRUE) {
+      return false;
+    }
+    RelationalSpec question = product.reaching(not(invariant));
     String name = question.properties().get(question.properties().size() - 1).name();
     RelationalCertificate certificate =
-        attempt
-            .prove(new InductionProver(question), name, budget.part(longest, PARTS_OF_THE_BUDGET))
+        new InductionProver(question)
+            .proveStated(name, budget.part(budget.remaining(), PARTS_OF_THE_BUDGET))
             .get(name);
     budget.check();
     if (certificate != null) {
-      product.exclude(states, certificate);
+      product.exclude(not(invariant), certificate);
     }
     return certificate != null;
   }

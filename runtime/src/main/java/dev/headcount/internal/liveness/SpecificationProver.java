@@ -6,6 +6,7 @@ import dev.headcount.internal.certify.RelationalCertificate;
 import dev.headcount.internal.certify.SpecificationProduct;
 import dev.headcount.internal.prove.induction.LemmaSearch;
 import dev.headcount.internal.prove.inference.Instances;
+import dev.headcount.internal.relational.Location;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.relational.Temporal;
 import dev.headcount.internal.solver.Budget;
@@ -14,9 +15,18 @@ import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.temporal.FairRuns;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Shows on the specification that no fair run violates a formula. */
 public final class SpecificationProver {
+  /**
+   * The elements of a set. Each one more slows the solver down, and two mostly show all that a step
+   * can do.
+   */
+  private static final int FEW_ELEMENTS = 2;
+
+  private static final int MORE_ELEMENTS = 4;
+
   private SpecificationProver() {}
 
   /**
@@ -54,13 +64,29 @@ public final class SpecificationProver {
     if (sizes.isEmpty()) {
       throw new Undecided("the model has no first state with few processes");
     }
-    try (SpecificationArena arena = new SpecificationArena(product, sizes, budget)) {
-      return LivenessCertificate.check(
-          property,
-          assumed.keySet().stream().map(Property::name).toList(),
-          product,
-          new DerivationSearch(budget).refute(arena),
-          budget);
+    Function<Integer, LivenessCertificate> attempt =
+        elements -> {
+          try (SpecificationArena arena =
+              new SpecificationArena(product, new SmallScope(sizes, elements), budget)) {
+            return LivenessCertificate.check(
+                property,
+                assumed.keySet().stream().map(Property::name).toList(),
+                product,
+                new DerivationSearch(budget).refute(arena),
+                budget);
+          }
+        };
+    try {
+      return attempt.apply(FEW_ELEMENTS);
+    } catch (Undecided first) {
+      if (spec.locations().stream().noneMatch(Location::isTable)) {
+        throw first;
+      }
+      try {
+        return attempt.apply(MORE_ELEMENTS);
+      } catch (Undecided second) {
+        throw budget.isSpent() ? first : second;
+      }
     }
   }
 }

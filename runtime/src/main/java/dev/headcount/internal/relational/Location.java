@@ -33,4 +33,9 @@ public record Location(
   public Type keyType() {
     return type instanceof Type.MapOf map ? map.key() : ((Type.SetOf) type).element();
   }
+
+  /** Whether it is a set or a map with numbers in its keys, which cannot all be listed. */
+  public boolean isTable() {
+    return isCollection() && !functions.get(0).hasFiniteDomain();
+  }
 }

@@ -108,6 +108,43 @@ public record RelationalSpec(
         clauses);
   }
 
+  /** The same model, with the assertion that it is in none of some states in place of its own. */
+  public RelationalSpec assertingNot(Term states) {
+    Site site = start.get(0).site();
+    Action breach =
+        new Action(
+            Property.ASSERTIONS,
+            site,
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            states,
+            List.of());
+    Property assertions =
+        new Property(
+            Property.ASSERTIONS, Property.Kind.ASSERTIONS, site, TRUE, false, List.of(), FALSE);
+    return new RelationalSpec(
+        className,
+        simpleName,
+        sorts,
+        fields,
+        start,
+        setUp,
+        initials,
+        transitions,
+        List.of(breach),
+        Stream.concat(
+                properties.stream().filter(property -> property.kind() != Property.Kind.ASSERTIONS),
+                Stream.of(assertions))
+            .toList(),
+        ghosts,
+        futures,
+        fairness,
+        counters,
+        clauses);
+  }
+
   /** All but those of liveness. */
   public List<Property> stateProperties() {
     return properties.stream().filter(property -> !property.isLiveness()).toList();

@@ -84,7 +84,7 @@ final class BoundedStates implements AutoCloseable {
       }
     }
     for (Location field : spec.locations()) {
-      if (field.isCollection() && !field.functions().get(0).hasFiniteDomain()) {
+      if (field.isTable()) {
         addRelation(field.functions().get(0), elements);
       } else if (field.kind() != Location.Kind.LOCAL && !field.isCollection()) {
         field.functions().forEach(function -> addTyping(function.symbol()));

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,6 +39,10 @@ final class Instantiation implements AutoCloseable {
   static final int MANY_LEMMAS = 3_000;
 
   private static final int DEEPEST = 6;
+
+  /** A witness that comes from so many others may be part of an endless chain. */
+  private static final int CHAIN = 2;
+
   private static final int MOST_CONFLICTS = 10_000;
   private static final int MOST_ROUNDS = 200;
 
@@ -63,6 +68,9 @@ final class Instantiation implements AutoCloseable {
 
   /** The size of each group as a count, which ties it to the members that have names. */
   private final List<Term> sizes;
+
+  /** Minima at which chains of witnesses must end. */
+  private final Set<Term> ends = new LinkedHashSet<>();
 
   private final Pigeonholes pigeonholes = new Pigeonholes();
   private final Map<Term, Lemma> lemmasByFlag = new LinkedHashMap<>();
@@ -179,6 +187,7 @@ final class Instantiation implements AutoCloseable {
       formulas.forEach(model::add);
       hypotheses.forEach(model::add);
       sizes.forEach(model::add);
+      ends.forEach(model::add);
       complete(model);
       if (!extend(model)) {
         break;
@@ -285,6 +294,13 @@ final class Instantiation implements AutoCloseable {
 
   private void addWitness(Term binder) {
     consequences.put(binder, add(new Lemma.Witness(binder, witnesses(binder, depth(binder) + 1))));
+    if (depth(binder) >= CHAIN) {
+      for (Term least : Chains.ends(binder)) {
+        if (ends.add(least)) {
+          addWitness(least);
+        }
+      }
+    }
   }
 
   private List<Term> witnesses(Term binder, long own) {

@@ -51,7 +51,7 @@ record Binder(int kind, Term domain, Term given, List<Operand> parts) {
               List.of(new Operand(process, TRUE, List.of(sort), process, 0))));
     }
     for (Location field : spec.locations()) {
-      if (field.isCollection() && !field.functions().get(0).hasFiniteDomain()) {
+      if (field.isTable()) {
         addElements(spec, field, binders);
       }
     }

@@ -20,21 +20,27 @@ import java.util.function.Function;
  * meaning of terms at both ends. One thread only.
  */
 public final class AnyStep {
-  private static final int ELEMENTS = 4;
 
   private record Instance(Term isChosen, FreeState before, Successor after, Encoding encoding) {}
 
   private final List<Instance> instances = new ArrayList<>();
   private final Map<Term, SymbolicPath> starts = new HashMap<>();
 
-  /** There must be a universe, and each must have a state. */
+  /**
+   * There must be a universe, and each must have a state. Before the step, a set with numbers has
+   * at most so many elements.
+   */
   public AnyStep(
-      RelationalSpec spec, List<Action> actions, List<Universe> universes, Solver solver) {
+      RelationalSpec spec,
+      List<Action> actions,
+      List<Universe> universes,
+      int elements,
+      Solver solver) {
     Signature signature = new Signature(spec);
     Term which = Term.variable("instance", 0, universes.size() - 1L);
     for (Universe universe : universes) {
       Encoding encoding = new Encoding(signature, universe, solver);
-      FreeState before = new FreeState(encoding, ELEMENTS);
+      FreeState before = new FreeState(encoding, elements);
       List<Firing> firings =
           actions.stream().map(action -> new Firing(encoding, before, action, null)).toList();
       instances.add(

@@ -32,7 +32,7 @@ final class Signature {
     for (Location field : spec.locations()) {
       List<Term> symbols = field.functions().stream().map(StateFunction::symbol).toList();
       field.functions().forEach(function -> functions.put(function.symbol(), function));
-      if (field.isCollection() && !field.functions().get(0).hasFiniteDomain()) {
+      if (field.isTable()) {
         tables.add(symbols.get(0));
         List<Term> columns = field.functions().get(0).parameters();
         noteLongs(
