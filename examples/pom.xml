@@ -56,9 +56,11 @@
             <headcount.fresh>true</headcount.fresh>
             <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
           </systemPropertyVariables>
-          <!-- They are slow. The benchmark runs Paxos, and .ci/run the gallery on JDK 25. -->
+          <!-- They are slow. The benchmark runs those of data, and .ci/run those of gallery on JDK 25. -->
           <excludes>
             <exclude>data/PaxosSafetyTest.java</exclude>
+            <exclude>data/InSyncReplicasLiveSafetyTest.java</exclude>
+            <exclude>data/RaftTermsLiveSafetyTest.java</exclude>
             <exclude>gallery/*LiveSafetyTest.java</exclude>
           </excludes>
         </configuration>

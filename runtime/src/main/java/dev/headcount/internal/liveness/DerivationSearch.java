@@ -19,6 +19,7 @@ import dev.headcount.internal.temporal.Pin;
 import dev.headcount.internal.temporal.Requirement;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -137,6 +138,10 @@ final class DerivationSearch {
 
   private final Ranking ranking;
   private final Set<Term> asked = new HashSet<>();
+
+  /** Measures in a rank that could not be confirmed, which takes long to find out. */
+  private final Set<Term> refused = new HashSet<>();
+
   private int rules;
 
   DerivationSearch(Budget budget) {
@@ -258,23 +263,39 @@ final class DerivationSearch {
 
   private Optional<Derivation> byRank(Case now, Detail detail) {
     List<Term> measures = new ArrayList<>(now.arena.measures(now.tail, detail));
-    for (int refused = 0; refused < MOST_REFUSED_RANKS; refused++) {
+    for (int attempt = 0; attempt < MOST_REFUSED_RANKS; attempt++) {
+      measures.removeAll(refused);
       Term rank = ranking.find(now.probe(), now.tail, measures).orElse(null);
       if (rank == null) {
         break;
       }
-      if (now.arena.confirms(now.tail, rank)) {
+      if (confirms(now, rank, measures)) {
         return Optional.of(ranked(now, rank));
       }
-      measures.removeIf(measure -> Subterms.contains(rank, measure));
     }
     return Optional.empty();
   }
 
+  /** If not, the largest of some measures that the rank has is blamed. */
+  private boolean confirms(Case now, Term rank, List<Term> measures) {
+    boolean isConfirmed = now.arena.confirms(now.tail, rank);
+    if (!isConfirmed) {
+      measures.stream()
+          .filter(measure -> Subterms.contains(rank, measure))
+          .max(Comparator.comparingInt(Term::size))
+          .ifPresent(refused::add);
+    }
+    return isConfirmed;
+  }
+
   /** A measure that is a rank by itself takes no fitting. */
   private Optional<Derivation> byMeasure(Case now, List<Term> measures, Term steps) {
-    return Ranking.byThemselves(now.probe(), now.tail, measures, steps)
-        .filter(measure -> now.arena.confirms(now.tail, measure))
+    return Ranking.byThemselves(
+            now.probe(),
+            now.tail,
+            measures.stream().filter(measure -> !refused.contains(measure)).toList(),
+            steps)
+        .filter(measure -> confirms(now, measure, List.of(measure)))
         .findFirst()
         .map(rank -> ranked(now, rank));
   }

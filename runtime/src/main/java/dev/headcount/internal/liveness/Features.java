@@ -9,8 +9,6 @@ import static dev.headcount.internal.logic.Logic.not;
 
 import dev.headcount.internal.certify.BoundVariables;
 import dev.headcount.internal.logic.FirstOrder;
-import dev.headcount.internal.logic.Linear;
-import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.relational.Fairness;
@@ -49,6 +47,7 @@ final class Features {
   private final List<OpenTerm> finite = new ArrayList<>();
   private final Set<OpenTerm> numbers = new LinkedHashSet<>();
   private final Set<OpenTerm> atoms = new LinkedHashSet<>();
+  private final List<Term> backlog;
   private final Set<List<Object>> met = new HashSet<>();
   private final List<Term> sizes = new ArrayList<>();
 
@@ -63,14 +62,8 @@ final class Features {
         .filter(ghost -> ghost.function().symbol().isBoolean())
         .forEach(this::add);
     for (Action action : runs.spec().transitions()) {
-      Map<Term, String> actors = new LinkedHashMap<>();
-      action.actors().forEach(actor -> actors.put(actor.variable(), actor.sort()));
-      Action.Flat flat = action.flatten();
-      addAtoms(flat.guard(), actors);
-      for (Update update : flat.updates()) {
-        addAtoms(update.value(), actors);
-        update.added().forEach(rows -> addAtoms(update.function().at(rows.row()), actors));
-      }
+      Code code = Code.of(action);
+      code.terms().forEach(term -> addAtoms(term, code.actors()));
     }
     for (Fairness fairness : runs.spec().fairness()) {
       Term process = fairness.process();
@@ -83,6 +76,8 @@ final class Features {
       }
     }
     runs.observed().forEach(formula -> addAtoms(formula, Map.of()));
+    this.backlog =
+        closed(Backlog.of(runs, atoms)).stream().map(BoundVariables::canonical).distinct().toList();
   }
 
   private void add(Location field) {
@@ -157,13 +152,9 @@ final class Features {
 
   /** Those that read only the state and few members. A query over a group gives its test too. */
   private void addAtoms(Term term, Map<Term, String> scope) {
-    boolean isAtom =
-        term.isBoolean()
-            && !term.isLiteral()
-            && !Set.of(Term.Op.AND, Term.Op.OR, Term.Op.NOT, Term.Op.MEMBER).contains(term.op());
-    Map<Term, String> members = new LinkedHashMap<>(scope);
-    members.keySet().retainAll(Subterms.freeVariables(List.of(term)));
-    if (isAtom
+
+    Map<Term, String> members = new LinkedHashMap<>(OpenTerm.of(term, scope).members());
+    if (Code.isAtom(term)
         && members.size() <= MOST_ACTORS
         && runs.isOnState(new OpenTerm(indicator(term), members).summed())) {
       atoms.add(new OpenTerm(term, members));
@@ -232,32 +223,8 @@ final class Features {
         .toList();
   }
 
-  /**
-   * For each query in a guard, how many pass its test: the messages that a process has yet to act
-   * on, or the processes that it waits for. And how far it is behind the others.
-   */
+  /** Those of the {@link Backlog} that are about the pins, or about nobody. */
   List<Term> backlog() {
-    List<OpenTerm> opens = new ArrayList<>();
-    for (OpenTerm atom : atoms) {
-      Measures.ofQueries(atom.term()).forEach(count -> opens.add(atom.with(count)));
-      if (comparesTwoMembers(atom)) {
-        atom.members()
-            .forEach(
-                (other, sort) ->
-                    Measures.ofExtremes(atom.term(), other, sort)
-                        .forEach(gap -> opens.add(atom.without(other, gap))));
-      }
-    }
-    return closed(opens).stream().map(BoundVariables::canonical).distinct().toList();
-  }
-
-  private static boolean comparesTwoMembers(OpenTerm atom) {
-    return atom.members().size() == MOST_ACTORS
-        && Measures.isComparison(atom.term())
-        && Linear.of(atom.term().arg(0)).parts().keySet().stream()
-            .noneMatch(
-                part ->
-                    atom.members().keySet().stream()
-                        .allMatch(member -> Subterms.contains(part, member)));
+    return backlog;
   }
 }

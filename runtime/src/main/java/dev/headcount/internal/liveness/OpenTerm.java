@@ -3,6 +3,7 @@ package dev.headcount.internal.liveness;
 import static dev.headcount.internal.logic.Logic.TRUE;
 
 import dev.headcount.internal.logic.FirstOrder;
+import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.temporal.Pin;
 import java.util.ArrayList;
@@ -12,6 +13,13 @@ import java.util.Map;
 
 /** A term on the state and on some members, each with its group. */
 record OpenTerm(Term term, Map<Term, String> members) {
+  /** A term on those of some members that it mentions. */
+  static OpenTerm of(Term term, Map<Term, String> scope) {
+    Map<Term, String> members = new LinkedHashMap<>(scope);
+    members.keySet().retainAll(Subterms.freeVariables(List.of(term)));
+    return new OpenTerm(term, members);
+  }
+
   /** Another term on the same members. */
   OpenTerm with(Term other) {
     return new OpenTerm(other, members);
