@@ -27,8 +27,8 @@ public final class PredicateAbstraction implements Engine {
 
   @Override
   public Finding run(Task task, Budget budget) {
-    Predicates predicates = Predicates.of(task);
     Set<Term> thresholds = RestatedThresholds.of(task);
+    Predicates predicates = Predicates.of(task, thresholds);
     Optional<Finding> proof = Optional.empty();
     if (!thresholds.isEmpty()) {
       Task weaker = Weakening.of(task, thresholds, budget);

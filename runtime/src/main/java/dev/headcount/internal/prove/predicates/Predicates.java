@@ -36,6 +36,11 @@ record Predicates(List<Term> keys, List<Term> joined) {
   }
 
   static Predicates of(Task task) {
+    return of(task, RestatedThresholds.of(task));
+  }
+
+  /** The same, given its {@link RestatedThresholds}. */
+  static Predicates of(Task task, Set<Term> restated) {
     Problem problem = task.problem();
     Set<Term> state = new HashSet<>(problem.variables());
     Set<Term> counters = task.counters();
@@ -52,7 +57,7 @@ record Predicates(List<Term> keys, List<Term> joined) {
     keys.addAll(controlVariables(problem, counters));
     keys.removeIf(key -> !state.containsAll(Subterms.variables(key)));
     Set<Term> joined = new LinkedHashSet<>(counters.stream().map(Arithmetic::positive).toList());
-    joined.addAll(RestatedThresholds.of(task));
+    joined.addAll(restated);
     return new Predicates(List.copyOf(keys), List.of()).joining(joined);
   }
 
