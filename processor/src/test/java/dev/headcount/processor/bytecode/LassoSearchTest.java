@@ -11,6 +11,7 @@ import dev.headcount.internal.relational.Temporal;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Dimensions;
 import dev.headcount.internal.replay.Replay;
+import dev.headcount.internal.replay.Rota;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.processor.Compiled;
 import java.util.Map;
@@ -21,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class LassoSearchTest {
-  private static final long WORK = 40 * LassoSearch.TURN;
+  private static final long WORK = 40 * Rota.TURN;
 
   private static LassoSearch search(String model, String property) {
     Bytecode code = LassoModels.code(model);

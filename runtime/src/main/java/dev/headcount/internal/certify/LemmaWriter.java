@@ -22,17 +22,15 @@ final class LemmaWriter {
   private final RelationalSpec spec;
   private final Script script;
   private final Grounding grounding;
-  private final Set<Term> state = new HashSet<>();
+  private final Set<Term> state;
   private final Map<Term, List<Term>> relations = new HashMap<>();
 
   LemmaWriter(RelationalSpec spec, Script script) {
     this.spec = spec;
     this.script = script;
     this.grounding = new Grounding(spec);
-    spec.sorts().forEach(sort -> state.add(sort.size()));
-    spec.ghosts().forEach(ghost -> state.add(ghost.function().symbol()));
+    this.state = spec.stateSymbols();
     for (Location field : spec.locations()) {
-      field.functions().forEach(function -> state.add(function.symbol()));
       if (field.isTable()) {
         relations.put(field.variable(), field.functions().get(0).parameters());
       }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A checked proof that no fair run violates a formula, for all sizes. Only {@link #check} makes
@@ -25,6 +26,7 @@ public final class LivenessCertificate implements CheckedProof {
   private final Derivation derivation;
   private final List<CheckedProof> lemmas;
   private final String text;
+  private @Nullable List<String> description;
 
   private LivenessCertificate(
       String property,
@@ -121,8 +123,9 @@ public final class LivenessCertificate implements CheckedProof {
   }
 
   @Override
-  public List<String> description() {
-    return DerivationText.of(product, derivation);
+  public synchronized List<String> description() {
+    description = description == null ? DerivationText.of(product, derivation) : description;
+    return description;
   }
 
   private static final class Writer implements Derivation.Duties {

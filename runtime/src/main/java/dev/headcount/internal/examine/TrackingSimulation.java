@@ -25,24 +25,12 @@ final class TrackingSimulation {
    * @throws Difference if another is not
    */
   static int check(CounterProduct product, Sample sample, Budget budget) {
-    CompiledModel tracking = product.counters().model();
+
     List<Term> pins = product.runs().pins().stream().map(Pin::process).toList();
     Rewriter placing =
         FirstOrder.substituting(
             pins, LongStream.range(0, pins.size()).mapToObj(FirstOrder::process).toList());
-    CompiledModel placed =
-        new CompiledModel(
-            tracking.relational(),
-            tracking.fit(),
-            tracking.definitions().stream()
-                .map(definition -> definition.map(placing::apply))
-                .toList(),
-            tracking.spec(),
-            tracking.states(),
-            tracking.edges(),
-            tracking.exact(),
-            tracking.thresholds(),
-            null);
+    CompiledModel placed = product.counters().model().mapDefinitions(placing::apply);
     return Simulation.check(
         placed.spec(),
         placed.exact(),

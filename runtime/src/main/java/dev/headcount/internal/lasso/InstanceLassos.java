@@ -3,6 +3,7 @@ package dev.headcount.internal.lasso;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Dimensions;
 import dev.headcount.internal.replay.Explorer;
+import dev.headcount.internal.replay.Rota;
 import dev.headcount.internal.spec.Property;
 import java.util.List;
 import java.util.Optional;
@@ -37,7 +38,7 @@ public final class InstanceLassos {
     boolean isCut = false;
     while (lasso.isEmpty() && !product.isComplete() && !isCut) {
       poll.run();
-      product.grow(LassoSearch.TURN);
+      product.grow(Rota.TURN);
       isCut = product.nodes().size() > mostStates || product.bytes() > 2 * StateGraphs.MOST_BYTES;
       lasso = isCut || product.isWorthALook() ? product.look(poll) : lasso;
     }
@@ -46,7 +47,7 @@ public final class InstanceLassos {
     Optional<LassoExamination> confirmed =
         lasso.flatMap(found -> comparison.confirm(graphs, found, false));
     return new Result(
-        confirmed.orElseGet(() -> comparison.sample(graphs, LASSOS, 50 * LassoSearch.TURN)),
+        confirmed.orElseGet(() -> comparison.sample(graphs, LASSOS, 50 * Rota.TURN)),
         lasso.isPresent() ? confirmed.isPresent() : product.isComplete());
   }
 }

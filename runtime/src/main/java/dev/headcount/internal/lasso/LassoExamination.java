@@ -2,6 +2,7 @@ package dev.headcount.internal.lasso;
 
 import dev.headcount.internal.replay.Dimensions;
 import dev.headcount.internal.replay.Explorer;
+import dev.headcount.internal.replay.Rota;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.spec.Property;
 import java.util.ArrayList;
@@ -52,7 +53,7 @@ public sealed interface LassoExamination {
     for (int times = 1;
         times <= 20 && explored.stream().allMatch(graph -> graph.firsts().isEmpty());
         times++) {
-      search.search(times * 4L * LassoSearch.TURN, poll);
+      search.search(times * 4L * Rota.TURN, poll);
     }
     boolean isSmallest = search.found().filter(LassoSearch.Found::isSmallest).isPresent();
     Comparison comparison = new Comparison(graphs.compiled(), property, violation, poll);
@@ -63,7 +64,7 @@ public sealed interface LassoExamination {
           .or(
               () ->
                   search.lasso().flatMap(lasso -> comparison.confirm(explored, lasso, isSmallest)))
-          .orElseGet(() -> comparison.sample(explored, 24, 3 * LassoSearch.TURN));
+          .orElseGet(() -> comparison.sample(explored, 24, 3 * Rota.TURN));
     } catch (Explorer.Failure e) {
       return new Differs(String.valueOf(e.getMessage()));
     }

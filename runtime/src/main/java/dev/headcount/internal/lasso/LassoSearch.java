@@ -1,19 +1,19 @@
 package dev.headcount.internal.lasso;
 
+import static dev.headcount.internal.replay.Rota.TURN;
+
 import dev.headcount.internal.relational.Location;
 import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.relational.Temporal;
 import dev.headcount.internal.replay.Dimensions;
 import dev.headcount.internal.replay.Explorer;
+import dev.headcount.internal.replay.Rota;
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.spec.Property;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -23,9 +23,8 @@ import org.jspecify.annotations.Nullable;
  * Searches a model's small instances for a fair lasso on which a formula is false, with the fewest
  * processes.
  *
- * <p>An instance may have no end of states, so all take turns. The one that has had the least work,
- * times a penalty for its size, its parameters, its windows and its numbers, goes next. Work is
- * counted, never timed.
+ * <p>An instance may have no end of states, so all take turns in a {@link Rota}, with a penalty for
+ * their size, parameters, windows and numbers.
  *
  * <p>One thread at a time may {@link #search}. Any may call the other methods meanwhile.
  */
@@ -47,9 +46,6 @@ public final class LassoSearch {
    */
   public record Coverage(int exhaustiveBelow, int searchedBelow, long states) {}
 
-  /** About a millisecond, in the units of an {@link Explorer}'s meter. */
-  public static final long TURN = 20_000;
-
   private static final int MOST_LEVELS = 64;
 
   /** Most bugs show with this many processes, this many sets of parameters, and these windows. */
@@ -66,10 +62,7 @@ public final class LassoSearch {
   private final Sieve sieve;
   private final String name;
   private final Violation violation;
-  private final PriorityQueue<Task> queue =
-      new PriorityQueue<>(
-          Comparator.<Task>comparingDouble(task -> task.priority)
-              .thenComparingInt(task -> task.order));
+  private final Rota<Task> rota = new Rota<>();
 
   private final Queue<Dimensions> suggestions = new ConcurrentLinkedQueue<>();
   private final AtomicInteger least = new AtomicInteger();
@@ -83,9 +76,8 @@ public final class LassoSearch {
   private @Nullable List<StateGraph> explored;
   private long work;
   private long workWhenFound;
-  private long bytes;
+
   private long states;
-  private int tasks;
 
   LassoSearch(StateGraphs graphs, String name, Violation violation) {
     this.graphs = graphs;
@@ -131,21 +123,21 @@ public final class LassoSearch {
     return search(Long.MAX_VALUE, poll);
   }
 
-  /** The same, until it has done so much work in all; see {@link #TURN}. */
+  /** The same, until it has done so much work in all; see {@link Rota#TURN}. */
   public Optional<Found> search(long mostWork, Runnable poll) {
     try {
       while (work < mostWork && !isOver()) {
         poll.run();
         takeTurn(poll);
       }
-      for (Task task : List.copyOf(queue)) {
+      for (Task task : rota.tasks()) {
         if (best == null && task instanceof Instance instance && isWanted(task)) {
           instance.look(poll);
         }
       }
     } catch (Explorer.Failure e) {
       failure = e.getMessage();
-      queue.clear();
+      rota.clear();
     } finally {
       graphs.trim();
     }
@@ -185,7 +177,7 @@ public final class LassoSearch {
     for (Dimensions next = suggestions.poll(); next != null; next = suggestions.poll()) {
       add(new Instance(next, 0, 1, true));
     }
-    return queue.isEmpty()
+    return rota.isEmpty()
         || (best != null
             && (coverage.searchedBelow() > most.get() || work > 2 * workWhenFound + 100 * TURN));
   }
@@ -195,7 +187,7 @@ public final class LassoSearch {
   }
 
   private void takeTurn(Runnable poll) {
-    Task task = queue.remove();
+    Task task = rota.next();
     long before = task.work();
     boolean goesOn = true;
     try {
@@ -203,23 +195,12 @@ public final class LassoSearch {
     } finally {
       work += task.work() - before + 1;
       if (goesOn) {
-        schedule(task);
+        rota.add(task);
       } else {
-        task.end();
+        task.becomeUnusual();
       }
     }
-    while (bytes > StateGraphs.MOST_BYTES) {
-      Task largest = Collections.max(queue, Comparator.comparingLong(each -> each.held));
-      if (largest instanceof Instance instance) {
-        instance.look(poll);
-      }
-      queue.remove(largest);
-      if (largest.isUsual) {
-        ledger.abandon(largest.processes);
-      }
-      largest.end();
-      graphs.trim();
-    }
+    rota.evictUntil(StateGraphs.MOST_BYTES, largest -> abandon(largest, poll));
     coverage =
         new Coverage(
             ledger.firstOpen(least.get(), most.get(), true),
@@ -231,34 +212,35 @@ public final class LassoSearch {
     if (task.isUsual) {
       ledger.open(task.processes);
     }
-    schedule(task);
+    rota.add(task);
   }
 
-  private void schedule(Task task) {
-    task.priority = (task.work() + TURN) * task.penalty();
-    queue.add(task);
+  private void abandon(Task task, Runnable poll) {
+    if (task.isUsual) {
+      ledger.abandon(task.processes);
+    }
+    task.becomeUnusual();
+    if (task instanceof Instance instance) {
+      instance.look(poll);
+    }
+    graphs.trim();
   }
 
-  private abstract class Task {
-    final int order = tasks++;
+  private abstract class Task implements Rota.Task {
     final int processes;
 
     /** Whether the coverage waits for it. */
     boolean isUsual;
-
-    long held;
-    double priority;
 
     Task(int processes, boolean isUsual) {
       this.processes = processes;
       this.isUsual = isUsual;
     }
 
-    double penalty() {
+    @Override
+    public double penalty() {
       return Math.pow(4, Math.max(0, processes - USUAL_PROCESSES));
     }
-
-    abstract long work();
 
     /** Whether it wants another. */
     abstract boolean takeTurn(Runnable poll);
@@ -268,16 +250,6 @@ public final class LassoSearch {
         ledger.close(processes);
       }
       isUsual = false;
-    }
-
-    final void end() {
-      becomeUnusual();
-      hold(0);
-    }
-
-    final void hold(long now) {
-      bytes += now - held;
-      held = now;
     }
   }
 
@@ -295,12 +267,12 @@ public final class LassoSearch {
     }
 
     @Override
-    double penalty() {
+    public double penalty() {
       return processes <= least.get() ? 1 : super.penalty();
     }
 
     @Override
-    long work() {
+    public long work() {
       return opened * TURN / 20;
     }
 
@@ -332,12 +304,12 @@ public final class LassoSearch {
     }
 
     @Override
-    double penalty() {
+    public double penalty() {
       return super.penalty() * (1 + rank) * (1 + rank);
     }
 
     @Override
-    long work() {
+    public long work() {
       return instances.work() + startWork;
     }
 
@@ -393,15 +365,20 @@ public final class LassoSearch {
     }
 
     @Override
-    double penalty() {
+    public double penalty() {
       return (isSuggested ? 1 : super.penalty() * (1 + rank) * (1 + rank))
           * Math.pow(Math.max(1, (double) level / USUAL_LEVEL), 6)
           * Math.pow(Math.max(1, Math.min(product.excess(), 32) / 8.0), 3);
     }
 
     @Override
-    long work() {
+    public long work() {
       return product.work();
+    }
+
+    @Override
+    public long bytes() {
+      return product.bytes();
     }
 
     @Override
@@ -409,7 +386,7 @@ public final class LassoSearch {
       product.grow(TURN);
       states += product.nodes().size() - counted;
       counted = product.nodes().size();
-      hold(product.bytes());
+
       if (product.isWorthALook()) {
         look(poll);
       }

@@ -90,6 +90,10 @@ public record RelationalSpec(
 
   /** The same model, with other things to decide. */
   public RelationalSpec withProperties(List<Property> others) {
+    return deciding(breaches, others);
+  }
+
+  private RelationalSpec deciding(List<Action> otherBreaches, List<Property> others) {
     return new RelationalSpec(
         className,
         simpleName,
@@ -99,7 +103,7 @@ public record RelationalSpec(
         setUp,
         initials,
         transitions,
-        breaches,
+        otherBreaches,
         others,
         ghosts,
         futures,
@@ -124,25 +128,12 @@ public record RelationalSpec(
     Property assertions =
         new Property(
             Property.ASSERTIONS, Property.Kind.ASSERTIONS, site, TRUE, false, List.of(), FALSE);
-    return new RelationalSpec(
-        className,
-        simpleName,
-        sorts,
-        fields,
-        start,
-        setUp,
-        initials,
-        transitions,
+    return deciding(
         List.of(breach),
         Stream.concat(
                 properties.stream().filter(property -> property.kind() != Property.Kind.ASSERTIONS),
                 Stream.of(assertions))
-            .toList(),
-        ghosts,
-        futures,
-        fairness,
-        counters,
-        clauses);
+            .toList());
   }
 
   /** All but those of liveness. */
@@ -258,5 +249,15 @@ public record RelationalSpec(
   /** The group whose members have a field, unless it is the protocol's. */
   public Optional<Sort> ownerOf(Location field) {
     return sorts.stream().filter(sort -> sort.fields().contains(field)).findFirst();
+  }
+
+  /** The symbols that a term on a state can have. */
+  public Set<Term> stateSymbols() {
+    Set<Term> symbols = new HashSet<>();
+    sorts.forEach(sort -> symbols.add(sort.size()));
+    ghosts.forEach(ghost -> symbols.add(ghost.function().symbol()));
+    locations()
+        .forEach(field -> field.functions().forEach(function -> symbols.add(function.symbol())));
+    return symbols;
   }
 }

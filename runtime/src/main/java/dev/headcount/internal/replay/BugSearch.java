@@ -1,5 +1,6 @@
 package dev.headcount.internal.replay;
 
+import static dev.headcount.internal.replay.Rota.TURN;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
@@ -9,14 +10,12 @@ import dev.headcount.internal.spec.Property;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -28,10 +27,10 @@ import org.jspecify.annotations.Nullable;
  * Searches a model's small instances for runs to the goals of its properties: breadth first, by
  * states with symmetry, on bytecode that cannot overflow.
  *
- * <p>An instance may have no end of states, so all take turns. The one that has had the least work,
- * times a penalty for its size, its parameters, its level and its depth, goes next. A level sets
- * the {@link Windows} of unbounded choices and a {@link Ceiling} on the state's numbers. Where the
- * ceiling is hit, the instance is also searched without one. Work is counted, never timed.
+ * <p>An instance may have no end of states, so all take turns in a {@link Rota}, with a penalty for
+ * their size, parameters, level and depth. A level sets the {@link Windows} of unbounded choices
+ * and a {@link Ceiling} on the state's numbers. Where the ceiling is hit, the instance is also
+ * searched without one.
  *
  * <p>One thread at a time may {@link #advance}. Any may call the other methods meanwhile.
  */
@@ -81,9 +80,6 @@ public final class BugSearch {
 
   private static final double USUAL_STEPS = 14;
 
-  /** In the units of an {@link Explorer}'s meter. */
-  private static final int TURN = 20_000;
-
   /** How many turns the first level has before the second begins beside it. */
   private static final int PATIENCE = 20;
 
@@ -94,10 +90,7 @@ public final class BugSearch {
   private final List<Location> parameters;
   private final Windows windows;
   private final SmallestRuns runs;
-  private final PriorityQueue<Task> queue =
-      new PriorityQueue<>(
-          Comparator.<Task>comparingDouble(task -> task.priority)
-              .thenComparing(task -> task.order));
+  private final Rota<Task> rota = new Rota<>();
 
   /** What is known of each instance that the coverage speaks of. */
   private final Map<Dimensions, Coverage> covered = new ConcurrentHashMap<>();
@@ -106,8 +99,6 @@ public final class BugSearch {
   private final Set<Dimensions> uncapped = new HashSet<>();
   private final AtomicLong states = new AtomicLong();
   private volatile @Nullable String failure;
-  private long bytes;
-  private int tasks;
 
   /** A search for the properties of these names. */
   public BugSearch(Bytecode code, Collection<String> properties) {
@@ -120,7 +111,7 @@ public final class BugSearch {
         .map(Property::name)
         .filter(name -> !properties.contains(name))
         .forEach(this::close);
-    schedule(new Tier(0, 0));
+    rota.add(new Tier(0, 0));
   }
 
   /** Looks no further for a property, as when it has been decided. What was found stays. */
@@ -136,27 +127,23 @@ public final class BugSearch {
    */
   public Progress advance(BooleanSupplier stop) {
     int improvements = runs.improvements();
-    while (!queue.isEmpty()) {
+    while (!rota.isEmpty()) {
       if (stop.getAsBoolean()) {
         return Progress.STOPPED;
       }
-      Task task = queue.remove();
+      Task task = rota.next();
       try {
         if (task.takeTurn()) {
-          schedule(task);
+          rota.add(task);
         } else {
           end(task);
         }
       } catch (Explorer.Failure e) {
         failure = e.getMessage();
-        queue.clear();
+        rota.clear();
         break;
       }
-      while (bytes > MOST_BYTES) {
-        Task largest = Collections.max(queue, Comparator.comparingLong(each -> each.held));
-        queue.remove(largest);
-        end(largest);
-      }
+      rota.evictUntil(MOST_BYTES, this::end);
       if (runs.improvements() > improvements) {
         return Progress.FOUND;
       }
@@ -233,21 +220,13 @@ public final class BugSearch {
   }
 
   private void end(Task ended) {
-    ended.hold(0);
-    for (Task wider : queue.stream().filter(task -> task.narrower == ended).toList()) {
-      queue.remove(wider);
+    for (Task wider : rota.takeAll(task -> task.narrower == ended)) {
       wider.narrower = null;
-      schedule(wider);
+      rota.add(wider);
     }
   }
 
-  private void schedule(Task task) {
-    task.priority = (task.work + TURN) * task.penalty();
-    queue.add(task);
-  }
-
-  private abstract class Task {
-    final int order = tasks++;
+  private abstract static class Task implements Rota.Task {
     final int processes;
 
     /** How far the parameters are above their least values, in all. */
@@ -257,25 +236,24 @@ public final class BugSearch {
     @Nullable Task narrower;
 
     long work;
-    long held;
-    double priority;
 
     Task(int processes, int excess) {
       this.processes = processes;
       this.excess = excess;
     }
 
-    double penalty() {
+    @Override
+    public long work() {
+      return work;
+    }
+
+    @Override
+    public double penalty() {
       return Math.pow(Math.max(1, processes / USUAL_PROCESSES), 6) * Math.pow(1 + excess, 2);
     }
 
     /** Whether it wants another. */
     abstract boolean takeTurn();
-
-    void hold(long now) {
-      bytes += now - held;
-      held = now;
-    }
   }
 
   /** Opens the instances of one size and one excess, one by one, and the tiers after it. */
@@ -295,10 +273,10 @@ public final class BugSearch {
         return false;
       }
       if (work == 0 && excess == 0 && processes < MOST_PROCESSES && !spec.sorts().isEmpty()) {
-        schedule(new Tier(processes + 1, 0));
+        rota.add(new Tier(processes + 1, 0));
       }
       if (work == 0 && excess < MOST_EXCESS && !parameters.isEmpty()) {
-        schedule(new Tier(processes, excess + 1));
+        rota.add(new Tier(processes, excess + 1));
       }
       if (!excesses.hasNext()) {
         sizes = distributions.next();
@@ -312,8 +290,8 @@ public final class BugSearch {
         long value = parameter.variable().min() + requireNonNull(above.get(parameter.name()));
         values.put(parameter.name(), Math.min(value, Integer.MAX_VALUE));
       }
-      schedule(new Instance(new Dimensions(sizes, values), excess, 1, 0, true));
-      work += queue.size() < MANY_INSTANCES ? TURN / 10 : work + TURN;
+      rota.add(new Instance(new Dimensions(sizes, values), excess, 1, 0, true));
+      work += rota.size() < MANY_INSTANCES ? TURN / 10 : work + TURN;
       return excesses.hasNext() || distributions.hasNext();
     }
   }
@@ -343,7 +321,12 @@ public final class BugSearch {
     }
 
     @Override
-    double penalty() {
+    public long bytes() {
+      return BYTES_OF_AN_INSTANCE + search.bytes();
+    }
+
+    @Override
+    public double penalty() {
       return super.penalty()
           * (isCapped ? 1 : 4)
           * (narrower == null ? 1 : 16)
@@ -357,12 +340,12 @@ public final class BugSearch {
       explorer.inOneGo(this::searchOn);
       boolean isWanted = isWanted();
       states.addAndGet(search.states() - before);
-      hold(BYTES_OF_AN_INSTANCE + search.bytes());
+
       if (!ceiling.wasHit()) {
         noteCoverage();
       } else if (uncapped.add(explorer.dimensions())) {
         int first = Math.max(level, COVERED_LEVEL);
-        schedule(new Instance(explorer.dimensions(), excess, first, extra, false));
+        rota.add(new Instance(explorer.dimensions(), excess, first, extra, false));
       }
       widen(isWanted);
       return isWanted;
@@ -407,15 +390,15 @@ public final class BugSearch {
     /** The next level begins when this one ends, or has long gone on without an end. */
     private void widen(boolean goesOn) {
       if (lacksRoomToStart()) {
-        schedule(new Instance(explorer.dimensions(), excess, level, extra + 1, isCapped));
+        rota.add(new Instance(explorer.dimensions(), excess, level, extra + 1, isCapped));
       } else if (!isWidened
           && level < MOST_LEVELS
           && (explorer.wasWindowed() || ceiling.wasHit())
-          && (!goesOn || work > (long) PATIENCE * TURN * level * level * level)) {
+          && (!goesOn || work > PATIENCE * TURN * level * level * level)) {
         isWidened = true;
         Instance wider = new Instance(explorer.dimensions(), excess, level + 1, extra, isCapped);
         wider.narrower = goesOn ? this : null;
-        schedule(wider);
+        rota.add(wider);
       }
     }
   }

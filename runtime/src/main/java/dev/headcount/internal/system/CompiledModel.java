@@ -9,6 +9,7 @@ import dev.headcount.internal.spec.Specification;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +47,20 @@ public record CompiledModel(
     ENCODED,
     /** It has more runs, and its properties mean nothing. No verdict rests on it. */
     COARSE
+  }
+
+  /** The same model, with each definition's terms mapped. */
+  public CompiledModel mapDefinitions(UnaryOperator<Term> map) {
+    return new CompiledModel(
+        relational,
+        fit,
+        definitions.stream().map(definition -> definition.map(map)).toList(),
+        spec,
+        states,
+        edges,
+        exact,
+        thresholds,
+        abstraction);
   }
 
   /** The system on the counters that the user chose. */

@@ -192,10 +192,7 @@ public final class FairRuns {
   /** Whether a term speaks only of the model's state, the pins and the bits. */
   public boolean isOnState(Term term) {
     Set<Term> symbols = Subterms.symbols(List.of(term));
-    spec.sorts().forEach(sort -> symbols.remove(sort.size()));
-    spec.ghosts().forEach(ghost -> symbols.remove(ghost.function().symbol()));
-    spec.locations()
-        .forEach(field -> field.functions().forEach(function -> symbols.remove(function.symbol())));
+    symbols.removeAll(spec.stateSymbols());
     pins.forEach(pin -> symbols.remove(pin.process()));
     tableau.bits().forEach(symbols::remove);
     return symbols.isEmpty();

@@ -29,7 +29,6 @@ import dev.headcount.internal.system.Problem;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -153,7 +152,7 @@ final class Acceptance {
         Job.start(
             "lassos",
             budget,
-            new Semaphore(0),
+            () -> {},
             part -> Optional.of(crossExamination.ofRuns(liveness, part)));
   }
 

@@ -4,7 +4,6 @@ import dev.headcount.internal.logic.DeepStack;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Undecided;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /** Work on a thread of its own, which may end with a result, with none, or with a cause. */
@@ -23,14 +22,14 @@ final class Job<T> {
     this.budget = whole.part(whole.remaining());
   }
 
-  /** Starts the work. The semaphore is released when it ends. */
-  static <T> Job<T> start(String name, Budget whole, Semaphore ends, Work<T> work) {
+  /** Starts the work. The callback runs when it ends. */
+  static <T> Job<T> start(String name, Budget whole, Runnable onEnd, Work<T> work) {
     Job<T> job = new Job<>(whole);
-    DeepStack.thread(name, () -> job.run(work, ends)).start();
+    DeepStack.thread(name, () -> job.run(work, onEnd)).start();
     return job;
   }
 
-  private void run(Work<T> work, Semaphore ends) {
+  private void run(Work<T> work, Runnable onEnd) {
     try {
       result = work.run(budget).orElse(null);
     } catch (InterruptedException
@@ -42,7 +41,7 @@ final class Job<T> {
       cause = Supervisor.describe(e);
     } finally {
       isDone = true;
-      ends.release();
+      onEnd.run();
     }
   }
 

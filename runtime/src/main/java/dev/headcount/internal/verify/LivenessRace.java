@@ -5,7 +5,6 @@ import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Dimensions;
 import dev.headcount.internal.replay.Replay;
 import dev.headcount.internal.solver.Budget;
-import dev.headcount.internal.solver.Undecided;
 import dev.headcount.internal.spec.Property;
 import java.time.Duration;
 import java.util.LinkedHashSet;
@@ -13,8 +12,6 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -28,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class LivenessRace {
   private static final String SEARCH = "lasso search";
-  private static final long POLL_MILLIS = 20;
 
   /** How long counters have the cores to themselves. */
   private static final Duration HEAD_START = Duration.ofMillis(700);
@@ -56,7 +52,7 @@ final class LivenessRace {
   private final Findings findings;
   private final Duration limit;
   private final Budget budget;
-  private final Semaphore ends = new Semaphore(0);
+  private final Jobs jobs;
   private final Queue<Dimensions> hints = new ConcurrentLinkedQueue<>();
 
   LivenessRace(
@@ -71,40 +67,32 @@ final class LivenessRace {
     this.searches = searches;
     this.findings = findings;
     this.limit = limit;
-    this.budget = whole.part(whole.remaining());
+    this.jobs = new Jobs(whole);
+    this.budget = jobs.budget;
   }
 
   Outcome run(Prover prover, boolean hasHeadStart) {
-    try {
+    try (jobs) {
       Job<Outcome> proving =
-          Job.start("liveness", budget, ends, part -> Optional.of(prover.run(hints::add, part)));
+          jobs.start("liveness", part -> Optional.of(prover.run(hints::add, part)));
       Budget headStart = budget.part(hasHeadStart ? HEAD_START : Duration.ZERO, 4);
       while (!proving.isDone() && !headStart.isSpent() && hints.isEmpty()) {
-        await();
+        jobs.await();
       }
       Optional<Outcome> early = proving.result().filter(LivenessRace::isFinal);
       return early.isPresent() ? early.get() : race(proving, searches.get());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new Undecided("interrupted");
-    } finally {
-      budget.cancel();
     }
   }
 
   private static boolean isFinal(Outcome outcome) {
-    return !(outcome instanceof Outcome.Reached reached)
-        || reached.isSmallest()
-        || reached.engine().equals(Outcome.Reached.CROSS_EXAMINATION);
+    return !(outcome instanceof Outcome.Reached reached) || reached.isFinal();
   }
 
-  private Outcome race(Job<Outcome> proving, LassoSearch search) throws InterruptedException {
+  private Outcome race(Job<Outcome> proving, LassoSearch search) {
     Budget sprint = budget.part(SPRINT);
     Job<LassoSearch.Found> searching =
-        Job.start(
+        jobs.start(
             "lassos",
-            budget,
-            ends,
             part ->
                 search.search(
                     () -> {
@@ -151,7 +139,7 @@ final class LivenessRace {
       for (Dimensions hint = hints.poll(); hint != null; hint = hints.poll()) {
         search.suggest(hint);
       }
-      await();
+      jobs.await();
     }
   }
 
@@ -165,10 +153,6 @@ final class LivenessRace {
         other instanceof Outcome.Unreachable ? Outcome.Reached.CROSS_EXAMINATION : SEARCH,
         Replay.play(code, found.run()),
         found.isSmallest());
-  }
-
-  private void await() throws InterruptedException {
-    var unused = ends.tryAcquire(POLL_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   private Outcome unknown(LassoSearch search, Job<?> proving, Job<?> searching) {

@@ -14,6 +14,7 @@ import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.relational.Temporal;
 import dev.headcount.internal.replay.Bytecode;
 import dev.headcount.internal.replay.Dimensions;
+import dev.headcount.internal.replay.Rota;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Undecided;
 import dev.headcount.internal.spec.Property;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides the liveness of one model. Safe for many threads. */
 final class LivenessVerification {
-  private static final long SEARCH_FOR_A_PREMISE = 200 * LassoSearch.TURN;
+  private static final long SEARCH_FOR_A_PREMISE = 200 * Rota.TURN;
 
   private final RelationalSpec spec;
   private final Bytecode code;

@@ -42,6 +42,11 @@ public sealed interface Outcome {
     public Reached {
       replay.requireGoal();
     }
+
+    /** Whether no search need go on: it is the smallest, or has refuted a proof. */
+    boolean isFinal() {
+      return isSmallest || engine.equals(CROSS_EXAMINATION);
+    }
   }
 
   /** Neither is known. The cause says why, and what to try. */

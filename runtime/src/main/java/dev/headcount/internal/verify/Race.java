@@ -2,7 +2,6 @@ package dev.headcount.internal.verify;
 
 import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.solver.Budget;
-import dev.headcount.internal.solver.Undecided;
 import dev.headcount.internal.spec.Property;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -12,8 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import java.util.stream.Stream;
@@ -24,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * decides when to stop.
  */
 final class Race {
-  private static final long POLL_MILLIS = 20;
 
   /** How long exact counters have the cores to themselves. */
   private static final Duration HEAD_START = Duration.ofSeconds(2);
@@ -55,7 +51,7 @@ final class Race {
   private final Duration limit;
   private final Budget budget;
   private final Consumer<String> stage;
-  private final Semaphore ends = new Semaphore(0);
+  private final Jobs jobs;
   private final List<Job<Outcome>> provers = new ArrayList<>();
   private final Map<Searcher, Job<Outcome>> searches = new LinkedHashMap<>();
   private @Nullable Job<Outcome> induction;
@@ -74,27 +70,23 @@ final class Race {
     this.relational = relational;
     this.findings = findings;
     this.limit = limit;
-    this.budget = whole.part(whole.remaining());
+    this.jobs = new Jobs(whole);
+    this.budget = jobs.budget;
     this.stage = stage;
   }
 
   Outcome run() {
-    try {
+    try (jobs) {
       Outcome outcome = race();
       if (!(outcome instanceof Outcome.Unknown)) {
         findings.close(name);
       }
       return outcome;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new Undecided("interrupted");
-    } finally {
-      budget.cancel();
     }
   }
 
-  private Outcome race() throws InterruptedException {
-    Job<Outcome> onCounters = Job.start("counters", budget, ends, this::onCounters);
+  private Outcome race() {
+    Job<Outcome> onCounters = jobs.start("counters", this::onCounters);
     provers.add(onCounters);
     Budget headStart = budget.part(counters.isExact() ? HEAD_START : SHORT_HEAD_START, 4);
     Budget waitForCounters = budget.part(limit, SEARCH_DIVISOR);
@@ -135,7 +127,7 @@ final class Race {
       }
       boolean isOpenToAll = headStart.isSpent() || (counters.applies() && countersEnded);
       if (induction == null && best == null && (isOpenToAll || !counters.isExact())) {
-        induction = Job.start("induction", budget, ends, part -> relational.prove(property, part));
+        induction = jobs.start("induction", part -> relational.prove(property, part));
         provers.add(induction);
       }
       if (searches.isEmpty()
@@ -143,7 +135,7 @@ final class Race {
           && (best != null || proversEnded || !relational.isProved(name))) {
         relational.searchers().forEach(searcher -> search(searcher, onCounters));
       }
-      var unused = ends.tryAcquire(POLL_MILLIS, TimeUnit.MILLISECONDS);
+      jobs.await();
     }
   }
 
@@ -174,10 +166,8 @@ final class Race {
         };
     searches.put(
         searcher,
-        Job.start(
+        jobs.start(
             "search",
-            budget,
-            ends,
             part -> {
               searcher.serve(name, this::others, pause, part);
               return Optional.empty();
@@ -199,7 +189,7 @@ final class Race {
     for (Job<Outcome> prover : provers) {
       Outcome outcome = prover.result().orElse(null);
       if (outcome instanceof Outcome.Reached reached) {
-        if (reached.isSmallest() || reached.engine().equals(Outcome.Reached.CROSS_EXAMINATION)) {
+        if (reached.isFinal()) {
           return Optional.of(reached);
         }
         findings.add(reached);
