@@ -117,6 +117,7 @@ class LivenessProofTest {
             @Process static class Node { @Local int best = chooseInt(); @Local Node source; }
             final Group<Node> nodes = Group.of(Node::new);
             @Fair @Transition void pull(Node n, Node from) { assume(from.best > n.best); n.best = from.best; n.source = from; }
+            @Liveness boolean convergesInACrowd() { return nodes.size() < 4 || converges(); }
             @Liveness boolean converges() { return eventually(() -> always(() -> nodes.all(a -> nodes.all(b -> a.best == b.best)))); }
           }
           /** The rank counts messages, and the end needs invariants that nobody states. */
@@ -130,6 +131,8 @@ class LivenessProofTest {
             @Shared boolean stable;
             @Transition void prepare(boolean last) { assume(!stable); prepared.add(++ballot); stable = last; }
             @Fair @Transition void promise(Node n) { int asked = chooseFrom(prepared); assume(asked > n.promised); n.promised = asked; promises.add(new Promise(n, asked)); }
+            /** The name is free, since the model has no assert. */
+            @Safety boolean assertions() { return ballot >= 0; }
             @Liveness boolean gathers() { return leadsTo(() -> stable, () -> nodes.all(n -> promises.contains(new Promise(n, ballot)))); }
           }
           /** A step that no set of two elements shows. */
@@ -176,6 +179,7 @@ class LivenessProofTest {
     "Tickets, served, pinned1.ticket - serving",
     "Stamps, served, pinned1.stamp > p.stamp",
     "Gossip, converges, the fairness of pull for pinned1",
+    "Gossip, convergesInACrowd, the fairness of pull for pinned1",
     "Ballots, gathers, prepared.stream()",
     "Batches, flushes, the fairness of flush",
     "Mail, answered, the fairness of serve for pinned1",

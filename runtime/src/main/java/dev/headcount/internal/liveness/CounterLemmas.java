@@ -78,9 +78,17 @@ final class CounterLemmas {
     return learn(FALSE, knownFacts::facts);
   }
 
-  /** Proves an inductive formula on the model's state. The products with more pins know it too. */
+  /**
+   * Proves a formula on the model's state, if it is inductive. The products with more pins know it
+   * too.
+   */
   boolean learn(Term invariant) {
-    return invariant != TRUE && learn(not(invariant), part -> product.count(invariant));
+    try {
+      return invariant != TRUE && learn(not(invariant), part -> product.count(invariant));
+    } catch (Certificate.Refused e) {
+      // It was found on other counters, and may rest on a fact that these have yet to learn.
+      return false;
+    }
   }
 
   /** Proves what an abstraction of the product reaches, if it can. */

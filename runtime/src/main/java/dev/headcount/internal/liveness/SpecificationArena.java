@@ -22,7 +22,6 @@ import dev.headcount.internal.relational.RelationalSpec;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Solver;
 import dev.headcount.internal.solver.Undecided;
-import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.temporal.Requirement;
 import java.time.Duration;
 import java.util.EnumSet;
@@ -39,6 +38,9 @@ import org.jspecify.annotations.Nullable;
  * its invariants come from induction with inference.
  */
 final class SpecificationArena implements Arena {
+  /** No method has this name. */
+  private static final String EXCLUSION = "an exclusion";
+
   private static final int PARTS_OF_THE_BUDGET = 3;
   private static final Duration LONGEST_FOR_A_RANK = Duration.ofSeconds(2);
 
@@ -168,18 +170,18 @@ final class SpecificationArena implements Arena {
   @Override
   public boolean exclude(Term states, Duration longest) {
     RelationalCertificate certificate =
-        new InductionProver(product.reaching(FALSE).assertingNot(states))
+        new InductionProver(product.reaching(FALSE).assertingNot(EXCLUSION, states))
             .proveWithGuesses(
-                Property.ASSERTIONS,
-                budget.part(longest.multipliedBy(SLOWNESS), PARTS_OF_THE_BUDGET))
-            .get(Property.ASSERTIONS);
+                EXCLUSION, budget.part(longest.multipliedBy(SLOWNESS), PARTS_OF_THE_BUDGET))
+            .get(EXCLUSION);
     budget.check();
     return certificate != null && learn(certificate.invariant());
   }
 
   /** Whether plain induction proves an invariant, which the product then knows. */
   private boolean learn(Term invariant) {
-    if (invariant == TRUE) {
+    // Inference may speak of the flag that holds history still, which a lemma may not.
+    if (invariant == TRUE || !product.runs().isOnState(invariant)) {
       return false;
     }
     RelationalSpec question = product.reaching(not(invariant));

@@ -60,7 +60,7 @@ public final class SpecificationProver {
       Map<Property, CheckedProof> assumed,
       Budget budget) {
     SpecificationProduct product = violating(spec, formula, assumed, budget);
-    List<Map<String, Integer>> sizes = Instances.smallSizes(spec, budget);
+    List<Map<String, Integer>> sizes = sizes(product, budget);
     if (sizes.isEmpty()) {
       throw new Undecided("the model has no first state with few processes");
     }
@@ -88,5 +88,11 @@ public final class SpecificationProver {
         throw budget.isSpent() ? first : second;
       }
     }
+  }
+
+  /** Small sizes at which a violating run can start, or else any run. */
+  private static List<Map<String, Integer>> sizes(SpecificationProduct product, Budget budget) {
+    List<Map<String, Integer>> own = Instances.smallSizes(product.spec(), budget);
+    return own.isEmpty() ? Instances.smallSizes(product.runs().spec(), budget) : own;
   }
 }

@@ -112,22 +112,16 @@ public record RelationalSpec(
         clauses);
   }
 
-  /** The same model, with the assertion that it is in none of some states in place of its own. */
-  public RelationalSpec assertingNot(Term states) {
+  /**
+   * The same model, with the assertion that it is in none of some states in place of its own. No
+   * property may have its name.
+   */
+  public RelationalSpec assertingNot(String name, Term states) {
     Site site = start.get(0).site();
     Action breach =
-        new Action(
-            Property.ASSERTIONS,
-            site,
-            List.of(),
-            List.of(),
-            List.of(),
-            List.of(),
-            states,
-            List.of());
+        new Action(name, site, List.of(), List.of(), List.of(), List.of(), states, List.of());
     Property assertions =
-        new Property(
-            Property.ASSERTIONS, Property.Kind.ASSERTIONS, site, TRUE, false, List.of(), FALSE);
+        new Property(name, Property.Kind.ASSERTIONS, site, TRUE, false, List.of(), FALSE);
     return deciding(
         List.of(breach),
         Stream.concat(

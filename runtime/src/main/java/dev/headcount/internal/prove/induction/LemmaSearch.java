@@ -31,9 +31,9 @@ public final class LemmaSearch implements SpecificationProduct.Refuter {
         .orElseThrow(
             () ->
                 new Undecided(
-                    "ranks and cases rule out a violation with a few processes, but they could not"
-                        + " be checked for all sizes. State in an @Invariant what they take for"
-                        + " granted"));
+                    "ranks and cases rule out a violation with a few processes and small sets, but"
+                        + " they could not be checked for all sizes. It may be false in a larger"
+                        + " instance; if not, state in an @Invariant what they take for granted"));
   }
 
   /**
