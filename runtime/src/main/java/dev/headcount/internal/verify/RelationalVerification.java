@@ -10,6 +10,7 @@ import dev.headcount.internal.replay.Run;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.spec.Property;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
  * model. Safe for many threads.
  */
 final class RelationalVerification {
+  private static final Duration USUAL_EXPLANATION = Duration.ofSeconds(3);
   private static final Duration LONGEST_EXPLANATION = Duration.ofSeconds(15);
 
   private final RelationalSpec spec;
@@ -75,9 +77,7 @@ final class RelationalVerification {
       keep(prover.proveStated(name, budget.part(budget.remaining(), 2)));
     }
     if (!certificates.containsKey(name)) {
-      keep(
-          prover.proveWithGuesses(
-              name, budget.part(budget.remaining().multipliedBy(7).dividedBy(8))));
+      keep(prover.proveWithGuesses(name, budget.part(budget.remaining().minus(reserve(budget)))));
     }
     RelationalCertificate certificate = certificates.get(name);
     if (certificate != null) {
@@ -89,6 +89,14 @@ final class RelationalVerification {
             budget.part(budget.remaining().multipliedBy(3).dividedBy(4)).part(LONGEST_EXPLANATION))
         .ifPresent(step -> explanations.put(name, step.text(name)));
     return Optional.empty();
+  }
+
+  /**
+   * What inference leaves for the step that breaks induction: an eighth, or more of a short limit.
+   */
+  private static Duration reserve(Budget budget) {
+    Duration least = budget.part(USUAL_EXPLANATION, 3).remaining();
+    return Collections.max(List.of(least, budget.remaining().dividedBy(8)));
   }
 
   private void keep(Map<String, RelationalCertificate> proved) {
