@@ -3,23 +3,19 @@ package dev.headcount.internal.liveness;
 import static dev.headcount.internal.logic.Logic.TRUE;
 import static dev.headcount.internal.logic.Logic.and;
 import static dev.headcount.internal.logic.Logic.not;
-import static dev.headcount.internal.logic.Logic.or;
 
 import dev.headcount.internal.certify.Derivation;
 import dev.headcount.internal.certify.Tail;
 import dev.headcount.internal.liveness.Arena.Detail;
 import dev.headcount.internal.liveness.Arena.Effort;
-import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.solver.Budget;
 import dev.headcount.internal.solver.Undecided;
 import dev.headcount.internal.temporal.FairRuns;
-import dev.headcount.internal.temporal.Pin;
 import dev.headcount.internal.temporal.Requirement;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +32,6 @@ final class DerivationSearch {
   private static final int MOST_RULES = 3_000;
   private static final int MOST_PINNINGS = 6;
   private static final int MOST_SUSPECTS = 40;
-  private static final int MOST_REFUSED_RANKS = 3;
 
   /** The time to exclude some states. At rest nothing else can help. */
   private static final Duration LONGEST_AT_REST = Duration.ofMinutes(10);
@@ -100,7 +95,7 @@ final class DerivationSearch {
           List.of(now -> byInvariants(now, Effort.SIMPLE), now -> byInvariants(now, Effort.APART)),
           List.of(
               now -> byInvariants(now, Effort.SIMPLE),
-              now -> byMeasure(now, now.arena.backlog(), TRUE),
+              this::byBacklog,
               now -> byRank(now, Detail.CONTROL),
               now -> byInvariants(now, Effort.APART),
               now -> bySplitting(now, Detail.CONTROL),
@@ -117,7 +112,7 @@ final class DerivationSearch {
               now -> byPinning(now, study)),
           List.of(
               now -> byInvariants(now, Effort.SIMPLE),
-              now -> byMeasure(now, now.arena.backlog(), TRUE),
+              this::byBacklog,
               now -> byRank(now, Detail.CONTROL),
               now -> byPinning(now, glance),
               now -> byInvariants(now, Effort.APART),
@@ -136,16 +131,13 @@ final class DerivationSearch {
                       now.graph(Detail.OCCUPANCY).sources(now.probe().moves, MOST_SUSPECTS),
                       LONGEST_IN_MOTION)));
 
-  private final Ranking ranking;
+  private final RankSearch ranks;
   private final Set<Term> asked = new HashSet<>();
-
-  /** Measures in a rank that could not be confirmed, which takes long to find out. */
-  private final Set<Term> refused = new HashSet<>();
 
   private int rules;
 
   DerivationSearch(Budget budget) {
-    this.ranking = new Ranking(budget);
+    this.ranks = new RankSearch(budget);
   }
 
   /**
@@ -168,7 +160,7 @@ final class DerivationSearch {
       if (!arena.probe().has(tail, arena.probe().moves)) {
         return true;
       }
-      rank = ranking.find(arena.probe(), tail, arena.measures(tail, Detail.CONTROL));
+      rank = ranks.fitted(arena, tail, Detail.CONTROL);
     } while (rank.isPresent());
     return false;
   }
@@ -262,63 +254,15 @@ final class DerivationSearch {
   }
 
   private Optional<Derivation> byRank(Case now, Detail detail) {
-    List<Term> measures = new ArrayList<>(now.arena.measures(now.tail, detail));
-    for (int attempt = 0; attempt < MOST_REFUSED_RANKS; attempt++) {
-      measures.removeAll(refused);
-      Term rank = ranking.find(now.probe(), now.tail, measures).orElse(null);
-      if (rank == null) {
-        break;
-      }
-      if (confirms(now, rank, measures)) {
-        return Optional.of(ranked(now, rank));
-      }
-    }
-    return Optional.empty();
+    return ranks.fitted(now.arena, now.tail, detail).map(rank -> ranked(now, rank));
   }
 
-  /** If not, the largest of some measures that the rank has is blamed. */
-  private boolean confirms(Case now, Term rank, List<Term> measures) {
-    boolean isConfirmed = now.arena.confirms(now.tail, rank);
-    if (!isConfirmed) {
-      measures.stream()
-          .filter(measure -> Subterms.contains(rank, measure))
-          .max(Comparator.comparingInt(Term::size))
-          .ifPresent(refused::add);
-    }
-    return isConfirmed;
+  private Optional<Derivation> byBacklog(Case now) {
+    return ranks.ofBacklog(now.arena, now.tail).map(rank -> ranked(now, rank));
   }
 
-  /** A measure that is a rank by itself takes no fitting. */
-  private Optional<Derivation> byMeasure(Case now, List<Term> measures, Term steps) {
-    return Ranking.byThemselves(
-            now.probe(),
-            now.tail,
-            measures.stream().filter(measure -> !refused.contains(measure)).toList(),
-            steps)
-        .filter(measure -> confirms(now, measure, List.of(measure)))
-        .findFirst()
-        .map(rank -> ranked(now, rank));
-  }
-
-  /** While the last pinned member takes some fair transition, a measure of that member. */
   private Optional<Derivation> byOwnWork(Case now) {
-    Probe probe = now.probe();
-    Pin pin = now.tail.product().runs().lastPin();
-    Term works =
-        or(
-            now.requirements().stream()
-                .filter(each -> pin.equals(each.pin()))
-                .map(probe.motion::takes)
-                .toList());
-    if (!probe.has(now.tail, works)) {
-      return Optional.empty();
-    }
-    List<Term> own =
-        Stream.concat(
-                now.arena.backlog().stream(), now.arena.measures(now.tail, Detail.GUARDS).stream())
-            .filter(measure -> Subterms.contains(measure, pin.process()))
-            .toList();
-    return byMeasure(now, own, works);
+    return ranks.ofLastPin(now.arena, now.tail).map(rank -> ranked(now, rank));
   }
 
   private Derivation ranked(Case now, Term rank) {

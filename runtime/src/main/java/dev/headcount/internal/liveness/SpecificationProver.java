@@ -15,7 +15,7 @@ import dev.headcount.internal.spec.Property;
 import dev.headcount.internal.temporal.FairRuns;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /** Shows on the specification that no fair run violates a formula. */
 public final class SpecificationProver {
@@ -64,7 +64,7 @@ public final class SpecificationProver {
     if (sizes.isEmpty()) {
       throw new Undecided("the model has no first state with few processes");
     }
-    Function<Integer, LivenessCertificate> attempt =
+    IntFunction<LivenessCertificate> attempt =
         elements -> {
           try (SpecificationArena arena =
               new SpecificationArena(product, new SmallScope(sizes, elements), budget)) {
