@@ -11,7 +11,6 @@ import dev.headcount.internal.logic.Logic;
 import dev.headcount.internal.logic.Rewriter;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.relational.Selection;
 import dev.headcount.internal.temporal.FairRuns;
 import java.util.ArrayList;
@@ -28,12 +27,11 @@ import java.util.stream.Stream;
 final class Backlog {
   private Backlog() {}
 
-  /** Those that some runs' transitions and some atoms suggest, the easiest to check first. */
-  static List<OpenTerm> of(FairRuns runs, Collection<OpenTerm> atoms) {
+  /** Those that some transitions and some atoms suggest, the easiest to check first. */
+  static List<OpenTerm> of(FairRuns runs, List<Code> transitions, Collection<OpenTerm> atoms) {
     List<OpenTerm> measures = new ArrayList<>();
-    for (Action action : runs.spec().transitions()) {
-      Code code = Code.of(action);
-      action.choices().stream()
+    for (Code code : transitions) {
+      code.choices().stream()
           .flatMap(choice -> ofElements(choice, code))
           .filter(count -> runs.isOnState(count.summed()))
           .forEach(measures::add);
@@ -94,13 +92,10 @@ final class Backlog {
 
   /** How far a comparison is from either side, for the member of a group that is farthest. */
   private static Stream<Term> ofExtremes(Term atom, Term member, String sort) {
-    Linear own = new Linear();
-    Linear.of(atom.arg(0))
-        .parts()
-        .forEach((part, factor) -> own.add(Subterms.contains(part, member) ? factor : 0, part));
+    Term own = Linear.sumOfParts(atom.arg(0), part -> Subterms.contains(part, member));
     Term any = Term.process("q", false);
-    Term its = FirstOrder.substituting(Map.of(member, any)).apply(own.build());
-    Term rest = minus(atom.arg(0), own.build());
+    Term its = FirstOrder.substituting(Map.of(member, any)).apply(own);
+    Term rest = minus(atom.arg(0), own);
     return Stream.of(1, -1)
         .map(
             sign ->

@@ -3,6 +3,7 @@ package dev.headcount.internal.liveness;
 import dev.headcount.internal.logic.Subterms;
 import dev.headcount.internal.logic.Term;
 import dev.headcount.internal.relational.Action;
+import dev.headcount.internal.relational.Selection;
 import dev.headcount.internal.relational.Update;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,11 +14,11 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * What a transition tests and writes.
+ * What a transition tests, writes and chooses.
  *
  * @param actors each with its group
  */
-record Code(List<Term> terms, Map<Term, String> actors) {
+record Code(List<Term> terms, Map<Term, String> actors, List<Selection> choices) {
   static Code of(Action action) {
     Map<Term, String> actors = new LinkedHashMap<>();
     action.actors().forEach(actor -> actors.put(actor.variable(), actor.sort()));
@@ -28,7 +29,7 @@ record Code(List<Term> terms, Map<Term, String> actors) {
       update.added().forEach(rows -> terms.add(update.function().at(rows.row())));
       cellWritten(update).ifPresent(terms::add);
     }
-    return new Code(terms, actors);
+    return new Code(terms, actors, action.choices());
   }
 
   /** The cell of a relation on processes that an update sets, if it names each of them. */

@@ -47,6 +47,7 @@ final class CounterArena implements Arena {
   private final Map<String, CounterArena> deeper = new HashMap<>();
   private final Set<Effort> made = EnumSet.noneOf(Effort.class);
   private @Nullable Probe probe;
+  private @Nullable LocalOrder order;
 
   /** The supplier gives an invariant of the model alone. */
   CounterArena(CounterLemmas lemmas, Supplier<Term> ofTheModel, Budget budget) {
@@ -105,7 +106,12 @@ final class CounterArena implements Arena {
 
   @Override
   public Optional<Term> drift() {
-    return new LocalOrder(counters.model()).rank().map(counters::lift);
+    return order().rank().map(counters::lift);
+  }
+
+  LocalOrder order() {
+    order = order == null ? new LocalOrder(counters.model()) : order;
+    return order;
   }
 
   @Override

@@ -66,7 +66,7 @@ public final class CounterProver implements AutoCloseable {
     if (arena.product().count(atRest) == FALSE) {
       return Optional.empty();
     }
-    boolean hasCycle = new LocalOrder(arena.product().counters().model()).hasCycle();
+    boolean hasCycle = arena.order().hasCycle();
     if (hasCycle && isRuledOut(atRest, Effort.SIMPLE, Effort.APART)) {
       return Optional.empty();
     }

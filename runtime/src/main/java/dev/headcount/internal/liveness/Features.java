@@ -10,7 +10,6 @@ import static dev.headcount.internal.logic.Logic.not;
 import dev.headcount.internal.certify.BoundVariables;
 import dev.headcount.internal.logic.FirstOrder;
 import dev.headcount.internal.logic.Term;
-import dev.headcount.internal.relational.Action;
 import dev.headcount.internal.relational.Fairness;
 import dev.headcount.internal.relational.Ghost;
 import dev.headcount.internal.relational.Location;
@@ -61,8 +60,8 @@ final class Features {
     spec.ghosts().stream()
         .filter(ghost -> ghost.function().symbol().isBoolean())
         .forEach(this::add);
-    for (Action action : runs.spec().transitions()) {
-      Code code = Code.of(action);
+    List<Code> transitions = runs.spec().transitions().stream().map(Code::of).toList();
+    for (Code code : transitions) {
       code.terms().forEach(term -> addAtoms(term, code.actors()));
     }
     for (Fairness fairness : runs.spec().fairness()) {
@@ -77,7 +76,10 @@ final class Features {
     }
     runs.observed().forEach(formula -> addAtoms(formula, Map.of()));
     this.backlog =
-        closed(Backlog.of(runs, atoms)).stream().map(BoundVariables::canonical).distinct().toList();
+        closed(Backlog.of(runs, transitions, atoms)).stream()
+            .map(BoundVariables::canonical)
+            .distinct()
+            .toList();
   }
 
   private void add(Location field) {
@@ -114,7 +116,7 @@ final class Features {
   private void addCollection(Location field, StateFunction relation, Map<Term, String> owner) {
     List<Term> key = relation.parameters().subList(owner.size(), relation.parameters().size());
     if (!relation.hasFiniteDomain()) {
-      Term rows = Update.none(relation).candidates().get(0).domains().get(0);
+      Term rows = Update.domainOf(relation);
       selections(rows.args()).forEach(test -> sizes.add(FirstOrder.count(rows, test)));
     } else if (field.keyType() instanceof Type.Reference reference) {
       for (Sort sort : spec.sortsOf(reference)) {

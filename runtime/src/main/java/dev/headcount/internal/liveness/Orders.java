@@ -80,7 +80,7 @@ final class Orders {
     }
     for (Location field : spec.locations()) {
       if (field.isTable()) {
-        Term rows = Update.none(field.functions().get(0)).candidates().get(0).domains().get(0);
+        Term rows = Update.domainOf(field.functions().get(0));
         ofRows(spec, rows.args(), shared)
             .forEach(fact -> candidates.add(FirstOrder.forAll(rows, fact)));
       }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /**
  * A linear combination under construction. Arithmetic that leaves {@code long} throws; it never
@@ -89,5 +90,19 @@ public final class Linear {
     // A bound is only a hint, so a huge one is dropped before it can overflow.
     boolean huge = Math.abs((double) bound) + Math.abs((double) factor * (double) by) > 1e18;
     return huge ? unbounded : bound + factor * by;
+  }
+
+  /** The sum of those of a number's parts that pass a test, with their factors and no constant. */
+  public static Term sumOfParts(Term number, Predicate<Term> test) {
+    Linear sum = new Linear();
+    of(number)
+        .parts()
+        .forEach(
+            (part, factor) -> {
+              if (test.test(part)) {
+                sum.add(factor, part);
+              }
+            });
+    return sum.build();
   }
 }

@@ -49,6 +49,11 @@ public record Update(StateFunction function, Term value, List<Rows> added) {
     return new Update(function, function.atParameters(), List.of());
   }
 
+  /** A relation on new variables, for a binder over its rows. */
+  public static Term domainOf(StateFunction relation) {
+    return none(relation).candidates().get(0).domains().get(0);
+  }
+
   public Term at(List<Term> arguments) {
     return arguments.equals(function.parameters())
         ? value

@@ -1,5 +1,6 @@
 package dev.headcount.internal.prove.induction;
 
+import static dev.headcount.internal.logic.Arithmetic.times;
 import static dev.headcount.internal.logic.Logic.and;
 
 import dev.headcount.internal.certify.BoundVariables;
@@ -34,18 +35,12 @@ final class Chains {
     for (Term conjunct : conjuncts) {
       Term atom = Logic.atomOf(conjunct);
       if (atom.op() == Term.Op.AT_LEAST && namesAnother(atom, member)) {
-        Linear number = new Linear();
-        Linear.of(atom.arg(0))
-            .parts()
-            .forEach(
-                (part, factor) ->
-                    number.add(
-                        namesAnother(part, member) || !Subterms.contains(part, member)
-                            ? 0
-                            : atom == conjunct ? -factor : factor,
-                        part));
-        ends.add(
-            BoundVariables.canonical(FirstOrder.leastOf(binder.arg(0), passes, number.build())));
+        Term own =
+            Linear.sumOfParts(
+                atom.arg(0),
+                part -> Subterms.contains(part, member) && !namesAnother(part, member));
+        Term number = atom == conjunct ? times(-1, own) : own;
+        ends.add(BoundVariables.canonical(FirstOrder.leastOf(binder.arg(0), passes, number)));
       }
     }
     ends.removeIf(least -> least.op() != Term.Op.LEAST_OF || least.arg(2).isLiteral());
